@@ -16,16 +16,17 @@ from uplanar.witness import Outcome, Settings, impossible
 
 from . import backends
 from .backends import FALSE, TRUE, Backend
+from .backends.memory import admit
 
 # CP-SAT is the faster once loaded, but up to here CaDiCaL is done before that.
 _SAT_EDGES = 150
+_BYTES_PER_EDGE = {"sat": 55_000, "cp-sat": 7_500, "ilp": 4_000}
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
-    model = backends.create(
-        settings.backend or ("sat" if len(problem.edges) <= _SAT_EDGES else "cp-sat"),
-        settings.variant,
-    )
+    name = "sat" if len(problem.edges) <= _SAT_EDGES else "cp-sat"
+    admit(len(problem.edges), _BYTES_PER_EDGE, name, settings)
+    model = backends.create(name, settings)
     embedding = Embedding.prescribed(problem)
     ways = forced_ways(problem, embedding)
     if ways is None:

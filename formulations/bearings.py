@@ -13,6 +13,9 @@ from uplanar.witness import Settings
 
 from . import backends
 from .backends import FALSE, TRUE
+from .backends.memory import CLAUSES, admit
+
+_BYTES_PER_STEP = 300  # a rung of a ladder, and about one clause
 
 
 def solve(
@@ -22,7 +25,12 @@ def solve(
     ranges: Sequence[Sequence[tuple[int, ...]]],
     settings: Settings,
 ) -> list[int] | None:
-    model = backends.create(settings.backend or "sat", settings.variant)
+    steps = sum(
+        len(options) * (high[a] - low[a] + high[c] - low[c] + 2)
+        for (a, _, c, *_), options in zip(corners, ranges)
+    )
+    admit(_BYTES_PER_STEP * steps, CLAUSES, "sat", settings)
+    model = backends.create("sat", settings)
     # "Below t" is the variable, since solvers try "true" first and low bearings are a good guess.
     ladders = [[-model.variable() for _ in range(least, most)] for least, most in zip(low, high)]
     for ladder in ladders:

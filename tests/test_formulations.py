@@ -11,6 +11,7 @@ from uplanar.formulations.ordering.rules import Encoding
 import uplanar
 from uplanar import InputError, Instance
 from uplanar.problem import normalise
+from uplanar.witness import Settings
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
@@ -19,7 +20,7 @@ def test_an_adapter_agrees_with_a_truth_table(name):
     outcomes = set()
     for seed in range(60):
         rng = random.Random(seed)
-        model = backends.create(name)
+        model = backends.create(name, Settings())
         variables = [backends.TRUE] + [model.variable() for _ in range(5)]
         literals = variables + [-v for v in variables]
         clauses = [rng.choices(literals, k=rng.randint(1, 3)) for _ in range(4)]
@@ -46,7 +47,7 @@ def test_an_adapter_agrees_with_a_truth_table(name):
 @pytest.mark.parametrize(("allowed", "satisfiable"), [([], False), ([("ac", "bd")], True)])
 def test_crossing_variables_excuse_exactly_their_pair(allowed, satisfiable):
     edges = list(combinations("abcde", 2))
-    model = backends.create("sat")
+    model = backends.create("sat", Settings())
     encoding = Encoding(model, normalise(Instance(edges=edges))[0], crossings=True)
     for e, f in combinations(range(len(edges)), 2):
         if ("".join(edges[e]), "".join(edges[f])) not in allowed:
@@ -56,7 +57,7 @@ def test_crossing_variables_excuse_exactly_their_pair(allowed, satisfiable):
 
 def test_known_heights_leave_the_solver_no_variable():
     heights = {v: (None, y) for y, level in enumerate(["s", "ab", "t"]) for v in level}
-    model = backends.create("sat")
+    model = backends.create("sat", Settings())
     Encoding(model, normalise(Instance(edges=arcs("sa sb at bt st"), positions=heights))[0])
     assert model.variables == backends.TRUE
 

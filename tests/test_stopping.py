@@ -22,12 +22,15 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX sig
 
 
 def endless(backend):
-    """Pigeonhole in disguise: a cycle whose lists make it wind too often."""
+    """Pigeonhole in disguise: a cycle whose lists make it wind too often.
+
+    The extra edge leaves the faces open, so that their angles are not added up.
+    """
     n = 48 if backend == "ilp" else 160
     edges = [(v, (v + step) % n) for v in range(0, n, 2) for step in (-1, 1)]
     turn = {v: [(v - 1) % n, (v + 1) % n][:: 1 if v % 8 < 5 else -1] for v in range(n)}
     return uplanar.Instance(
-        edges=edges,
+        edges=[*edges, (0, n)],
         outgoing={v: turn[v] for v in range(0, n, 2)},
         incoming={v: turn[v] for v in range(1, n, 2)},
     )

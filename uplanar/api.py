@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 BACKENDS = ("sat", "cp-sat", "ilp")
 _MOST_THREADS = 64
+_LARGEST_SEED = 10**9
 
 
 def solve(
@@ -38,18 +39,20 @@ def solve(
     *,
     threads: int = 1,
     memory_limit: float = MEMORY_LIMIT,
+    seed: int = 0,
 ) -> Result:
     """Decide whether the instance has an upward drawing without crossings.
 
     A named ``method`` gets the instance as it is, without presolve. ``backend`` is ``"sat"``,
     ``"cp-sat"``, ``"ilp"``, or ``"ilp:NAME"`` for an installed PuLP solver. After ``time_limit``
     seconds the status is ``"unknown"``, as it is at once for a model expected to take more than
-    ``memory_limit`` megabytes. With more ``threads``, differently set solvers race.
+    ``memory_limit`` megabytes. With more ``threads``, differently set solvers race. With one,
+    each ``seed`` gives the same result on every run.
 
     >>> solve(Instance(edges=[("a", "b"), ("b", "a")])).reason.kind
     'cycle'
     """
-    settings = settings_for(backend, time_limit, monotonic(), threads, memory_limit)
+    settings = settings_for(backend, time_limit, monotonic(), threads, memory_limit, seed)
     return solve_with(settings, instance, method)
 
 
@@ -113,6 +116,7 @@ def settings_for(
     clock_start: float,
     threads: object = 1,
     memory_limit: object = MEMORY_LIMIT,
+    seed: object = 0,
 ) -> Settings:
     """Checked options, with a time limit that has been running since ``clock_start``."""
     if backend is not None and not (
@@ -121,9 +125,11 @@ def settings_for(
         raise InputError(f"unknown back end {backend!r}; {suggestion(backend, BACKENDS)}")
     if type(threads) is not int or not 1 <= threads <= _MOST_THREADS:
         raise InputError(f"the number of threads must be 1 to {_MOST_THREADS}, not {threads!r}")
+    if type(seed) is not int or not 0 <= seed <= _LARGEST_SEED:
+        raise InputError(f"the seed must be a whole number from 0 to {_LARGEST_SEED}, not {seed!r}")
     seconds = None if time_limit is None else _amount(time_limit, "time", "seconds")
     megabytes = _amount(memory_limit, "memory", "megabytes")
-    return Settings(backend, Deadline(seconds, clock_start), threads, megabytes)
+    return Settings(backend, Deadline(seconds, clock_start), threads, megabytes, seed)
 
 
 def _amount(value: object, what: str, unit: str) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from .graph.blocks import blocks
 from .graph.embedding import Embedding, unfixed_vertices
 from .graph.stacking import unstack
-from .graph.traversal import component_labels
+from .graph.traversal import component_labels, core
 from .limits import NEVER, Deadline
 from .problem import Problem
 from .rational import Number
@@ -106,20 +106,8 @@ def connected(problem: Problem) -> str | None:
 
 def series_parallel(problem: Problem) -> str | None:
     """All blocks are series-parallel exactly when vertices of degree two or less dissolve it."""
-    around = [
-        {problem.other(e, v) for e in edges} - {v} for v, edges in enumerate(problem.incident)
-    ]
-    queue = list(range(problem.n))
-    for v in queue:
-        if 0 < len(around[v]) <= 2:
-            neighbours, around[v] = around[v], set()
-            for w in neighbours:
-                around[w] |= neighbours
-                around[w] -= {v, w}
-            queue += neighbours
-    for v, neighbours in enumerate(around):
-        if neighbours:
-            return f"it is not series-parallel: {problem.labels[v]} is in a rigid part"
+    for v, _ in core(problem.n, problem.edges):
+        return f"it is not series-parallel: {problem.labels[v]} is in a rigid part"
     return None
 
 

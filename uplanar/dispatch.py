@@ -8,6 +8,7 @@ from .checks.witness import check_witness
 from .errors import InputError
 from .presolve.reduce import Reduction
 from .presolve.refute import refute, unsound
+from .presolve.regions import Regions, regions
 from .presolve.split import Part, join, split
 from .problem import Problem
 from .table import METHODS, PARTS, PRESOLVE, Method, first_applicable
@@ -84,6 +85,8 @@ class Run:
             self._note(job.method, problem)
             if job.method is PRESOLVE:
                 outcome: Outcome = Witness([0], [[~0] for _ in range(kernel.graphs)])
+            elif job.method.solver:
+                outcome = self._by_regions(job.method, kernel)
             else:
                 outcome = self._call(job.method, kernel)
             if isinstance(outcome, Refusal):
@@ -98,18 +101,30 @@ class Run:
         kernel = reduction.kernel
         if kernel.n == 1 and not kernel.any_direction:
             return _Job(part, reduction, PRESOLVE)
-        method = first_applicable(part.problem, deadline)
-        # The kernel may be of an easier class than the part was.
-        if kernel is not part.problem and (
-            not method.polynomial or method.obstacle(kernel, deadline)
-        ):
-            method = first_applicable(kernel, deadline)
+        method = first_applicable(kernel, deadline)
+        # The kernel may be of an easier class than the part, whose own method is the better name.
+        if kernel is not part.problem and method.polynomial:
+            own = first_applicable(part.problem, deadline)
+            if own.polynomial and not own.obstacle(kernel, deadline):
+                method = own
         return _Job(part, reduction, method)
 
     def _note(self, method: Method, whole: Problem) -> None:
         if method is not self._costliest:
             self._costliest = method
             self.method = PARTS if method.obstacle(whole, self.settings.deadline) else method
+
+    def _by_regions(self, method: Method, problem: Problem) -> Outcome:
+        found = regions(problem, self.settings.deadline)
+        if not isinstance(found, Regions):
+            return found or self._call(method, problem)
+        witnesses = []
+        for part in found.parts:
+            outcome = self._call(method, part.problem)
+            if isinstance(outcome, Refusal):
+                return outcome if outcome == impossible() else outcome.renamed(part.vertices)
+            witnesses.append(outcome)
+        return found.join(witnesses)
 
     def _call(self, method: Method, problem: Problem) -> Outcome:
         if method.solver:

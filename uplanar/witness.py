@@ -63,6 +63,7 @@ class Settings:
     deadline: Deadline = NEVER
     threads: int = 1
     memory_limit: float = MEMORY_LIMIT
+    seed: int = 0
     variant: int = 0  # in a portfolio, which of the differently set solvers this one is
 
 

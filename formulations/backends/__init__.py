@@ -1,23 +1,28 @@
 """One small adapter for each solver."""
 
+from uplanar.witness import Settings
+
 from .base import FALSE, TRUE, Assignment, Backend
 
 __all__ = ["FALSE", "TRUE", "Assignment", "Backend", "create"]
 
 
-def create(name: str, variant: int = 0) -> Backend:
-    """An empty model. Only the solver that is asked for gets imported.
+def create(name: str, settings: Settings, guided: bool = False) -> Backend:
+    """An empty model for the solver that the settings ask for, or else for ``name``.
 
-    Each ``variant`` searches differently, and always in the same way.
+    Only that solver gets imported. It searches differently for each seed and variant, and always
+    in the same way. ``guided`` says that "all variables true" will be close to a solution.
     """
+    name, seed = settings.backend or name, settings.seed + settings.variant
     if name == "sat":
         from .sat import Cadical
 
-        return Cadical(variant)
+        # Every third member of a portfolio keeps CaDiCaL's own settings.
+        return Cadical(seed, steady=guided and settings.variant % 3 != 2)
     if name == "cp-sat":
         from .cpsat import CpSat
 
-        return CpSat(variant)
+        return CpSat(seed)
     from .ilp import Pulp
 
     return Pulp(name.partition(":")[2])

@@ -8,16 +8,20 @@ from .base import Backend
 
 # CaDiCaL holds the interpreter's lock. Coming up for air lets the worker see that its parent died.
 _CONFLICTS_AT_A_TIME = 10_000
+# Stay near the first guess and the last solution. Eliminated variables would come back with any
+# values, and in an ordering each of those costs another round of transitivity.
+_STEADY = {"elim": 0, "inprocessing": 0, "lucky": 0, "rephase": 0, "stabilizeonly": 1}
 
 
 class Cadical(Backend):
     incremental = True
 
-    def __init__(self, variant: int) -> None:
+    def __init__(self, seed: int, steady: bool) -> None:
         super().__init__()
         self._solver = Cadical195()
-        if variant:
-            self._solver.configure({"seed": variant, "stabilizeonly": variant % 2, "shuffle": 1})
+        self._solver.configure(_STEADY if steady else {})
+        if seed:
+            self._solver.configure({"seed": seed, "shuffle": 1, "shufflerandom": 1})
 
     def _clause(self, literals: Sequence[int]) -> None:
         self._solver.add_clause(literals)

@@ -7,6 +7,7 @@ from uplanar.graph.parity import Equivalences
 from uplanar.problem import Problem
 
 from ..backends import FALSE, TRUE, Assignment, Backend
+from .guess import horizontal_keys
 from .transitivity import Cycle, forbid_cycle, insert
 
 
@@ -31,7 +32,7 @@ class Horizontal:
                     items.append(len(self._names))
                     self._names.append(~v)
             self.at.append(at)
-        self._rank = _first_guess(problem, self._names)
+        self._rank = horizontal_keys(problem, self._names)
         self._pairs: list[dict[int, int]] = [{} for _ in self._names]
         self._classes = Equivalences()
         self._variable = {TRUE: TRUE}
@@ -119,16 +120,3 @@ class Horizontal:
                     row[:] = [item for item in row if item not in spare]
             row[:] = [item for item in row if item not in done]
         return [self._names[item] for item in order]
-
-
-def _first_guess(problem: Problem, names: Sequence[int]) -> list[tuple[float, int]]:
-    """A key for each item that puts it where the nearest pins are."""
-    x = {v: float(rank) for rank, v in enumerate(sorted(problem.x, key=problem.x.__getitem__))}
-    reached = list(x)
-    for v in reached:
-        for e in problem.incident[v]:
-            if (w := problem.other(e, v)) not in x:
-                x[w] = x[v]
-                reached.append(w)
-    ends = (problem.edges[name] if name >= 0 else (~name, ~name) for name in names)
-    return [(x.get(u, 0) + x.get(v, 0), i) for i, (u, v) in enumerate(ends)]

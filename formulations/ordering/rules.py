@@ -2,13 +2,16 @@
 
 from itertools import combinations, pairwise, product
 
-from uplanar.graph.embedding import Embedding, outer_angles
+from uplanar.graph.embedding import Embedding, outer_angles, unfixed_vertices
+from uplanar.graph.upward import fans
 from uplanar.problem import Problem
 from uplanar.rational import x_at
 
 from ..backends import FALSE, TRUE, Backend
 from .horizontal import Horizontal
 from .vertical import Vertical
+
+_LONG_FACE = 24
 
 
 class Encoding:
@@ -31,12 +34,15 @@ class Encoding:
         self.shared_levels()
         self.pins_beside_drawn_edges()
         self.left_to_right_lists()
+        self.fans_of_rotations()
         if model.contradicted:
             return
         for passing in open_passings:
             self.passing(*passing)
         self.rotations()
         self.outer_faces()
+        if not crossings:
+            self.long_faces()
 
     def crossing(self, e: int, f: int) -> int:
         """The literal "e and f may cross"."""
@@ -115,6 +121,15 @@ class Encoding:
                 for e, f in combinations(self.problem.edges_to(v, neighbours), 2):
                     self.horizontal.merge(self.horizontal.pair(e, f), TRUE)
 
+    def fans_of_rotations(self) -> None:
+        """Cut where its edges turn from entering to leaving, a rotation is two lists."""
+        for v, neighbours in self.problem.rotation.items():
+            ring = [e for e in self.problem.edges_to(v, neighbours) if self.problem.directed[e]]
+            if len({self.problem.edges[e][0] == v for e in ring}) == 2:
+                for fan in fans(v, ring, self.problem.edges):
+                    for e, f in combinations(fan, 2):
+                        self.horizontal.merge(self.horizontal.pair(e, f), TRUE)
+
     def clockwise_before(self, v: int, e: int, f: int) -> int:
         """Turning clockwise from due left, ``e`` comes before ``f`` at ``v``."""
         e_up, f_up = self.rises_from(v, e), self.rises_from(v, f)
@@ -150,6 +165,28 @@ class Encoding:
                 underneath[embedding.origin[angle]].append(wraps)
             for v in members:
                 self.model.clause(*(self.vertical.below(u, v) for u in members), *underneath[v])
+
+    def long_faces(self) -> None:
+        """The angles of a known face add up. The rest implies that, but clauses cannot count."""
+        problem, model = self.problem, self.model
+        if problem.graphs > 1:
+            return
+        embedding, label = Embedding.prescribed(problem), problem.components
+        open_components = {label[v] for v in unfixed_vertices(problem)}
+        for face in embedding.faces():
+            if len(face) >= _LONG_FACE and label[embedding.origin[face[0]]] not in open_components:
+                sizes = [term for angle in face for term in self.angle(embedding, angle)]
+                model.equation([*sizes, (4, model.variable())], len(face) + 2)
+
+    def angle(self, embedding: Embedding, angle: int) -> list[tuple[int, int]]:
+        """Weighted literals that sum to 0, 1 or 2 for a small, flat or large angle."""
+        v, e, f = embedding.origin[angle], angle >> 1, embedding.next[angle] >> 1
+        if e == f:
+            return [(2, TRUE)]
+        e_up, f_up, choice = self.rises_from(v, e), self.rises_from(v, f), self.model.choice
+        wraps = FALSE if e_up == -f_up else self.horizontal.left(f, e)
+        large = choice(e_up, choice(f_up, wraps, FALSE), choice(f_up, FALSE, -wraps))
+        return [(1, choice(e_up, -f_up, f_up)), (2, large)]
 
     def break_mirror_symmetry(self) -> None:
         """With nothing that tells left from right, one pair may be put either way."""

@@ -18,7 +18,7 @@ _EAGER_ITEMS = 60
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
     check_size(problem, settings)
-    model = backends.create(settings.backend or "sat", settings.variant)
+    model = backends.create("sat", settings, guided=True)
     encoding = Encoding(model, problem)
     if not model.contradicted:
         encoding.break_mirror_symmetry()
@@ -39,7 +39,7 @@ def first_embeddings(problem: Problem, limit: int) -> list[Witness]:
 def _embeddings(problem: Problem) -> Iterator[Witness]:
     """A witness for each upward embedding, by finding and forbidding one after another."""
     check_size(problem, Settings())
-    encoding = Encoding(backends.create("sat"), problem)
+    encoding = Encoding(backends.create("sat", Settings(), guided=True), problem)
     while witness := _next_witness(encoding):
         yield witness
         same: list[int] = []

@@ -1,27 +1,19 @@
 """How much memory an ordering model will take, estimated before any of it is built."""
 
 from uplanar.graph.traversal import successors, topological_order
-from uplanar.limits import LimitReached
 from uplanar.problem import Problem
 from uplanar.witness import Settings
 
+from ..backends.memory import CLAUSES, admit
 from .vertical import tiers
 
 # Bytes with CaDiCaL for each pair of heights, each such pair whose order is open, and each edge at
 # a vertex that another edge may pass. Transitivity added later is not counted.
 _PAIR, _OPEN_PAIR, _PASSING = 8, 500, 300
-_FACTOR = {"sat": 1, "cp-sat": 4, "ilp": 10}
 
 
 def check_size(problem: Problem, settings: Settings) -> None:
-    factor = _FACTOR[(settings.backend or "sat").partition(":")[0]] * settings.threads
-    megabytes = estimate(problem, settings.memory_limit * 1e6) * factor / 1e6
-    if megabytes > settings.memory_limit:
-        raise LimitReached(
-            "memory",
-            f"the model would take about {megabytes:,.0f} MB or more, over the limit of "
-            f"{settings.memory_limit:,.0f} MB; raise it with --memory-limit or memory_limit",
-        )
+    admit(estimate(problem, settings.memory_limit * 1e6), CLAUSES, "sat", settings)
 
 
 def estimate(problem: Problem, enough: float) -> float:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
-from uplanar.graph.traversal import groups, successors, topological_order
+from uplanar.graph.traversal import groups, successors
 from uplanar.problem import Problem
 from uplanar.rational import Point
 from uplanar.witness import ranks
 
 from ..backends import FALSE, TRUE, Assignment, Backend
 from .compass import Compass
+from .guess import vertical_order
 from .transitivity import forbid_cycle, insert
 
 
@@ -49,7 +50,7 @@ class Vertical:
         model, tier = self._model, self.tier
         count = len(set(tier))
         after = successors(count, sorted(arcs))
-        self._order = order = topological_order(after)
+        self._order = order = vertical_order(problem, tier, after)
         self.table = table = [[FALSE] * count for _ in range(count)]
         if len(order) < count or any(tier[u] == tier[v] for u, v in problem.edges):
             model.clause()

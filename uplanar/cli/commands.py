@@ -21,7 +21,12 @@ def solve(arguments: argparse.Namespace) -> int:
     started = monotonic()
     suffix = _output_suffix(arguments)
     settings = api.settings_for(
-        arguments.backend, arguments.time_limit, started, arguments.threads, arguments.memory_limit
+        arguments.backend,
+        arguments.time_limit,
+        started,
+        arguments.threads,
+        arguments.memory_limit,
+        arguments.seed,
     )
     instance = read_instance(arguments)
     result = api.solve_with(settings, instance, arguments.method)

@@ -78,6 +78,7 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument(
         "--threads", type=int, default=1, metavar="N", help="race N differently set solvers"
     )
+    solve.add_argument("--seed", type=int, default=0, metavar="S", help="vary a solver's search")
     solve.add_argument(
         "--memory-limit",
         type=float,

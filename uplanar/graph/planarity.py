@@ -9,6 +9,7 @@ from itertools import count
 
 from ..limits import NEVER, Deadline
 from .embedding import Embedding
+from .traversal import core
 
 Edges = Sequence[tuple[int, int]]
 
@@ -18,7 +19,17 @@ _SHRINK_WORK = 100_000  # edges tested while shrinking an obstruction: about hal
 
 def is_planar(n: int, edges: Edges, deadline: Deadline = NEVER) -> bool:
     """Whether a simple graph is planar."""
-    return len(edges) < 9 or _LeftRight(n, edges, deadline).test()
+    if len(edges) < 2 * n:  # a sparse graph is mostly paths and trees, which do not matter
+        edges = core(n, edges)
+    vertices, dense = renumbered(edges)
+    return len(edges) < 9 or _LeftRight(len(vertices), dense, deadline).test()
+
+
+def renumbered(edges: Edges) -> tuple[list[int], list[tuple[int, int]]]:
+    """The ends of the edges in order of appearance, and the edges in that numbering."""
+    index: dict[int, int] = {}
+    dense = [(index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in edges]
+    return list(index), dense
 
 
 def planar_embedding(n: int, edges: Edges, deadline: Deadline = NEVER) -> Embedding | None:
@@ -40,10 +51,8 @@ def obstruction(edges: Edges) -> list[tuple[int, int]]:
             work += len(rest)
             if work > _SHRINK_WORK:
                 return []
-            index: dict[int, int] = {}
-            dense = [(index.setdefault(u, len(index)), index.setdefault(v, len(index)))
-                     for u, v in rest]  # fmt: skip
-            if is_planar(len(index), dense):
+            vertices, dense = renumbered(rest)
+            if is_planar(len(vertices), dense):
                 start += chunk
             else:
                 kept = rest

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from ..limits import NEVER, Deadline
 from .embedding import Embedding
-from .planarity import planar_embedding
+from .planarity import planar_embedding, renumbered
 from .splitting import split_components
 from .traversal import component_labels, groups
 
@@ -93,9 +93,8 @@ def embed_skeleton(
     edges: Sequence[tuple[int, int]], deadline: Deadline
 ) -> tuple[list[int], Embedding | None]:
     """A skeleton's vertices in order of appearance, and its embedding in that numbering."""
-    index: dict[int, int] = {}
-    dense = [(index.setdefault(u, len(index)), index.setdefault(v, len(index))) for u, v in edges]
-    return list(index), planar_embedding(len(index), dense, deadline)
+    vertices, dense = renumbered(edges)
+    return vertices, planar_embedding(len(vertices), dense, deadline)
 
 
 def leaves(ring: Sequence[T], fan: Callable[[T], Sequence[T] | None]) -> Iterator[T]:

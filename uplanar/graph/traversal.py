@@ -1,4 +1,4 @@
-"""Components, topological orders and cycles, each in linear time."""
+"""Components, topological orders, cycles and cores, each in linear time."""
 
 from collections.abc import Iterable, Sequence
 
@@ -66,3 +66,26 @@ def find_cycle(after: Sequence[Sequence[int]]) -> list[int]:
         step[v] = len(step)
         v = before[v]
     return [v, *list(step)[: step[v] : -1]]
+
+
+def core(n: int, pairs: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    """The edges left once each vertex with one neighbour is gone, and each with two is an edge."""
+    around: list[set[int]] = [set() for _ in range(n)]
+    for u, v in pairs:
+        if u != v:
+            around[u].add(v)
+            around[v].add(u)
+    queue = [v for v, neighbours in enumerate(around) if len(neighbours) <= 2]
+    for v in queue:
+        neighbours = around[v]
+        if 0 < len(neighbours) <= 2:
+            u = neighbours.pop()
+            around[u].remove(v)
+            queue.append(u)
+            if neighbours:
+                w = neighbours.pop()
+                around[w].remove(v)
+                around[w].add(u)
+                around[u].add(w)
+                queue.append(w)
+    return [(u, v) for u, neighbours in enumerate(around) for v in neighbours if u < v]

@@ -60,9 +60,17 @@ def join(problem: Problem, solved: Sequence[tuple[Part, Witness]]) -> Witness:
     """The witness of the whole, from those of its parts."""
     if len(solved) == 1:
         return solved[0][1]
-    level = dict(zip(problem.y, ranks(list(problem.y.values()))))
-    keys = [(0, 0)] * problem.n  # the last fixed height on the way up, and the steps since
     orders: list[list[int]] = [[] for _ in range(problem.graphs)]
+    for part, witness in solved:
+        for order, own in zip(orders, witness.orders):
+            order += (part.edges[item] if item >= 0 else ~part.vertices[~item] for item in own)
+    return Witness(merged_heights(problem, solved), orders)
+
+
+def merged_heights(problem: Problem, solved: Sequence[tuple[Part, Witness]]) -> list[int]:
+    level = dict(zip(problem.y, ranks(list(problem.y.values()))))
+    # The last fixed height on the way up, and the steps since.
+    keys = [(level.get(v, 0), 0) for v in range(problem.n)]
     for part, witness in solved:
         key = (-1, 0)
         for row in groups(ranks(witness.height)):
@@ -70,6 +78,4 @@ def join(problem: Problem, solved: Sequence[tuple[Part, Witness]]) -> Witness:
             key = next(((level[v], 0) for v in members if v in level), (key[0], key[1] + 1))
             for v in members:
                 keys[v] = key
-        for order, own in zip(orders, witness.orders):
-            order += (part.edges[item] if item >= 0 else ~part.vertices[~item] for item in own)
-    return Witness(ranks(keys), orders)
+    return ranks(keys)

@@ -8,7 +8,6 @@ propagate as in Bellman-Ford, which decides everything for children with one ran
 search branches only on a child that the lowest bearings do not satisfy.
 """
 
-from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
@@ -118,18 +117,13 @@ class Bearings:
         return solver(self.corners, first)
 
     def _propagate(self, state: State, changed: list[int]) -> bool:
+        """The innermost loop of most solves, hence comparisons in place of ``min`` and ``max``."""
         low, high, pieces = state
-        beside = self._beside
-        waiting = set(changed)
-        queue = deque(waiting)
-        steps = 0
-        while queue:
-            if not steps % 1000:
-                self._deadline.check()
-            steps += 1
-            child = queue.popleft()
-            waiting.remove(child)
-            a, b, c, d, p, q, r = self.corners[child]
+        beside, corners = self._beside, self.corners
+        queue = list(dict.fromkeys(changed))
+        waiting = set(queue)
+        for child in self._deadline.watch(queue):
+            a, b, c, d, p, q, r = corners[child]
             from_a, to_b, from_c, to_d = low[a], high[b] + p, low[c] + q, high[d] + r
             most_a = most_c = -_FAR * 2
             least_b = least_d = _FAR * 2
@@ -137,35 +131,44 @@ class Bearings:
             for piece in pieces[child]:
                 at_u, at_v, falls, least_turn, most_turn = piece
                 # The earliest and latest bearing of the left path as it leaves u and reaches v.
-                early = max(from_a, from_c + at_v - most_turn)
-                late = min(to_b - at_u, to_d - least_turn)
+                first = from_c + at_v
+                early = from_a if from_a > first - most_turn else first - most_turn
+                late = to_b - at_u if to_b - at_u < to_d - least_turn else to_d - least_turn
                 early += (early ^ falls) & 1
                 late -= (late ^ falls) & 1
                 parity = falls + least_turn
-                first = max(from_c + at_v, early + least_turn)
-                last = min(to_d, late + most_turn)
+                first = first if first > early + least_turn else early + least_turn
+                last = to_d if to_d < late + most_turn else late + most_turn
                 first += (first ^ parity) & 1
                 last -= (last ^ parity) & 1
                 if early <= late and first <= last:
                     kept.append(piece)
-                    most_a, least_b = max(most_a, late), min(least_b, early + at_u)
-                    most_c, least_d = max(most_c, last - at_v), min(least_d, first)
+                    most_a = late if late > most_a else most_a
+                    least_b = early + at_u if early + at_u < least_b else least_b
+                    most_c = last - at_v if last - at_v > most_c else most_c
+                    least_d = first if first < least_d else least_d
             if not kept:
                 self._failures[child] += 1
                 return False
             pieces[child] = kept
-            for angle, least, most in (
-                (a, -_FAR, most_a),
-                (b, least_b - p, _FAR),
-                (c, -_FAR, most_c - q),
-                (d, least_d - r, _FAR),
-            ):
-                if least > low[angle] or most < high[angle]:
-                    low[angle], high[angle] = max(low[angle], least), min(high[angle], most)
-                    for other in beside[angle]:
-                        if other != child and other not in waiting:
-                            waiting.add(other)
-                            queue.append(other)
+            touched: list[int] = []
+            if most_a < high[a]:
+                high[a] = most_a
+                touched += beside[a]
+            if least_b - p > low[b]:
+                low[b] = least_b - p
+                touched += beside[b]
+            if most_c - q < high[c]:
+                high[c] = most_c - q
+                touched += beside[c]
+            if least_d - r > low[d]:
+                low[d] = least_d - r
+                touched += beside[d]
+            for other in touched:
+                if other not in waiting:
+                    waiting.add(other)
+                    queue.append(other)
+            waiting.remove(child)
         return True
 
 

@@ -123,6 +123,7 @@ RISING_EDGE = Shapes.closure([Shape(0, 0, 0, 0)])
 EITHER_EDGE = Shapes.closure([Shape(0, 0, 0, 0), Shape(0, 0, 1, 0)])
 
 
+@lru_cache(REMEMBERED)
 def pad_edge(shape: Shape) -> tuple[int, tuple[int, ...]]:
     """Whether an edge with this shape falls, which it does only if it must, and its padding."""
     return next(
@@ -151,6 +152,7 @@ def series(first: Shapes, second: Shapes) -> Shapes:
     return Shapes(masks, first.least + second.least - 1)
 
 
+@lru_cache(REMEMBERED)
 def share_series(first: Shapes, second: Shapes, shape: Shape) -> tuple[Shape, Shape]:
     """A shape for each of the two that makes up one of their composition's."""
     at_u, at_v, falls, turn = shape

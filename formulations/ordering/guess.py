@@ -1,0 +1,52 @@
+"""Where the solver starts. Any order is right; one near a drawing saves most of the search."""
+
+from collections.abc import Sequence
+from heapq import heapify, heappop, heappush
+
+from uplanar.graph.traversal import topological_order
+from uplanar.problem import Problem
+
+_ROUNDS = 60
+
+
+def vertical_order(problem: Problem, tier: Sequence[int], after: list[list[int]]) -> list[int]:
+    """A topological order of the tiers that keeps edges short, so that few pass each other."""
+    order = topological_order(after)
+    y = [0.0] * len(after)
+    waiting = [0] * len(after)
+    for a in order:
+        for b in after[a]:
+            y[b] = max(y[b], y[a] + 1)
+            waiting[b] += 1
+    if len(order) < len(after):
+        return order
+    springs: list[list[tuple[int, int]]] = [[] for _ in after]
+    for (u, v), directed in zip(problem.edges, problem.directed):
+        springs[tier[u]].append((tier[v], -directed))
+        springs[tier[v]].append((tier[u], +directed))
+    fixed = {tier[v] for v in problem.y}
+    for a in [a for a in order if a not in fixed and springs[a]] * _ROUNDS:
+        y[a] = sum(y[b] + rise for b, rise in springs[a]) / len(springs[a])
+    ready = [(y[a], a) for a in order if not waiting[a]]
+    heapify(ready)
+    order = []
+    while ready:
+        order.append(heappop(ready)[1])
+        for b in after[order[-1]]:
+            waiting[b] -= 1
+            if not waiting[b]:
+                heappush(ready, (y[b], b))
+    return order
+
+
+def horizontal_keys(problem: Problem, names: Sequence[int]) -> list[tuple[float, int]]:
+    """A key for each item that puts it where the nearest pins are."""
+    x = {v: float(rank) for rank, v in enumerate(sorted(problem.x, key=problem.x.__getitem__))}
+    reached = list(x)
+    for v in reached:
+        for e in problem.incident[v]:
+            if (w := problem.other(e, v)) not in x:
+                x[w] = x[v]
+                reached.append(w)
+    ends = (problem.edges[name] if name >= 0 else (~name, ~name) for name in names)
+    return [(x.get(u, 0) + x.get(v, 0), i) for i, (u, v) in enumerate(ends)]
