@@ -2,14 +2,15 @@
 
 import argparse
 import multiprocessing
+import random
 import subprocess
 import sys
 from pathlib import Path
 
+import networkx as nx
 import ogdf
 from large import LIMIT, MEMORY_MB, load
 from memory import peak_megabytes
-from planted import planted, spoilt
 
 import uplanar
 
@@ -35,9 +36,23 @@ def run(label, instance, threads, answers=("yes",)):
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         status, method, seconds, peak = pool.apply(measure, (instance, threads))
     good = status in answers and peak < MEMORY_MB
-    line = f"{label:44} {status:7} {method:14} {seconds:6.2f} s {peak:5.0f} MB"
+    line = f"{label:52} {status:7} {method:14} {seconds:6.2f} s {peak:5.0f} MB"
     print(line + "  MISSED" * (not good), flush=True)
-    return good
+    return good and status
+
+
+def negative(label, instance, rng, threads):
+    """Reverse more and more edges, keeping it planar and acyclic, until the answer is no."""
+    graph = nx.DiGraph(instance.edges)
+    for reversals in (REVERSALS * 2**i for i in range(6)):
+        for u, v in rng.sample(list(graph.edges), reversals):
+            graph.remove_edge(u, v)
+            graph.add_edge(*((u, v) if nx.has_path(graph, u, v) else (v, u)))
+        spoilt = uplanar.Instance.from_networkx(graph)
+        status = run(f"{label}, {reversals} more reversed", spoilt, threads, ("yes", "no"))
+        if status != "yes":
+            return bool(status)
+    return False
 
 
 def largest(prefix, threads):
@@ -45,13 +60,13 @@ def largest(prefix, threads):
     tools = {"uplanar", "OGDF"}
     size = 100
     while tools:
-        instance = planted("upt-dense", size, 0)
+        instance = next(uplanar.generate("upt-dense", size))
         if "uplanar" in tools and not run(f"uplanar at {size}", instance, threads):
             tools.remove("uplanar")
         if "OGDF" in tools:
             try:
                 ((answer, seconds),) = ogdf.run(prefix, [instance], LIMIT)
-                print(f"{f'OGDF at {size}':44} {answer:22} {seconds:6.2f} s", flush=True)
+                print(f"{f'OGDF at {size}':52} {answer:22} {seconds:6.2f} s", flush=True)
             except subprocess.TimeoutExpired:
                 print(f"OGDF at {size}: over {LIMIT} s", flush=True)
                 tools.remove("OGDF")
@@ -72,13 +87,13 @@ def main():
     for family, size in SIZES.items():
         if arguments.only in family:
             instances = {"given": load(arguments.data, family, size)}
-            instances |= {f"planted {i}": planted(family, size, i) for i in range(arguments.seeds)}
+            planted = uplanar.generate(family, size, arguments.seeds)
+            instances |= {f"planted {i}": instance for i, instance in enumerate(planted)}
             for seed, (name, instance) in enumerate(instances.items()):
                 label = f"{family}.{size} {name}"
-                good &= run(label, instance, arguments.threads)
+                good &= bool(run(label, instance, arguments.threads))
                 if family.startswith("upt"):
-                    changed = spoilt(instance, REVERSALS, seed)
-                    good &= run(f"{label}, spoilt", changed, arguments.threads, ("yes", "no"))
+                    good &= negative(label, instance, random.Random(seed), arguments.threads)
     return not good
 
 

@@ -12,7 +12,6 @@ from pathlib import Path
 from time import perf_counter
 
 import networkx as nx
-from drawn import drawn_st_graph
 from memory import peak_megabytes
 
 import uplanar
@@ -53,7 +52,7 @@ def mean(repeats, function):
 
 def load(data, family, size):
     if family.startswith("drawn-"):
-        return drawn_st_graph(size, with_lists="fue" in family)
+        return next(uplanar.generate(family.replace("drawn", "upe"), size))
     path = data / "cases" / "large" / f"{family}.{size}.json.xz"
     return uplanar.Instance.from_dict(json.loads(lzma.decompress(path.read_bytes())))
 

@@ -1,4 +1,4 @@
-"""Seeded random instances, and naive geometry that shares nothing with the product's."""
+"""Damaged and degenerate instances, and naive geometry that shares nothing with the product's."""
 
 from fractions import Fraction
 from itertools import combinations, pairwise
@@ -214,3 +214,36 @@ def _edge_sets(rng, n):
     sets = [[(u, v) for u, v in s if not (u // 2 == v // 2 and u in fixed)] for s in sets]
     positions = {v: (rng.choice([None, rng.randint(0, 20)]), v // 2) for v in fixed}
     return {"vertices": range(n), "edge_sets": sets, "positions": positions}
+
+
+def walled(rng):
+    """Many drawn edges, an edge or two too many, and orders of every kind at the pins."""
+    n = rng.randint(6, 13)
+    points, lines = random_drawing(rng, n)
+    share, drawn = rng.choice([0.6, 0.8, 1]), rng.choice([0.5, 0.7, 0.9])
+    pins = {v: points[v] for v in range(n) if rng.random() < share}
+    pairs = [(u, v) for u in range(n) for v in range(n) if points[u][1] < points[v][1]]
+    edges = list(dict.fromkeys([*lines, *rng.sample(pairs, min(len(pairs), rng.randint(0, 2)))]))
+    loose = [e for e in edges if rng.random() < 0.1]
+    edges = [e for e in edges if e not in loose]
+    below, above = fans(n, lines)
+    listed, turned = rng.choice([0, 0.8, 1]), rng.choice([0, 0, 0.5])
+
+    def some(order, share):
+        order = [w for w in order if rng.random() < share]
+        return rng.sample(order, len(order)) if rng.random() < 0.05 else order
+
+    return {
+        "vertices": range(n),
+        "edges": edges,
+        "undirected_edges": loose,
+        "positions": {v: (None, points[v][1]) for v in range(n) if rng.random() < 0.3} | pins,
+        "drawn_edges": [
+            {"edge": e, "bends": line[1:-1]}
+            for e, line in lines.items()
+            if set(e) <= pins.keys() and rng.random() < drawn
+        ],
+        "incoming": {v: some([u for u in below[v] if (u, v) in edges], listed) for v in range(n)},
+        "outgoing": {v: some([w for w in above[v] if (v, w) in edges], listed) for v in range(n)},
+        "rotation": {v: some(above[v] + below[v][::-1], turned) for v in range(n)},
+    }

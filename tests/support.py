@@ -1,14 +1,18 @@
 """Helpers that several test modules share."""
 
 import json
+import random
 import subprocess
 import sys
+from itertools import count, islice
 from pathlib import Path
 
 from uplanar.exact import exhaustive
 
 import uplanar
 from uplanar.checks.witness import check_witness
+from uplanar.generators.families import FAMILIES
+from uplanar.generators.sampling import planted, walk
 from uplanar.presolve.refute import unsound
 from uplanar.problem import normalise
 from uplanar.witness import Settings, Witness
@@ -21,6 +25,23 @@ COMMAND = [sys.executable, "-m", "uplanar"]
 def arcs(text):
     """``"ab bc"`` is the edges a -> b and b -> c."""
     return [tuple(pair) for pair in text.split()]
+
+
+def strained(rng, family, largest=14):
+    """The keys of a planted instance after a random number of moves. No method has seen it."""
+    row = FAMILIES[family]
+    draft = planted(row, rng, rng.randint(4, largest))
+    return [draft, *islice(walk(row, rng, draft), rng.choice([0, 1, 2, 4, 8, 16]))][-1].keys()
+
+
+def walks(family, largest):
+    """Instances without end, a few from each walk, ever farther from the planted one."""
+    row = FAMILIES[family]
+    for seed in count():
+        rng = random.Random(f"{family} {seed}")
+        drafts = walk(row, rng, planted(row, rng, rng.randint(largest // 3, largest)))
+        for steps in (0, 1, 3, 7, 7):
+            yield from (draft.instance() for draft in islice(drafts, steps, steps + 1))
 
 
 def answer(instance, method="auto", backend=None):

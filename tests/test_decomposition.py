@@ -5,9 +5,9 @@ from collections import Counter
 from itertools import count
 
 import pytest
-from classes import general, nested, series_parallel
+from blocks import general, nested
 from generators import random_instance
-from support import arcs, run
+from support import arcs, run, strained
 from uplanar.exact.testing.spirality import block, cut_vertices, decomposition
 
 import uplanar
@@ -16,7 +16,11 @@ from uplanar import InputError, Instance, api, worker
 HARD = arcs("am bm ax ay bx by mx my")
 
 
-def unconstrained(rng, makers=(general, general, general, series_parallel)):
+def from_a_family(rng):
+    return strained(rng, rng.choice(["upt-series-parallel", "upt-cut-vertices", "upt-dense"]), 22)
+
+
+def unconstrained(rng, makers=(general, general, from_a_family)):
     keys = rng.choice(makers)(rng)
     share = rng.choice([0, 0.05, 0.1, 0.3])
     loose = [edge for edge in keys["edges"] if rng.random() < share]
@@ -86,7 +90,9 @@ def test_one_thread_gives_the_same_drawing_on_every_run(tmp_path, monkeypatch):
         pictures = set()
         for hash_seed in "12":
             monkeypatch.setenv("PYTHONHASHSEED", hash_seed)
-            text = run("solve", tmp_path / "in.json", "--json", "--method", method).stdout
+            text = run(
+                "solve", tmp_path / "in.json", "--json", "--method", method, "--seed", 5
+            ).stdout
             pictures.add("".join(line for line in text.splitlines() if "seconds" not in line))
         assert len(pictures) == 1
 
@@ -100,7 +106,9 @@ def test_a_model_too_large_is_refused_before_it_is_built():
     assert uplanar.solve(Instance(edges=HARD), "ordering", memory_limit=1).status == "no"
 
 
-@pytest.mark.parametrize("options", [{"threads": 0}, {"threads": 1.5}, {"memory_limit": -1}])
+@pytest.mark.parametrize(
+    "options", [{"threads": 0}, {"seed": -1}, {"threads": 1.5}, {"memory_limit": -1}]
+)
 def test_bad_options(options):
     with pytest.raises(InputError):
         uplanar.solve(Instance(), **options)

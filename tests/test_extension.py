@@ -1,12 +1,12 @@
 """The reasons that the extension routes give, and when presolve may use them."""
 
 import random
+from fractions import Fraction
 from itertools import permutations
 
 import networkx as nx
 import pytest
-from extensions import EXTENSIONS
-from support import answer, arcs
+from support import answer, arcs, strained
 from uplanar.exact.extension.dominance import Dominance
 
 import uplanar
@@ -99,16 +99,20 @@ def test_outside_its_class(method, keys, condition):
 
 
 def test_components_take_these_routes_only_when_they_do_not_interact(effort):
-    """Two solvable parts, one shifted by half a level or by none."""
+    """Two solvable parts, one shifted by a third of a level or by none."""
+    families = ["upe-st", "upe-fue-st", "upe-path-cycle"]
     seen = set()
     for seed in range(150 * effort):
         rng = random.Random(seed)
-        first, second = (rng.choice(list(EXTENSIONS.values()))(rng) for _ in range(2))
-        lift = rng.choice([0, 0.5, 0.5])
+        first, second = (strained(rng, rng.choice(families)) for _ in range(2))
+        lift = rng.choice([0, Fraction(1, 3), Fraction(1, 3)])
         keys = {
             "edges": first["edges"] + [(~u, ~v) for u, v in second["edges"]],
             "positions": first["positions"]
-            | {~v: (x and x + 0.25, y + lift) for v, (x, y) in second["positions"].items()},
+            | {
+                ~v: (x and x + Fraction(1, 5), y + lift)
+                for v, (x, y) in second["positions"].items()
+            },
             "drawn_edges": first.get("drawn_edges", []),
         }
         result = uplanar.solve(Instance(**keys))
@@ -120,7 +124,7 @@ def test_components_take_these_routes_only_when_they_do_not_interact(effort):
 
 def test_dominance_answers_all_four_questions():
     for seed in range(30):
-        problem, _ = normalise(Instance(**EXTENSIONS["embedded-st-extension"](random.Random(seed))))
+        problem, _ = normalise(Instance(**strained(random.Random(seed), "upe-fue-st")))
         fans = Lists.prescribed(problem, NEVER)[0].up
         if uplanar.solve(Instance(edges=problem.edges, outgoing=problem.outgoing)):
             dominance, graph = Dominance(problem.edges, fans), nx.DiGraph(problem.edges)

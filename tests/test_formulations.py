@@ -1,17 +1,18 @@
 """The adapters, and the parts of the encodings that a verdict does not show."""
 
 import random
-from itertools import combinations, product
+from itertools import islice, product
 
 import pytest
-from support import arcs
+from support import arcs, walks
 from uplanar.formulations import backends
+from uplanar.formulations.ordering import rules, search
 from uplanar.formulations.ordering.rules import Encoding
 
 import uplanar
 from uplanar import InputError, Instance
 from uplanar.problem import normalise
-from uplanar.witness import Settings
+from uplanar.witness import Settings, Witness
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
@@ -44,17 +45,6 @@ def test_an_adapter_agrees_with_a_truth_table(name):
     assert outcomes == {True, False}
 
 
-@pytest.mark.parametrize(("allowed", "satisfiable"), [([], False), ([("ac", "bd")], True)])
-def test_crossing_variables_excuse_exactly_their_pair(allowed, satisfiable):
-    edges = list(combinations("abcde", 2))
-    model = backends.create("sat", Settings())
-    encoding = Encoding(model, normalise(Instance(edges=edges))[0], crossings=True)
-    for e, f in combinations(range(len(edges)), 2):
-        if ("".join(edges[e]), "".join(edges[f])) not in allowed:
-            model.clause(-encoding.crossing(e, f))
-    assert (model.solve() is not None) == satisfiable
-
-
 def test_known_heights_leave_the_solver_no_variable():
     heights = {v: (None, y) for y, level in enumerate(["s", "ab", "t"]) for v in level}
     model = backends.create("sat", Settings())
@@ -67,3 +57,31 @@ def test_pulp_solvers_by_name():
     assert uplanar.solve(instance, "ordering", "ilp:cbc").status == "no"
     with pytest.raises(InputError, match="did you mean 'GUROBI'"):
         uplanar.solve(Instance(), backend="ilp:gurobbi")
+
+
+def test_a_long_face_that_winds_too_often_is_refuted_by_counting():
+    n = 160
+    turn = {v: [(v - 1) % n, (v + 1) % n][:: 1 if v % 8 < 5 else -1] for v in range(4, n)}
+    instance = Instance(
+        edges=[(v, (v + step) % n) for v in range(0, n, 2) for step in (-1, 1)],
+        outgoing={v: order for v, order in turn.items() if v % 2 == 0},
+        incoming={v: order for v, order in turn.items() if v % 2},
+    )
+    assert uplanar.solve(instance, "ordering", time_limit=60).status == "no"
+
+
+@pytest.mark.parametrize("family", ["upt-fixed-embedding", "mixed-plane", "upe-fue-path-cycle"])
+def test_adding_up_every_face_changes_no_answer(family, effort, monkeypatch):
+    monkeypatch.setattr(rules, "_LONG_FACE", 0)
+    answers = set()
+    for instance in islice(walks(family, 12), 80 * effort):
+        problem, _ = normalise(instance)
+        answers.add(expected := bool(uplanar.solve(instance)))
+        assert isinstance(search.solve(problem, Settings()), Witness) == expected
+    assert len(answers) == 2
+
+
+@pytest.mark.parametrize("backend", ["sat", "cp-sat", "ilp"])
+def test_an_angles_model_has_a_memory_estimate(backend):
+    result = uplanar.solve(Instance(edges=arcs("ab bc")), "angles", backend, memory_limit=0.001)
+    assert (result.status, result.reason.kind) == ("unknown", "memory")

@@ -7,10 +7,8 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
-from classes import st_graph
 from generators import KINDS, random_instance
-from levels import point_set, swept
-from support import INSTANCES, ROOT, answer, arcs, oracle, run
+from support import INSTANCES, ROOT, answer, arcs, oracle, run, strained
 from uplanar.exact.points import point_sets
 
 import uplanar
@@ -33,11 +31,24 @@ def test_two_pins_on_a_level_are_outside_the_class():
 def test_a_point_set_drawing_has_at_most_a_bend_for_each_height_passed():
     drawn = 0
     for seed in range(80):
-        keys = point_set(random.Random(seed))
+        keys = strained(random.Random(seed), "point-set", 18)
         if result := uplanar.solve(Instance(**keys | {"edges": sorted(set(keys["edges"]))})):
             drawn += 1
             assert all(len(e.bends) <= len(keys["positions"]) - 2 for e in result.drawing.edges)
     assert drawn > 20
+
+
+def clusters(rng):
+    """Three, far apart, whose own order turns with the direction."""
+    n = rng.randint(6, 18)
+    grid = rng.sample([(x, y) for x in range(5) for y in range(5)], n)
+    pairs = [(u, v) for u in range(n) for v in range(n) if 3 * u // n < 3 * v // n]
+    return Instance(
+        vertices=range(n),
+        edges=rng.sample(pairs, min(len(pairs), rng.randint(n, n + 5))),
+        positions={v: (x, y + 100 * (3 * v // n)) for v, (x, y) in enumerate(grid)},
+        direction="any",
+    )
 
 
 def test_directions_are_skipped_but_never_one_that_works(monkeypatch):
@@ -46,7 +57,7 @@ def test_directions_are_skipped_but_never_one_that_works(monkeypatch):
     late = 0
     for seed in range(300):
         tests.clear()
-        instance = Instance(**point_set(random.Random(seed)))
+        instance = clusters(random.Random(seed))
         status = uplanar.solve(instance, "point-set").status
         if len(tests) > 1:
             late += status == "yes"
@@ -74,7 +85,7 @@ def test_any_topological_order_of_a_planar_st_graph_is_a_spine(effort):
     crossings = 0
     for seed in range(200 * effort):
         rng = random.Random(seed)
-        graph = nx.DiGraph(st_graph(rng)["edges"])
+        graph = nx.DiGraph(strained(rng, "upt-st", 20)["edges"])
         if uplanar.is_upward_planar(graph):
             order = list(nx.lexicographical_topological_sort(graph, lambda _, r=rng: r.random()))
             book = uplanar.book_embedding(graph, order)
@@ -89,7 +100,7 @@ def test_other_graphs_have_a_book_exactly_when_level_planar():
     answers = set()
     for seed in range(150):
         rng = random.Random(seed)
-        edges = swept(rng, 7)[1] + [tuple(sorted(rng.sample(range(7), 2))) for _ in range(6)]
+        edges = [tuple(sorted(rng.sample(range(7), 2))) for _ in range(13)]
         graph = {"vertices": range(7), "edges": edges}
         expected = oracle(Instance(**graph, positions={v: (None, v) for v in range(7)}))
         assert uplanar.book_embedding(Instance(**graph), range(7)).status == expected

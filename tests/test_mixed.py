@@ -5,9 +5,7 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from generators import random_planar
-from mixed import loosened
-from support import INSTANCES, arcs
+from support import INSTANCES, arcs, strained
 
 import uplanar
 from uplanar import InputError, Instance
@@ -44,7 +42,7 @@ def test_a_forced_direction_cannot_be_reversed():
     checked = 0
     for seed in range(60):
         rng = random.Random(seed)
-        keys = loosened(rng, random_planar(rng, 7, 0.9))
+        keys = strained(rng, "mixed-triangulation", 7)
         problem, _ = normalise(Instance(**keys))
         ways = forced_ways(problem, Embedding.prescribed(problem))
         for edge, way in zip(

@@ -1,14 +1,15 @@
 """Refutations with their reasons, splitting, and reductions."""
 
 import random
+from collections import Counter
 from itertools import combinations
 
 import pytest
-from generators import random_instance
-from support import answer, arcs
+from generators import random_instance, walled
+from support import answer, arcs, strained
 
 import uplanar
-from uplanar import Instance
+from uplanar import Instance, dispatch
 
 SQUARE = {"a": (0, 0), "b": (2, 2), "c": (2, 0), "d": (0, 2)}
 K4 = arcs("ab ac ad bc bd cd")
@@ -135,3 +136,25 @@ def test_reductions_keep_the_answer_when_there_is_much_to_reduce(effort):
 def test_a_dense_graph_is_refuted_even_if_no_obstruction_is_found():
     reason = uplanar.solve(Instance(edges=list(combinations(range(600), 2)))).reason
     assert reason.kind == "not-planar"
+
+
+def test_regions_keep_the_answer(effort, monkeypatch):
+    found, honest = [], dispatch.regions
+    monkeypatch.setattr(dispatch, "regions", lambda *a: found.append(honest(*a)) or found[-1])
+    seen = Counter()
+    for seed in range(300 * effort):
+        rng = random.Random(seed)
+        instance = Instance(**walled(rng) if seed % 3 else strained(rng, "upe-mostly-drawn", 24))
+        found.clear()
+        status = answer(instance)
+        if any(found):
+            assert status == uplanar.solve(instance, "ordering").status, instance.to_dict()
+            seen[status, len(getattr(found[-1], "parts", ())) > 1] += 1
+    assert len(seen) == 4 and min(seen.values()) >= 5
+
+
+def test_a_drawn_edge_in_the_way_is_named():
+    pins = {"a": (0, 0), "b": (0, 3), "u": (-1, 1), "v": (1, 2)}
+    wall = [{"edge": ("a", "b")}]
+    reason = uplanar.solve(Instance(edges=arcs("ab uv"), positions=pins, drawn_edges=wall)).reason
+    assert (reason.vertices, reason.edges) == (["u", "v"], arcs("uv ab"))

@@ -2,29 +2,60 @@
 
 import random
 from collections import Counter
-from itertools import count
+from itertools import count, islice
 
 import networkx as nx
 import pytest
-from classes import CLASSES, oriented, two_tree
-from extensions import EXTENSIONS
-from levels import LEVELS
-from mixed import MIXED
-from support import answer, arcs
+from blocks import general, oriented, two_tree
+from support import answer, arcs, walks
 
 import uplanar
 from uplanar import InputError, Instance, worker
 
 HARD = arcs("am bm ax ay bx by mx my")
-ROUTES = CLASSES | EXTENSIONS | MIXED | LEVELS
+# For each method, its family and the largest size to try.
+GRAPH_ROUTES = {
+    "st-graph": ("upt-st", 20),
+    "face-sink": ("upt-single-source-embedded", 16),
+    "fixed-embedding": ("upt-fixed-embedding", 16),
+    "single-source": ("upt-single-source", 26),
+    "partial-embedding": ("partial-embedding", 22),
+    "series-parallel": ("upt-series-parallel", 26),
+    "spirality": ("upt-dense", 16),
+}
+MIXED = {
+    "mixed-forest": ("mixed-forest-triangulation", 16),
+    "mixed-3-tree": ("mixed-3-tree", 16),
+    "mixed-outerplane": ("mixed-outerplane", 24),
+}
+ROUTES = {
+    **GRAPH_ROUTES,
+    **MIXED,
+    "undirected": ("undirected", 9),
+    "embedded-st-extension": ("upe-fue-st", 16),
+    "st-extension": ("upe-st", 16),
+    "path-extension": ("upe-path-cycle", 16),
+    "embedded-path-extension": ("upe-fue-path-cycle", 16),
+    "level": ("level", 45),
+    "point-set": ("point-set", 18),
+    "simultaneous-st": ("simultaneous-st", 12),
+}
+
+
+def instances(method):
+    for seed, instance in zip(count(), walks(*ROUTES[method])):
+        if method in MIXED and method != "mixed-outerplane" and not seed % 5:
+            instance = Instance.from_networkx(instance.to_networkx())
+        elif method == "spirality" and seed % 2:
+            instance = Instance(**general(random.Random(seed)))
+        yield instance
 
 
 @pytest.mark.parametrize("method", ROUTES)
 def test_a_route_agrees_with_the_encodings(method, effort):
     share = effort * (2 if method == "level" else 1)
     wanted = Counter(yes=120 * share, no=80 * share)
-    for seed in count():
-        instance = Instance(**ROUTES[method](random.Random(f"{method} {seed}")))
+    for seed, instance in enumerate(instances(method)):
         result = uplanar.solve(instance, method)
         if wanted[result.status]:
             wanted[result.status] -= 1
@@ -48,8 +79,8 @@ def test_a_route_agrees_with_the_encodings(method, effort):
 @pytest.mark.parametrize("method", ROUTES)
 def test_a_route_needs_no_solver(method, monkeypatch):
     monkeypatch.setattr(worker, "call", None)
-    for seed in range(30):
-        instance = Instance(**ROUTES[method](random.Random(seed)))
+    monkeypatch.setattr(worker, "solve", None)
+    for instance in islice(instances(method), 30):
         result = uplanar.solve(instance)
         assert result.polynomial or method == "spirality"
         assert result.method == uplanar.methods(instance)[0]
@@ -76,7 +107,7 @@ def test_outside_its_class_a_method_names_the_condition(method, keys, condition)
         uplanar.solve(Instance(**keys), method)
 
 
-@pytest.mark.parametrize("method", CLASSES)
+@pytest.mark.parametrize("method", GRAPH_ROUTES)
 def test_a_named_route_finds_cycles_and_crossings_itself(method):
     assert answer(Instance(edges=arcs("ab bc ca")), method) == "no"
     if method != "series-parallel":

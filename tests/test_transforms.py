@@ -7,10 +7,8 @@ from itertools import count
 
 import networkx as nx
 import pytest
-from extensions import pinned_st_graph
 from generators import random_instance
-from mixed import mixed_outerplane, mixed_plane
-from support import INSTANCES, arcs, run
+from support import INSTANCES, arcs, run, strained
 
 import uplanar
 from uplanar import DrawingError, InputError, Instance, transforms
@@ -18,7 +16,7 @@ from uplanar import DrawingError, InputError, Instance, transforms
 
 def partial_drawing(rng):
     if rng.random() < 0.5:
-        return pinned_st_graph(rng, rng.choice([0, 1]))
+        return strained(rng, rng.choice(["upe-st", "upe-fue-st"]))
     return random_instance(rng, "pins", rng.randint(4, 9))
 
 
@@ -96,7 +94,7 @@ def test_the_plane_transformations_keep_the_answer(transform, effort):
     wanted = Counter(yes=120 * effort, no=80 * effort)
     for seed in count():
         rng = random.Random(seed)
-        instance = Instance(**rng.choice([mixed_plane, mixed_plane, mixed_outerplane])(rng, 8))
+        instance = Instance(**strained(rng, rng.choice(["mixed-plane", "mixed-outerplane"]), 9))
         expected = uplanar.solve(instance, "angles").status
         if wanted[expected] and nx.is_weakly_connected(instance.to_networkx()):
             wanted[expected] -= 1
@@ -117,7 +115,7 @@ def test_the_plane_transformations_keep_the_answer(transform, effort):
 
 def test_an_embedded_st_graph_stays_one():
     for seed in range(40):
-        instance = Instance(**pinned_st_graph(random.Random(seed), 1))
+        instance = Instance(**strained(random.Random(seed), "upe-fue-st"))
         if uplanar.solve(instance):
             for transform in (transforms.remove_drawn_edges, transforms.make_heights_distinct):
                 assert "embedded-st-extension" in uplanar.methods(transform(instance).instance)

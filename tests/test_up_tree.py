@@ -7,13 +7,22 @@ from itertools import islice
 from math import factorial, prod
 
 import pytest
-from classes import single_source_block
-from support import answer, arcs
+from support import answer, arcs, strained
 from uplanar.exact.testing.uptree import public
 
 import uplanar
 from uplanar import InputError, Instance, UPTree, enumeration
 from uplanar.problem import normalise
+
+
+def block(seed):
+    """Often with several paths beside one edge, which makes a wide P-node."""
+    rng = random.Random(seed)
+    edges = strained(rng, "partial-embedding", 18)["edges"]
+    u, v = rng.choice(edges)
+    for w in range(-rng.randint(0, 4), 0):
+        edges += (u, w), rng.choice([(w, v), (w, v), (v, w)])
+    return Instance(edges=edges)
 
 
 def key(embedding):
@@ -30,7 +39,7 @@ def walk(node):
 def test_the_trees_hold_exactly_the_solvers_embeddings(effort):
     counts = set()
     for seed in range(200 * effort):
-        instance = Instance(**single_source_block(random.Random(seed)))
+        instance = block(seed)
         count = uplanar.count_embeddings(instance)
         if count <= 200:
             problem, _ = normalise(instance)
@@ -76,7 +85,7 @@ def test_p_nodes_are_split_by_marker():
 def test_the_visible_tree_accounts_for_every_edge_and_choice():
     kinds = Counter()
     for seed in range(150):
-        instance = Instance(**single_source_block(random.Random(seed)))
+        instance = block(seed)
         heads = {v for _, v in instance.edges}
         for edge in (e for e in instance.edges if e[0] not in heads):
             tree = UPTree(instance, edge)

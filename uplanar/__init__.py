@@ -3,6 +3,7 @@
 The names in ``__all__`` are the public interface. Every submodule but ``transforms`` is internal.
 """
 
+import importlib as _importlib
 import os as _os
 import typing as _typing
 
@@ -33,6 +34,8 @@ __all__ = [
     "book_embedding",
     "count_embeddings",
     "embeddings",
+    "generate",
+    "generate_all",
     "is_upward_planar",
     "methods",
     "read",
@@ -46,13 +49,23 @@ __all__ = [
 if not _os.path.isdir(_os.path.join(__path__[0], "formulations")):
     __path__.append(_os.path.dirname(__path__[0]))
 
+# These load on first use, so that a plain solve does not pay for them.
+_LAZY = {
+    "UPTree": ".exact.testing.uptree.public",
+    "generate": ".generators.sampling",
+    "generate_all": ".generators.census",
+}
+
 if _typing.TYPE_CHECKING:
     from .exact.testing.uptree.public import UPTree
+    from .generators.census import generate_all
+    from .generators.sampling import generate
 else:
 
-    def __getattr__(name: str) -> type:
-        if name != "UPTree":
+    def __getattr__(name: str) -> object:
+        if name not in _LAZY:
             raise AttributeError(f"module 'uplanar' has no attribute {name!r}")
-        from .exact.testing.uptree.public import UPTree
+        return getattr(_importlib.import_module(_LAZY[name], __name__), name)
 
-        return UPTree
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_LAZY})

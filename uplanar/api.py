@@ -14,7 +14,7 @@ from .checks.drawing import check_drawing
 from .collector import collector_paused
 from .dispatch import Run, obstacles
 from .drawing.model import Drawing
-from .errors import InputError, suggestion
+from .errors import InputError, suggestion, whole_number
 from .formats.results import parse_drawing
 from .instance import Instance, as_instance
 from .limits import MEMORY_LIMIT, Deadline, LimitReached
@@ -123,10 +123,8 @@ def settings_for(
         isinstance(backend, str) and (backend in BACKENDS or backend.startswith("ilp:"))
     ):
         raise InputError(f"unknown back end {backend!r}; {suggestion(backend, BACKENDS)}")
-    if type(threads) is not int or not 1 <= threads <= _MOST_THREADS:
-        raise InputError(f"the number of threads must be 1 to {_MOST_THREADS}, not {threads!r}")
-    if type(seed) is not int or not 0 <= seed <= _LARGEST_SEED:
-        raise InputError(f"the seed must be a whole number from 0 to {_LARGEST_SEED}, not {seed!r}")
+    threads = whole_number(threads, "the number of threads", 1, _MOST_THREADS)
+    seed = whole_number(seed, "the seed", 0, _LARGEST_SEED)
     seconds = None if time_limit is None else _amount(time_limit, "time", "seconds")
     megabytes = _amount(memory_limit, "memory", "megabytes")
     return Settings(backend, Deadline(seconds, clock_start), threads, megabytes, seed)

@@ -27,3 +27,11 @@ def suggestion(word: object, known: Iterable[str]) -> str:
     if close:
         return f"did you mean {by_case[close[0]]!r}?"
     return "expected one of " + ", ".join(by_case.values())
+
+
+def whole_number(value: object, what: str, least: int, most: int | None = None) -> int:
+    """The value, if it is an integer in this range."""
+    if type(value) is not int or value < least or (most is not None and value > most):
+        span = f"from {least:,} " + ("up" if most is None else f"to {most:,}")
+        raise InputError(f"{what} must be a whole number {span}, not {value!r}")
+    return value

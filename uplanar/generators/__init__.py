@@ -1,0 +1,1 @@
+"""Random and exhaustive instances of each class. None is built with a method's help."""

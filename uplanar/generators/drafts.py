@@ -1,0 +1,131 @@
+"""An instance in the making: part of a drawing, which can still be changed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from random import Random
+from typing import Any, TypeVar
+
+import networkx as nx
+
+from ..instance import Instance
+from ..rational import Number, Point, turn
+from .scene import Edge, Scene
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Kept:
+    """The share of a drawing that each kind of constraint fixes."""
+
+    undirected: float = 0  # of the edges
+    forest: bool = False  # whether those must form one
+    heights: float = 0  # of the vertices
+    pins: float = 1  # of those with a height
+    drawn: float = 0  # of the edges between pins
+    lists: float = 0  # of the entries
+    rotation: float = 0
+    outer_face: float = 0  # of the components
+    any_direction: bool = False
+    graphs: int = 1
+
+
+@dataclass
+class Draft:
+    """Edges point the way that ``y`` rises, so changing that never makes a directed cycle."""
+
+    y: dict[int, Number]
+    graphs: list[list[Edge]]
+    loose: set[frozenset[int]] = field(default_factory=set)
+    positions: dict[int, tuple[Number | None, Number]] = field(default_factory=dict)
+    drawn: dict[Edge, list[Point]] = field(default_factory=dict)
+    incoming: dict[int, list[int]] = field(default_factory=dict)
+    outgoing: dict[int, list[int]] = field(default_factory=dict)
+    rotation: dict[int, list[int]] = field(default_factory=dict)
+    outer_face: list[Edge] = field(default_factory=list)
+    up: Point | None = None  # turns the points, if the direction is free
+
+    def neighbours(self, v: int) -> list[int]:
+        return [a + b - v for edges in self.graphs for a, b in edges if v in (a, b)]
+
+    def keys(self) -> dict[str, Any]:
+        """The keywords of ``Instance``."""
+        y = self.y
+        keys: dict[str, Any] = {"vertices": sorted(y), "positions": self.positions}
+        if len(self.graphs) > 1:
+            return keys | {"edge_sets": self.graphs}
+        (edges,) = self.graphs
+        keys["edges"] = [
+            (u, v) if y[u] < y[v] else (v, u) for u, v in edges if {u, v} not in self.loose
+        ]
+        if self.up:
+            turned = {v: turn((x or 0, h), self.up) for v, (x, h) in self.positions.items()}
+            return keys | {"positions": turned, "direction": "any"}
+        return keys | {
+            "undirected_edges": [(min(e), max(e)) for e in edges if set(e) in self.loose],
+            "drawn_edges": [{"edge": edge, "bends": bends} for edge, bends in self.drawn.items()],
+            "incoming": self.incoming,
+            "outgoing": self.outgoing,
+            "rotation": self.rotation,
+            "outer_face": self.outer_face,
+        }
+
+    def instance(self) -> Instance:
+        return Instance(**self.keys())
+
+
+def cut(rng: Random, scenes: list[Scene], kept: Kept) -> Draft:
+    """What ``kept`` says of the drawing, under names that give nothing away."""
+
+    def some(items: Iterable[T], share: float) -> list[T]:
+        return [item for item in items if rng.random() < share] if share else []
+
+    names = dict(zip(scenes[0].points, rng.sample(range(n := len(scenes[0].points)), n)))
+    scene, *_ = scenes = [_renamed(rng, each, names) for each in scenes]
+    points, edges = scene.points, list(scene.bends)
+    draft = Draft({v: y for v, (_, y) in points.items()}, [list(each.bends) for each in scenes])
+    trees = nx.utils.UnionFind()
+    for u, v in some(edges, kept.undirected):
+        if not (kept.forest and trees[u] == trees[v]):
+            trees.union(u, v)
+            draft.loose.add(frozenset((u, v)))
+
+    draft.positions = {v: (None, points[v][1]) for v in some(points, kept.heights)}
+    pins = {v: points[v] for v in some(draft.positions, kept.pins)}
+    draft.positions |= pins
+    between_pins = (edge for edge in edges if pins.keys() >= set(edge))
+    draft.drawn = {edge: scene.bends[edge] for edge in some(between_pins, kept.drawn)}
+    if kept.any_direction:
+        # Each level becomes a cluster, whose own order turns with the direction. With distinct
+        # heights, any x will do.
+        apart = rng.choice([1, 9]) * n
+        draft.y = {v: y * apart + v for v, y in draft.y.items()}
+        draft.positions = {v: (rng.randint(0, 2 * n), y) for v, y in draft.y.items()}
+        draft.up = rng.choice([(0, 1), (1, 0), (0, -1), (2, 1), (-1, 3)])
+    if not (kept.lists or kept.rotation):
+        return draft
+
+    below, above = scene.fans()
+    for table, fans in ((draft.incoming, below), (draft.outgoing, above)):
+        for v, fan in fans.items():
+            directed = (w for w in fan if {v, w} not in draft.loose)
+            if len(order := some(directed, kept.lists)) > 1:
+                table[v] = order
+    for v in points:
+        if len(order := some(above[v] + below[v][::-1], kept.rotation)) > 2:
+            start = order.index(min(order))
+            draft.rotation[v] = order[start:] + order[:start]
+    for component in some(nx.connected_components(nx.Graph(edges)), kept.outer_face):
+        lowest = min(component, key=draft.y.__getitem__)
+        draft.outer_face.append((lowest, above[lowest][0]))
+    return draft
+
+
+def _renamed(rng: Random, scene: Scene, names: dict[int, int]) -> Scene:
+    edges = rng.sample(list(scene.bends), len(scene.bends))
+    return Scene(
+        dict(sorted((names[v], point) for v, point in scene.points.items())),
+        {(names[u], names[v]): scene.bends[u, v] for u, v in edges},
+    )
