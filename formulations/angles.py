@@ -27,10 +27,27 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
     name = "sat" if len(problem.edges) <= _SAT_EDGES else "cp-sat"
     admit(len(problem.edges), _BYTES_PER_EDGE, name, settings)
     model = backends.create(name, settings)
+    embedding, rising, large, outer = encode(model, problem)
+    value = model.solve()
+    if value is None:
+        return impossible()
+    return witness_from_angles(
+        embedding,
+        [value[literal] for literal in rising],
+        [a for a, literal in enumerate(large) if value[literal]],
+        [a for a, literal in outer.items() if value[literal]],
+    )
+
+
+def encode(
+    model: Backend, problem: Problem
+) -> tuple[Embedding, list[int], list[int], dict[int, int]]:
+    """Returns the literals "it rises" by dart, "it is large" by angle, and "its face is outer"."""
     embedding = Embedding.prescribed(problem)
     ways = forced_ways(problem, embedding)
     if ways is None:
-        return impossible()
+        model.clause()
+        return embedding, [], [], {}
     faces = embedding.faces()
     rising: list[int] = []
     for way in ways[::2]:
@@ -49,16 +66,7 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
     outer = _outer_faces(model, problem, embedding, faces)
     for face, is_outer in zip(faces, outer):
         model.equation([*_sizes(face, flat, large), (4, -is_outer)], len(face) + 2)
-
-    value = model.solve()
-    if value is None:
-        return impossible()
-    return witness_from_angles(
-        embedding,
-        [value[literal] for literal in rising],
-        [a for a, literal in enumerate(large) if value[literal]],
-        [face[0] for face, is_outer in zip(faces, outer) if value[is_outer]],
-    )
+    return embedding, rising, large, {face[0]: literal for face, literal in zip(faces, outer)}
 
 
 def _sizes(angles: list[int], flat: list[int], large: list[int]) -> list[tuple[int, int]]:

@@ -1,12 +1,17 @@
 """Helpers that several test modules share."""
 
 import json
+import os
 import random
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from itertools import count, islice
 from pathlib import Path
 
+import psutil
+import pytest
 from uplanar.exact import exhaustive
 
 import uplanar
@@ -70,3 +75,63 @@ def run(*arguments, **options):
 
 def json_lines(path):
     return [json.loads(line) for line in path.read_text().splitlines()]
+
+
+def until(condition):
+    for _ in range(1200):
+        if found := condition():
+            return found
+        time.sleep(0.05)
+    pytest.fail("still waiting after a minute")
+
+
+def alive(processes):
+    def running(process):
+        try:
+            return process.status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    return list(filter(running, processes))
+
+
+def on_a_terminal(*arguments):
+    """All that the command shows there."""
+    import pty
+    import termios
+
+    ours, theirs = pty.openpty()
+    termios.tcsetwinsize(theirs, (24, 100))
+    with subprocess.Popen([*COMMAND, *map(str, arguments)], stdout=theirs, stderr=theirs):
+        os.close(theirs)
+        shown = b""
+        with suppress(OSError):
+            while chunk := os.read(ours, 4096):
+                shown += chunk
+    os.close(ours)
+    return shown.decode()
+
+
+def tidied(document):
+    """The instance of a document from which things were taken, without what referred to them."""
+    directed = {tuple(edge) for edge in document.get("edges", ())}
+    darts = {
+        tuple(e[::way])
+        for e in (*directed, *document.get("undirected_edges", ()))
+        for way in (1, -1)
+    }
+    pins = {v for v, (x, _) in document.get("positions", {}).items() if x is not None}
+    drawn = document.get("drawn_edges", ())
+    keys = {"drawn_edges": [d for d in drawn if tuple(d["edge"]) in darts and pins >= {*d["edge"]}]}
+    for key, pairs in (
+        ("incoming", {e[::-1] for e in directed}),
+        ("outgoing", directed),
+        ("rotation", darts),
+    ):
+        keys[key] = {v: [w for w in o if (v, w) in pairs] for v, o in document.get(key, {}).items()}
+    instance = uplanar.Instance.from_dict(document | keys | {"outer_face": []})
+    for face in document.get("outer_face", ()):
+        with suppress(uplanar.InputError):
+            faces = [*instance.outer_face, face]
+            instance = uplanar.Instance.from_dict(document | keys | {"outer_face": faces})
+    return instance

@@ -34,7 +34,7 @@ def test_exit_status(arguments, status, first_word):
         (["solve", "absent.json"], "absent.json: cannot be read"),
         (["solve", "-"], "standard input: edges[0]: expected an edge"),
         (["solve", YES, "--method", "angles"], "cannot keep positions"),
-        (["solve", YES, "-o", "out.png"], "must end in .svg or .json"),
+        (["solve", YES, "-o", "out.bmp"], "must end in one of .svg"),
         (["solve", YES, "-o", "absent/out.svg"], "folder does not exist"),
         (["verify", YES, YES], "expected 'uplanar-result/1'"),
         ([], "usage"),

@@ -36,11 +36,10 @@ def graphml(body, attributes=""):
     ("content", "message"),
     [
         ("", "is empty"),
-        ("a b\n", "neither JSON nor GraphML"),
         ('{\n"edges": [1,]}', "line 2, column 13"),
         ("[" * 100_000, "nested too deeply"),
         ("[]", "expected a JSON object"),
-        (b'{"vertices":\n["caf\xe9"]}', "line 2: byte 0xe9"),
+        (b'{"vertices":\n["caf\xe9", "caf\xc3\xa9"]}', "line 2: byte 0xe9"),
         ('{"edgs": []}', "unknown key 'edgs'; did you mean 'edges'?"),
         ('{"edges": [], "edges": []}', "'edges' appears twice"),
         ('{"format": "uplanar-instance/2", "new": 1}', "'uplanar-instance/2' is newer"),

@@ -9,11 +9,10 @@ import os
 import signal
 import subprocess
 import sys
-import time
 
 import psutil
 import pytest
-from support import COMMAND, arcs
+from support import COMMAND, alive, arcs, until
 
 import uplanar
 from uplanar import api, worker
@@ -34,24 +33,6 @@ def endless(backend):
         outgoing={v: turn[v] for v in range(0, n, 2)},
         incoming={v: turn[v] for v in range(1, n, 2)},
     )
-
-
-def until(condition):
-    for _ in range(1200):
-        if found := condition():
-            return found
-        time.sleep(0.05)
-    pytest.fail("still waiting after a minute")
-
-
-def alive(processes):
-    def running(process):
-        try:
-            return process.status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
-
-    return list(filter(running, processes))
 
 
 @pytest.fixture

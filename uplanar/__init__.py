@@ -16,32 +16,47 @@ from .enumeration import count_embeddings, embeddings
 from .errors import DrawingError, InputError, InternalError, UndecidedError
 from .formats.reading import read
 from .instance import Instance
+from .registry import register_method
 from .result import Reason, Result
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Agreement",
     "BookEmbedding",
+    "Disagreement",
     "Drawing",
     "DrawingError",
     "InputError",
     "Instance",
     "InternalError",
     "Reason",
+    "Repair",
+    "Report",
     "Result",
     "UPTree",
     "UndecidedError",
+    "batch",
     "book_embedding",
     "count_embeddings",
+    "crosscheck",
+    "decode",
     "embeddings",
+    "explain",
+    "export",
     "generate",
     "generate_all",
     "is_upward_planar",
+    "layout",
     "methods",
     "read",
+    "register_method",
+    "repair",
+    "report",
     "solve",
     "transforms",
     "verify",
+    "write",
 ]
 
 # Python started in a checkout imports this folder rather than the installed copy, and there
@@ -51,13 +66,36 @@ if not _os.path.isdir(_os.path.join(__path__[0], "formulations")):
 
 # These load on first use, so that a plain solve does not pay for them.
 _LAZY = {
+    "Agreement": ".experiments.crosschecks",
+    "Disagreement": ".experiments.crosschecks",
+    "Repair": ".diagnosis.model",
+    "Report": ".experiments.reports",
     "UPTree": ".exact.testing.uptree.public",
+    "batch": ".experiments.batches",
+    "crosscheck": ".experiments.crosschecks",
+    "decode": ".exchange.decoding",
+    "explain": ".diagnosis.conflicts",
+    "export": ".exchange.exporting",
     "generate": ".generators.sampling",
     "generate_all": ".generators.census",
+    "layout": ".drawing.straight",
+    "repair": ".diagnosis.repair",
+    "report": ".experiments.reports",
+    "write": ".formats.converting",
 }
 
 if _typing.TYPE_CHECKING:
+    from .diagnosis.conflicts import explain
+    from .diagnosis.model import Repair
+    from .diagnosis.repair import repair
+    from .drawing.straight import layout
     from .exact.testing.uptree.public import UPTree
+    from .exchange.decoding import decode
+    from .exchange.exporting import export
+    from .experiments.batches import batch
+    from .experiments.crosschecks import Agreement, Disagreement, crosscheck
+    from .experiments.reports import Report, report
+    from .formats.converting import write
     from .generators.census import generate_all
     from .generators.sampling import generate
 else:

@@ -8,7 +8,6 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from . import table, worker
-from .book.model import BookEmbedding
 from .checks.book import check_book
 from .checks.drawing import check_drawing
 from .collector import collector_paused
@@ -18,7 +17,9 @@ from .errors import InputError, suggestion, whole_number
 from .formats.results import parse_drawing
 from .instance import Instance, as_instance
 from .limits import MEMORY_LIMIT, Deadline, LimitReached
+from .pictures.output import Pictured
 from .problem import normalise
+from .registry import REGISTERED
 from .result import Result
 from .solution import Solution
 from .witness import Refusal, Settings
@@ -40,6 +41,9 @@ def solve(
     threads: int = 1,
     memory_limit: float = MEMORY_LIMIT,
     seed: int = 0,
+    pos: Any = None,
+    levels: Any = None,
+    embedding: nx.PlanarEmbedding[Any] | None = None,
 ) -> Result:
     """Decide whether the instance has an upward drawing without crossings.
 
@@ -47,22 +51,28 @@ def solve(
     ``"cp-sat"``, ``"ilp"``, or ``"ilp:NAME"`` for an installed PuLP solver. After ``time_limit``
     seconds the status is ``"unknown"``, as it is at once for a model expected to take more than
     ``memory_limit`` megabytes. With more ``threads``, differently set solvers race. With one,
-    each ``seed`` gives the same result on every run.
+    each ``seed`` gives the same result on every run. ``pos``, ``levels`` and ``embedding`` go with
+    a NetworkX graph, as in ``Instance.from_networkx``.
 
     >>> solve(Instance(edges=[("a", "b"), ("b", "a")])).reason.kind
     'cycle'
     """
     settings = settings_for(backend, time_limit, monotonic(), threads, memory_limit, seed)
-    return solve_with(settings, instance, method)
+    return solve_with(
+        settings, as_instance(instance, pos=pos, levels=levels, embedding=embedding), method
+    )
 
 
 def solve_with(settings: Settings, instance: Instance | nx.Graph[Any], method: str) -> Result:
+    if isinstance(method, str) and method in REGISTERED:
+        given = as_instance(instance)
+        return REGISTERED[method].solve(given, lambda: solve_with(settings, given, table.AUTO))
     started = monotonic()
     run = Run(settings, None if method == table.AUTO else table.by_name(method))
     instance = as_instance(instance)
     detail: Refusal | Solution
     try:
-        _check_installed(settings)
+        check_installed(settings)
         settings.deadline.check()
         with collector_paused(len(instance.vertices)):
             problem, edge_of = normalise(instance, settings.deadline)
@@ -89,25 +99,32 @@ def is_upward_planar(graph: Instance | nx.Graph[Any]) -> bool:
 
 
 def verify(
-    instance: Instance | nx.Graph[Any], drawing: Drawing | BookEmbedding | Mapping[str, Any] | None
+    instance: Instance | nx.Graph[Any], drawing: Drawing | Pictured | Mapping[str, Any] | None
 ) -> None:
     """Check a drawing in exact geometry, and raise ``DrawingError`` naming the fault, if any.
 
-    ``drawing`` may also be a result document, or the ``drawing`` object of one, or a book
-    embedding.
+    ``drawing`` may also be a result document, or the ``drawing`` object of one, a book
+    embedding, or a repair.
     """
     instance = as_instance(instance)
-    document = drawing.to_dict() if isinstance(drawing, Drawing | BookEmbedding) else drawing
-    if isinstance(document, Mapping) and str(document.get("format")).startswith("uplanar-book/"):
+    document: Any = drawing.to_dict() if isinstance(drawing, Drawing | Pictured) else drawing
+    kind = isinstance(document, Mapping) and str(document.get("format")).partition("/")[0]
+    if kind == "uplanar-book":
         check_book(instance, document)
+    elif kind == "uplanar-repair":
+        from .diagnosis.model import check_repair
+
+        check_repair(instance, document)
     else:
         check_drawing(instance, parse_drawing(document, instance.vertices))
 
 
 def methods(instance: Instance | nx.Graph[Any]) -> list[str]:
     """The names of the methods that apply, the automatic choice first."""
-    problem, _ = normalise(as_instance(instance))
-    return [method.name for method, obstacle in obstacles(problem).items() if obstacle is None]
+    instance = as_instance(instance)
+    ours = obstacles(normalise(instance)[0])
+    names = [method.name for method, obstacle in ours.items() if obstacle is None]
+    return names + [name for name, method in REGISTERED.items() if method.takes(instance)]
 
 
 def settings_for(
@@ -136,7 +153,7 @@ def _amount(value: object, what: str, unit: str) -> float:
     return float(value)
 
 
-def _check_installed(settings: Settings) -> None:
+def check_installed(settings: Settings) -> None:
     """A misspelt solver is an error even when this instance turns out not to need one."""
     _, colon, name = (settings.backend or "").partition(":")
     if colon:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from . import worker
 from .checks.witness import check_witness
-from .errors import InputError
+from .errors import Inapplicable
 from .presolve.reduce import Reduction
 from .presolve.refute import refute, unsound
 from .presolve.regions import Regions, regions
@@ -146,8 +146,8 @@ def obstacles(problem: Problem) -> dict[Method, str | None]:
     return {run.method: None} | table
 
 
-def _inapplicable(method: Method, obstacle: str) -> InputError:
-    return InputError(f"the method {method.name!r} does not apply: {obstacle}")
+def _inapplicable(method: Method, obstacle: str) -> Inapplicable:
+    return Inapplicable(f"the method {method.name!r} does not apply: {obstacle}")
 
 
 def _in_whole(refusal: Refusal, part: Part, whole: Problem) -> Refusal:

@@ -8,6 +8,10 @@ class InputError(ValueError):
     """The input describes no instance, or the request cannot be met as asked."""
 
 
+class Inapplicable(InputError):
+    """The method that was named cannot take this instance."""
+
+
 class DrawingError(ValueError):
     """A drawing does not solve its instance; the message names the fault."""
 

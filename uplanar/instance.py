@@ -56,8 +56,12 @@ class Instance:
         """A NetworkX graph with constraints given as keywords. Nodes stay as they are.
 
         An edge is undirected if the graph is, or if its attribute ``directed`` is ``False``.
+        Besides the format's keys, ``pos`` pins vertices, ``levels`` fixes heights, and
+        ``embedding``, a ``PlanarEmbedding``, fixes the rotation.
         """
         import networkx as nx
+
+        from .formats.digraph import translated
 
         if not isinstance(graph, nx.Graph):
             raise InputError(f"expected an Instance or a NetworkX graph, {shapes.found(graph)}")
@@ -67,7 +71,7 @@ class Instance:
         for u, v, data in graph.edges(data=True):
             directed = graph.is_directed() and data.get("directed") is not False
             keys["edges" if directed else "undirected_edges"].append((u, v))
-        return cls(**keys, **constraints)
+        return cls(**keys, **translated(graph, constraints))
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON document, which :meth:`from_dict` reads back. Names become strings."""
@@ -111,12 +115,26 @@ class Instance:
         edges += [(*e, {"graph": i}) for i, each in enumerate(self.edge_sets) for e in each]
         return digraph({v: {} for v in self.vertices}, edges)
 
+    @property
+    def _captions(self) -> Mapping[Hashable, str]:
+        """Labels from a file, which pictures and messages show. They are no part of the problem."""
+        captions: Mapping[Hashable, str] = self.__dict__.get("captions", {})
+        return captions
+
+    def _caption(self, captions: Mapping[Any, str]) -> Instance:
+        self.__dict__["captions"] = {v: captions[v] for v in self.vertices if v in captions}
+        return self
+
     def __repr__(self) -> str:
         return f"<Instance: {summary(self)}>"
 
 
-def as_instance(value: Instance | nx.Graph[Any]) -> Instance:
-    return value if isinstance(value, Instance) else Instance.from_networkx(value)
+def as_instance(value: Instance | nx.Graph[Any], **constraints: Any) -> Instance:
+    if not isinstance(value, Instance):
+        return Instance.from_networkx(value, **constraints)
+    for key in (key for key, given in constraints.items() if given is not None):
+        raise InputError(f"{key}: goes with a NetworkX graph; an Instance has its own constraints")
+    return value
 
 
 def text_names(vertices: Iterable[Hashable]) -> dict[Hashable, str]:

@@ -136,6 +136,8 @@ def normalise(instance: Instance, deadline: Deadline = NEVER) -> tuple[Problem, 
     index = {v: i for i, v in enumerate(instance.vertices)}
     sets = instance.edge_sets or (instance.edges,)
     problem = Problem(list(map(repr, instance.vertices)), [], [], [], len(sets))
+    for name, caption in instance._captions.items():
+        problem.labels[index[name]] += f" ({caption[:40]!r})"
     known: dict[tuple[int, int, int], int] = {}
     edge_of = []
     lists = [(graph, True, edges) for graph, edges in enumerate(sets)]

@@ -92,6 +92,11 @@ def x_at(line: Sequence[Point], y: Number) -> Number:
     return tidy(x0 + Fraction((x1 - x0) * (y - y0), y1 - y0))
 
 
+def lean(start: Point, end: Point) -> Fraction:
+    """How far a segment goes to the right for each unit that it goes up or down."""
+    return Fraction(end[0] - start[0], max(end[1] - start[1], start[1] - end[1]))
+
+
 def turn(point: Point, up: Point) -> Point:
     """``point`` after the rotation, with scaling, that makes ``up`` point up."""
     return point[0] * up[1] - point[1] * up[0], point[0] * up[0] + point[1] * up[1]

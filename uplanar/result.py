@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -11,11 +11,14 @@ from .drawing.model import Drawing
 from .errors import UndecidedError
 from .formats import jsontext
 from .instance import Instance, text_names
+from .pictures.output import Pictured
 from .solution import Solution
 from .witness import Refusal
 
 if TYPE_CHECKING:
     import networkx as nx
+
+    from .pictures.figure import Figure
 
 
 class Reason(dict[str, Any]):
@@ -37,8 +40,15 @@ class Reason(dict[str, Any]):
     def edges(self) -> list[tuple[Hashable, Hashable]]:
         return [(u, v) for u, v in self.get("edges", ())]
 
+    def _renamed(self, name: Mapping[Any, Any]) -> dict[str, Any]:
+        blamed = {
+            "vertices": [name[v] for v in self.vertices],
+            "edges": [[name[u], name[v]] for u, v in self.edges],
+        }
+        return {key: blamed.get(key, value) for key, value in self.items()}
 
-def _reason(refusal: Refusal, names: Sequence[Hashable]) -> Reason:
+
+def reason_for(refusal: Refusal, names: Sequence[Hashable]) -> Reason:
     reason = Reason(kind=refusal.kind, message=refusal.message)
     if refusal.vertices:
         reason["vertices"] = [names[v] for v in refusal.vertices]
@@ -47,7 +57,7 @@ def _reason(refusal: Refusal, names: Sequence[Hashable]) -> Reason:
     return reason
 
 
-class Result:
+class Result(Pictured):
     """What :func:`uplanar.solve` returns. ``status`` is ``"yes"``, ``"no"`` or ``"unknown"``."""
 
     def __init__(
@@ -75,7 +85,7 @@ class Result:
     def reason(self) -> Reason | None:
         """With ``no`` and ``unknown``, why."""
         detail = self._detail
-        return _reason(detail, self._instance.vertices) if isinstance(detail, Refusal) else None
+        return reason_for(detail, self._instance.vertices) if isinstance(detail, Refusal) else None
 
     def orientation(self) -> nx.DiGraph[Any]:
         """The graph with every edge pointing up, without building coordinates.
@@ -124,26 +134,18 @@ class Result:
     def to_json(self) -> str:
         """The text of a result file, in which every vertex name is a string."""
         text = text_names(self._instance.vertices)
-        drawing, reason = self.drawing, None
-        if drawing is not None:
-            drawing = Drawing(
-                {text[v]: point for v, point in drawing.positions.items()},
-                tuple(
-                    e._replace(source=text[e.source], target=text[e.target]) for e in drawing.edges
-                ),
-                drawing.direction,
-            )
-        if isinstance(self._detail, Refusal):
-            reason = _reason(self._detail, list(text.values()))
+        drawing = None if self.drawing is None else self.drawing._renamed(text)
+        reason = None if self.reason is None else Reason(self.reason._renamed(text))
         return jsontext.dumps(self._document(drawing, reason)) + "\n"
 
-    def to_svg(self) -> str:
-        """A picture of the drawing. Raises ``ValueError`` unless the status is ``yes``."""
-        from .formats.svg import render
+    def _figure(self, sources: str) -> Figure:
+        from .pictures.compose import compose
 
-        if self.drawing is None:
-            raise ValueError(f"there is no drawing to show: the status is {self.status!r}")
-        return render(self._instance, self.drawing)
+        assert self.drawing is not None
+        return compose(self._instance, self.drawing, sources)
+
+    def _vertex_count(self) -> int:
+        return len(self._instance.vertices)
 
     def _document(self, drawing: Drawing | None, reason: Reason | None) -> dict[str, Any]:
         document: dict[str, Any] = {

@@ -19,9 +19,10 @@ import tempfile
 import threading
 import time
 import traceback
+from collections.abc import Callable
 from contextlib import ExitStack, suppress
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, BinaryIO
 
 from .errors import InputError, InternalError
 from .limits import NEVER, Deadline, LimitReached
@@ -32,11 +33,24 @@ _GRACE = 0.2  # seconds between asking the group to stop and killing it
 _HEAD_START = 0.5  # seconds before the other variants of a portfolio join in
 _LONG_JOB = 5.0  # after which a worker is not kept, since it would sit on the job's memory
 
-Replies = queue.SimpleQueue[tuple["_Worker", tuple[bool, Any] | None]]
+# A reply says whether the job failed, or has ``None`` there if it is only a report of progress.
+Replies = queue.SimpleQueue[tuple["_Worker", tuple[bool | None, Any] | None]]
 
 # PuLP loads HiGHS if it is installed, and that can clash with the copy inside OR-Tools. So jobs
 # for PuLP have workers of their own.
 _idle: dict[bool, list["_Worker"]] = {False: [], True: []}
+
+
+_parent: list[BinaryIO] = []  # in a worker, where its replies go
+started = 0  # how many workers this process has started
+
+
+@dataclass(frozen=True)
+class Observer:
+    """Hears what a job reports, and may end it by raising when shown the id of its process."""
+
+    hear: Callable[[Any], object] = lambda value: None
+    inspect: Callable[[int], object] = lambda pid: None
 
 
 def load(entry: str) -> Any:
@@ -50,34 +64,47 @@ def solve(entry: str, arguments: tuple[Any, ...], settings: Settings) -> Any:
     variants = (replace(settings, deadline=NEVER, variant=i) for i in range(settings.threads))
     pulp = (settings.backend or "").startswith("ilp")
     jobs = [(*arguments, variant) for variant in variants]
-    return _race(entry, jobs[:1] if pulp else jobs, settings.deadline, pulp)
+    return _race(entry, jobs[:1] if pulp else jobs, settings.deadline, pulp, Observer())
 
 
-def call(entry: str, arguments: tuple[Any, ...], deadline: Deadline, pulp: bool = False) -> Any:
+def call(
+    entry: str,
+    arguments: tuple[Any, ...],
+    deadline: Deadline,
+    pulp: bool = False,
+    observer: Observer | None = None,
+) -> Any:
     """The value of ``module:function`` on these arguments, computed in a worker."""
-    return _race(entry, [arguments], deadline, pulp)
+    return _race(entry, [arguments], deadline, pulp, observer or Observer())
 
 
-def _race(entry: str, jobs: list[tuple[Any, ...]], deadline: Deadline, pulp: bool) -> Any:
+def _race(
+    entry: str, jobs: list[tuple[Any, ...]], deadline: Deadline, pulp: bool, observer: Observer
+) -> Any:
     """The first value of any of the jobs. The others start only if the first takes a while."""
     deadline.check()
     replies: Replies = queue.SimpleQueue()
     running: list[_Worker] = []
-    started = time.monotonic()
+    begun = time.monotonic()
     try:
         while True:
-            if not running or time.monotonic() - started > _HEAD_START:
+            if not running or time.monotonic() - begun > _HEAD_START:
                 for job in jobs[len(running) :] if running else jobs[:1]:
                     running.append(_take(_idle[pulp]))
                     running[-1].send(pickle.dumps((entry, job)), replies)
-            with suppress(queue.Empty):
+            try:
                 worker, reply = replies.get(timeout=0.02)
-                break
+            except queue.Empty:
+                observer.inspect(running[0].process.pid)
+            else:
+                if reply is None or reply[0] is not None:
+                    break
+                observer.hear(reply[1])
             deadline.check()
         failed, value = reply or (True, worker.obituary())
         if failed:
             raise value
-        if time.monotonic() - started <= _LONG_JOB:
+        if time.monotonic() - begun <= _LONG_JOB:
             running.remove(worker)
             _idle[pulp].append(worker)
         return value
@@ -120,6 +147,8 @@ if sys.platform != "win32":
 
 class _Worker:
     def __init__(self) -> None:
+        global started
+        started += 1
         self.scratch = tempfile.mkdtemp(prefix="uplanar-")
         try:
             self.process = subprocess.Popen(
@@ -139,7 +168,9 @@ class _Worker:
             try:
                 self.process.stdin.write(request)
                 self.process.stdin.flush()
-                replies.put((self, pickle.load(self.process.stdout)))
+                while (reply := pickle.load(self.process.stdout))[0] is None:
+                    replies.put((self, reply))
+                replies.put((self, reply))
             except Exception:
                 replies.put((self, None))
 
@@ -181,7 +212,8 @@ def _signal_group(leader: int, force: bool) -> None:
 
 def serve(scratch: str) -> None:
     """The worker's life: answer requests on standard input until it closes."""
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    requests = os.fdopen(os.dup(0), "rb")
+    _parent.append(os.fdopen(os.dup(1), "wb"))
     nowhere = os.open(os.devnull, os.O_RDWR)
     for descriptor in (0, 1):  # solvers print, and their programs must not hold our pipes
         os.dup2(nowhere, descriptor)
@@ -208,8 +240,18 @@ def serve(scratch: str) -> None:
     signal.signal(signal.SIGTERM, leave)
     threading.Thread(target=listen, daemon=True).start()
     while True:
-        pickle.dump(_attempt(*jobs.get()), replies)
-        replies.flush()
+        _reply(*_attempt(*jobs.get()))
+
+
+def report(value: object) -> None:
+    """From a job: pass on what it has found so far, in case it is stopped."""
+    _reply(None, value)
+
+
+def _reply(failed: bool | None, value: object) -> None:
+    for pipe in _parent:
+        pickle.dump((failed, value), pipe)
+        pipe.flush()
 
 
 def _attempt(entry: str, arguments: tuple[Any, ...]) -> tuple[bool, Any]:

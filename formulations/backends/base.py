@@ -74,6 +74,10 @@ class Backend(ABC):
         false_variables = None if self.contradicted else self._solve()
         return None if false_variables is None else Assignment(false_variables)
 
+    def file(self, kind: str) -> bytes:
+        """The model as ``dimacs``, ``lp`` or ``mps``, whichever this back end can write."""
+        raise NotImplementedError(kind)
+
     @abstractmethod
     def _clause(self, literals: Sequence[int]) -> None: ...
 

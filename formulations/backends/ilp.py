@@ -3,13 +3,14 @@
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 import pulp
 
 from uplanar.errors import InputError, InternalError, suggestion
 
-from .base import Backend
+from .base import TRUE, Backend
 
 _BUNDLED = "PULP_CBC_CMD"
 # Clauses have no useful relaxation, so CBC's time is best spent on plain branching.
@@ -56,6 +57,16 @@ class Pulp(Backend):
     def _equation(self, terms: Sequence[tuple[int, int]], total: int) -> None:
         self._solver.options = []
         self._row(terms, pulp.LpConstraintEQ, total)
+
+    def file(self, kind: str) -> bytes:
+        self._row([(1, TRUE)], pulp.LpConstraintEQ, 1)
+        if self.contradicted:
+            self._row([(1, TRUE)], pulp.LpConstraintEQ, 0)
+        self._problem.setObjective(pulp.LpAffineExpression({self._variables[TRUE]: 1}))
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "model")
+            (self._problem.writeLP if kind == "lp" else self._problem.writeMPS)(str(path))
+            return path.read_bytes()
 
     def _solve(self) -> Iterable[int] | None:
         if not self._variables:

@@ -1,10 +1,12 @@
 """CaDiCaL, through python-sat."""
 
 from collections.abc import Iterable, Sequence
+from math import inf
 
 from pysat.solvers import Cadical195
 
-from .base import Backend
+from .base import Assignment
+from .clausal import Clausal
 
 # CaDiCaL holds the interpreter's lock. Coming up for air lets the worker see that its parent died.
 _CONFLICTS_AT_A_TIME = 10_000
@@ -13,7 +15,11 @@ _CONFLICTS_AT_A_TIME = 10_000
 _STEADY = {"elim": 0, "inprocessing": 0, "lucky": 0, "rephase": 0, "stabilizeonly": 1}
 
 
-class Cadical(Backend):
+class OutOfPatience(Exception):
+    """A solve has used up its conflicts."""
+
+
+class Cadical(Clausal):
     incremental = True
 
     def __init__(self, seed: int, steady: bool) -> None:
@@ -26,21 +32,25 @@ class Cadical(Backend):
     def _clause(self, literals: Sequence[int]) -> None:
         self._solver.add_clause(literals)
 
-    def _equation(self, terms: Sequence[tuple[int, int]], total: int) -> None:
-        from pysat.card import CardEnc, EncType
-
-        literals = [literal for weight, literal in terms for _ in range(weight)]
-        # A totalizer propagates best, but is quadratic.
-        encoding = EncType.totalizer if len(literals) <= 200 else EncType.cardnetwrk
-        formula = CardEnc.equals(literals, total, top_id=self.variables, encoding=encoding)
-        self.variables = max(self.variables, formula.nv)
-        self._solver.append_formula(formula.clauses)
-
     def _solve(self) -> Iterable[int] | None:
-        status = None
-        while status is None:
-            self._solver.conf_budget(_CONFLICTS_AT_A_TIME)
-            status = self._solver.solve_limited()
-        if not status:
-            return None
+        return self._false_variables() if self._search((), inf) else None
+
+    def assuming(self, literals: Sequence[int], conflicts: float = inf) -> Assignment | list[int]:
+        """A solution with these literals, or some of them that no solution has together.
+
+        Raises ``OutOfPatience`` after this many conflicts.
+        """
+        if self.contradicted or not self._search(literals, conflicts):
+            return [] if self.contradicted else self._solver.get_core() or []
+        return Assignment(self._false_variables())
+
+    def _search(self, literals: Sequence[int], conflicts: float) -> bool:
+        while conflicts > 0:
+            self._solver.conf_budget(min(conflicts, _CONFLICTS_AT_A_TIME))
+            if (status := self._solver.solve_limited(literals)) is not None:
+                return bool(status)
+            conflicts -= _CONFLICTS_AT_A_TIME
+        raise OutOfPatience
+
+    def _false_variables(self) -> list[int]:
         return [-literal for literal in self._solver.get_model() or () if literal < -1]

@@ -20,7 +20,7 @@ class Horizontal:
 
     def __init__(self, model: Backend, problem: Problem) -> None:
         self._model, self._problem = model, problem
-        self._names = list(range(len(problem.edges)))  # what a witness calls each item
+        self.names = list(range(len(problem.edges)))  # what a witness calls each item
         self.at: list[list[list[int]]] = []  # by graph and vertex, its items
         for edges in problem.edges_by_graph():
             at: list[list[int]] = [[] for _ in range(problem.n)]
@@ -29,14 +29,14 @@ class Horizontal:
                     at[v].append(e)
             for v, items in enumerate(at):
                 if not items:
-                    items.append(len(self._names))
-                    self._names.append(~v)
+                    items.append(len(self.names))
+                    self.names.append(~v)
             self.at.append(at)
-        self._rank = horizontal_keys(problem, self._names)
-        self._pairs: list[dict[int, int]] = [{} for _ in self._names]
+        self._rank = horizontal_keys(problem, self.names)
+        self._pairs: list[dict[int, int]] = [{} for _ in self.names]
         self._classes = Equivalences()
         self._variable = {TRUE: TRUE}
-        self._literals: list[dict[int, int]] = [{} for _ in self._names]
+        self._literals: list[dict[int, int]] = [{} for _ in self.names]
 
     def pair(self, a: int, b: int) -> int:
         """The signed node of "a is left of b"."""
@@ -111,7 +111,7 @@ class Horizontal:
                         cycles += insert(row, item, before, value)
                         place = row.index(item)
                         order.insert(order.index(row[place - 1]) + 1 if place else 0, item)
-                    if item in alive or self._names[item] < 0:
+                    if item in alive or self.names[item] < 0:
                         done.add(item)
                 if len(level) > 1:
                     # From here on one item speaks for the vertex, so `before` meets no other
@@ -119,4 +119,4 @@ class Horizontal:
                     spare = ending if ending != own else set()
                     row[:] = [item for item in row if item not in spare]
             row[:] = [item for item in row if item not in done]
-        return [self._names[item] for item in order]
+        return [self.names[item] for item in order]

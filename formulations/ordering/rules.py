@@ -1,6 +1,6 @@
 """The clauses of the ordering encoding, one method for each family."""
 
-from itertools import combinations, pairwise, product
+from itertools import combinations, product
 
 from uplanar.graph.embedding import Embedding, outer_angles, unfixed_vertices
 from uplanar.graph.upward import fans
@@ -9,6 +9,7 @@ from uplanar.rational import x_at
 
 from ..backends import FALSE, TRUE, Backend
 from .horizontal import Horizontal
+from .rotations import keep_rotation
 from .vertical import Vertical
 
 _LONG_FACE = 24
@@ -17,16 +18,12 @@ _LONG_FACE = 24
 class Encoding:
     """Everything but transitivity. Without pins and prescribed orders that is already exact, by
     the Hanani-Tutte theorem for monotone drawings, though a witness still needs the rest.
-
-    With ``crossings``, each pair of edges gets a variable that excuses it from the rule of
-    passing. Deciding an instance fixes them all to false, so none reaches the solver.
     """
 
-    def __init__(self, model: Backend, problem: Problem, crossings: bool = False) -> None:
+    def __init__(self, model: Backend, problem: Problem) -> None:
         self.model, self.problem = model, problem
         self.vertical = Vertical(model, problem)
         self.horizontal = Horizontal(model, problem)
-        self._crossing: dict[tuple[int, int], int] | None = {} if crossings else None
         if model.contradicted:
             return
         # What can be merged comes first, while no left-to-right variable exists yet.
@@ -41,17 +38,7 @@ class Encoding:
             self.passing(*passing)
         self.rotations()
         self.outer_faces()
-        if not crossings:
-            self.long_faces()
-
-    def crossing(self, e: int, f: int) -> int:
-        """The literal "e and f may cross"."""
-        if self._crossing is None:
-            return FALSE
-        key = min(e, f), max(e, f)
-        if key not in self._crossing:
-            self._crossing[key] = self.model.variable()
-        return self._crossing[key]
+        self.long_faces()
 
     def rises_from(self, v: int, e: int) -> int:
         """The orientation literal "e leaves v upward"."""
@@ -73,7 +60,7 @@ class Encoding:
                     first, second = above_low[t], table[t][top]
                     if first == FALSE or second == FALSE:
                         continue
-                    if first == second == TRUE and self._crossing is None:
+                    if first == second == TRUE:
                         for e in own[1:]:
                             merge(pair(own[0], f), pair(e, f))
                     else:
@@ -84,12 +71,6 @@ class Encoding:
         """If ``f`` passes the height of a vertex, all the vertex's edges are on one side of it."""
         left, clause = self.horizontal.left, self.model.clause
         unless = [-literal for literal in (first, second) if literal != TRUE]
-        if self._crossing is not None:
-            for d, e in combinations(own, 2):
-                excuses = [*unless, self.crossing(d, f), self.crossing(e, f)]
-                clause(*excuses, left(d, f), -left(e, f))
-                clause(*excuses, -left(d, f), left(e, f))
-            return
         sides = list(dict.fromkeys([left(e, f) for e in own]))
         # Implications round a ring make all the sides equal.
         for i, side in enumerate(sides if len(sides) > 1 else ()):
@@ -130,24 +111,10 @@ class Encoding:
                     for e, f in combinations(fan, 2):
                         self.horizontal.merge(self.horizontal.pair(e, f), TRUE)
 
-    def clockwise_before(self, v: int, e: int, f: int) -> int:
-        """Turning clockwise from due left, ``e`` comes before ``f`` at ``v``."""
-        e_up, f_up = self.rises_from(v, e), self.rises_from(v, f)
-        if e_up == -f_up:
-            return e_up
-        left, choice = self.horizontal.left(e, f), self.model.choice
-        if_up = choice(f_up, left, TRUE) if e_up != FALSE else FALSE
-        if_down = choice(f_up, FALSE, -left) if e_up != TRUE else TRUE
-        return choice(e_up, if_up, if_down)
-
     def rotations(self) -> None:
-        """Going once round a cyclic order passes due left exactly once."""
         for v, neighbours in self.problem.rotation.items():
-            ring = self.problem.edges_to(v, neighbours)
-            steps = [self.clockwise_before(v, e, f) for e, f in pairwise([*ring, ring[0]])]
-            self.model.clause(*(-step for step in steps))
-            for first, second in combinations(steps, 2):
-                self.model.clause(first, second)
+            ring = {e: self.rises_from(v, e) for e in self.problem.edges_to(v, neighbours)}
+            keep_rotation(self.model, ring, self.horizontal.left)
 
     def outer_faces(self) -> None:
         """Underneath a lowest vertex of the component lies an angle of its outer face."""

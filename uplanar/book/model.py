@@ -4,9 +4,11 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..errors import UndecidedError
+from ..errors import InputError, UndecidedError
 from ..formats import jsontext
 from ..instance import text_names
+from ..pictures.figure import Figure
+from ..pictures.output import Pictured
 from ..result import Reason
 
 
@@ -18,7 +20,7 @@ class BookEdge(NamedTuple):
 
 
 @dataclass(frozen=True)
-class BookEmbedding:
+class BookEmbedding(Pictured):
     """``spine`` gives each vertex its place, counting vertices and crossings from the bottom."""
 
     status: str
@@ -43,21 +45,23 @@ class BookEmbedding:
         text_names(self.spine)
         return jsontext.dumps(self._document(str)) + "\n"
 
-    def to_svg(self) -> str:
-        from .picture import render
+    def _figure(self, sources: str) -> Figure:
+        from .picture import compose
 
-        if self.status != "yes":
-            raise ValueError(f"there is no drawing to show: the status is {self.status!r}")
-        return render(self)
+        if sources != "bottom":
+            raise InputError("a book embedding is drawn with its sources at the bottom only")
+        return compose(self)
+
+    def _vertex_count(self) -> int:
+        return len(self.spine)
 
     def _document(self, name: Callable[[Hashable], Hashable]) -> dict[str, Any]:
         document: dict[str, Any] = {"format": "uplanar-book/1", "status": self.status}
         if self.reason is not None:
-            blamed = {
-                "vertices": list(map(name, self.reason.vertices)),
-                "edges": [list(map(name, edge)) for edge in self.reason.edges],
+            names = {
+                v: name(v) for edge in (self.reason.vertices, *self.reason.edges) for v in edge
             }
-            return document | {"reason": {k: blamed.get(k, v) for k, v in self.reason.items()}}
+            return document | {"reason": self.reason._renamed(names)}
         document["spine"] = {name(v): place for v, place in self.spine.items()}
         document["edges"] = [
             {"source": name(u), "target": name(v), "page": page, "crossings": list(crossings)}

@@ -1,49 +1,52 @@
-"""A book embedding as SVG."""
+"""A book embedding as a figure."""
 
-from html import escape
 from itertools import pairwise
-from math import cos, sin
+from math import cos, pi, sin
 
-from ..formats import svg
-from ..formats.labels import LETTER
+from ..drawing.names import legible, text_width
+from ..pictures import styles
+from ..pictures.figure import DOTTED, GUIDE, Figure, Line, Pixel, Route, Text
+from ..pictures.shapes import leaving
 from .model import BookEmbedding
 
 _STEP, _MARGIN = 36, 30
 
 
-def render(book: BookEmbedding) -> str:
+def compose(book: BookEmbedding) -> Figure:
     """The names stand in a column of their own, since both pages may be full."""
-    labels = {v: svg.legible(str(v)) for v in book.spine}
     top = max(book.spine.values(), default=0)
     stops = [[book.spine[e.source], *e.crossings, book.spine[e.target]] for e in book.edges]
     reach = max((b - a for each in stops for a, b in pairwise(each)), default=1) * _STEP / 2
-    column = _MARGIN + LETTER * max(map(len, labels.values()), default=0)
+    column = _MARGIN + max((text_width(legible(v)) for v in book.spine), default=0)
     x = column + 12 + reach
 
-    def y(place: int) -> float:
+    def y(place: float) -> float:
         return _MARGIN + (top - place) * _STEP
 
-    body = [f'<path d="M{x} {y(top) - 15}V{y(0) + 15}" stroke="{svg.GUIDE}"/>']
-    for v, place in book.spine.items():
-        guide = f'<path d="M{column + 4} {y(place)}H{x}" stroke="{svg.GUIDE}"'
-        body += (
-            f'{guide} stroke-dasharray="2 3"/>',
-            svg.text_at((column, y(place)), labels[v], "end"),
-        )
+    figure = Figure(x + reach + _MARGIN, y(0) + _MARGIN)
+    figure.lines.append(Line([(x, y(top) - 15), (x, y(0) + 15)], GUIDE, 1))
+    boxes = {}
+    for i, (v, place) in enumerate(book.spine.items()):
+        figure.lines.append(Line([(column + 4, y(place)), (x, y(place))], GUIDE, 1, DOTTED))
+        figure.texts.append(Text((column, y(place)), legible(v), "end"))
+        box = styles.vertex("placed", (x, y(place)))._replace(title=legible(v), number=i)
+        boxes[v] = figure.vertices[str(v)] = box
+    figure.boxes += boxes.values()
     for edge, own in zip(book.edges, stops):
-        left = edge.page == "right"
-        path = f"M{x} {y(own[0])}"
+        side = 1 if edge.page == "right" else -1
+        points: list[Pixel] = [(x, y(own[0]))]
         for a, b in pairwise(own):
-            left, radius = not left, (b - a) * _STEP / 2
-            path += f"A{radius} {radius} 0 0 {int(left)} {x} {y(b)}"
-        # The head lies on the last semicircle, 14 pixels of arc before its end.
-        angle = 14 / radius
-        behind = x + (-radius if left else radius) * sin(angle), y(b) + radius * (1 - cos(angle))
-        title = escape(f"{labels[edge.source]} \u2192 {labels[edge.target]}")
-        body.append(
-            f'<g class="edge routed"><title>{title}</title>'
-            f'<path d="{path}" fill="none" stroke="{svg.NEW}" stroke-width="1.4"/>'
-            f"{svg.arrowhead(behind, (x, y(b)), 9, svg.NEW)}</g>"
+            radius, steps = (b - a) / 2, 16 + 2 * min(b - a, 24)
+            for angle in (pi * (i + 1) / steps for i in range(steps)):
+                points.append(
+                    (x + side * radius * _STEP * sin(angle), y(b - radius * (1 + cos(angle))))
+                )
+            side = -side
+        low, high = boxes[edge.source], boxes[edge.target]
+        line = styles.edge("routed", leaving(high, points[::-1], 1)[::-1])
+        line = line._replace(
+            title=f"{low.title} \u2192 {high.title}", ends=(low.number, high.number)
         )
-    body += (svg.vertex_mark("placed", (x, y(place)), labels[v]) for v, place in book.spine.items())
-    return svg.page(x + reach + _MARGIN, y(0) + _MARGIN, body)
+        figure.lines.append(line)
+        figure.routes.append(Route(line, points[1:-1], None))
+    return figure

@@ -9,11 +9,17 @@ from ..errors import DrawingError
 from ..geometry import Clash, sweep
 from ..instance import Instance
 from ..rational import Point, show, turn
+from .crossings import tangle
 from .orders import check_orders
 
 
-def check_drawing(instance: Instance, drawing: Drawing) -> None:
-    """Raise ``DrawingError``, naming the first fault found, unless the drawing is a solution."""
+def check_drawing(
+    instance: Instance, drawing: Drawing, crossings: bool = False
+) -> list[tuple[int, int]]:
+    """Raise ``DrawingError``, naming the first fault found, unless the drawing is a solution.
+
+    With ``crossings``, edges may cross, and the indices of those that do are returned in pairs.
+    """
     _check_vertices(instance, drawing)
     _check_edges(instance, drawing)
     _check_drawn_edges(instance, drawing)
@@ -28,14 +34,18 @@ def check_drawing(instance: Instance, drawing: Drawing) -> None:
     for e, edge in enumerate(edges):
         line = [points[edge.source], *map(upright, edge.bends), points[edge.target]]
         graphs[edge.graph or 0][e] = line
+    pairs: list[tuple[int, int]] = []
     try:
-        fans = [sweep(points, lines) for lines in graphs]
+        fans = [
+            tangle(points, each, pairs) if crossings else sweep(points, each) for each in graphs
+        ]
     except Clash as clash:
         raise DrawingError(clash.explain(repr, lambda e: _name(edges[e]))) from None
     ending, starting = fans[0].below, fans[0].above
     below = {v: [edges[e].source for e in fan] for v, fan in ending.items()}
     above = {v: [edges[e].target for e in fan] for v, fan in starting.items()}
     check_orders(instance, below, above, lambda v: points[v][1])
+    return sorted(pairs)
 
 
 def _name(edge: DrawnEdge) -> str:

@@ -1,22 +1,32 @@
-"""What the commands share: exit status, printing, and the files named on the command line."""
+"""What the commands share: exit status, printing, progress, and reading and writing one file."""
 
 import argparse
 import os
 import sys
-from collections.abc import Collection
-from operator import methodcaller
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import inf
+from time import monotonic
 
 from ..errors import InputError
-from ..formats import reading
-from ..instance import Instance
+from ..formats import reading, writing
+from ..instance import Instance, summary
+from ..pictures.output import Pictured, check_picture
+from .options import reading_keywords
 
 NO, BAD_INPUT, UNKNOWN, INTERNAL_ERROR, INTERRUPTED, BROKEN_PIPE = 1, 2, 3, 70, 130, 141
 
-WRITERS = {".svg": methodcaller("to_svg"), ".json": methodcaller("to_json")}
+_SOURCES = {"up": "bottom", "down": "top", "right": "left"}
+_QUIET_SECONDS = 1
+
+
+def warn(message: str) -> None:
+    print(f"uplanar: {message}", file=sys.stderr)
 
 
 def fail(status: int, message: str) -> int:
-    print(f"uplanar: {message}", file=sys.stderr)
+    warn(message)
     return status
 
 
@@ -31,25 +41,74 @@ def say(text: str) -> None:
         raise InputError(f"standard output cannot be written: {error.strerror}") from None
 
 
-def read_instance(arguments: argparse.Namespace) -> Instance:
-    return reading.read(arguments.file, directed=arguments.directed)
+@contextmanager
+def working(task: str, limit: float | None = None) -> Iterator[None]:
+    """On a terminal, once the task has taken a while, a line that counts the seconds."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    over, started = threading.Event(), monotonic()
+
+    def count() -> None:
+        line = ""
+        while not over.wait(0.5 if line else _QUIET_SECONDS):
+            until = "; --time-limit sets an end" if limit is None else f" of {limit:g} s"
+            line = f"{task}: {monotonic() - started:.0f} s{until * (limit != inf)}"
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+        print(f"\r{' ' * len(line)}\r" * bool(line), end="", file=sys.stderr, flush=True)
+
+    thread = threading.Thread(target=count, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        over.set()
+        thread.join()
 
 
-def check_output(output: str, suffixes: Collection[str], *sources: str) -> str:
-    """The output's suffix. What is bound to fail should fail before a long solve."""
-    suffix = os.path.splitext(output)[1].lower()
-    if suffix not in suffixes:
-        raise InputError(f"{output}: the output's name must end in {' or '.join(suffixes)}")
-    if not os.path.isdir(os.path.dirname(os.path.realpath(output))):
-        raise InputError(f"{output}: cannot be written: its folder does not exist")
-    if os.path.exists(output):
-        if not os.path.isfile(output):
-            raise InputError(f"{output}: cannot be written: it is not a regular file")
-        for source in sources:
-            if source == "-":
-                same = os.path.samestat(os.fstat(0), os.stat(output))
-            else:
-                same = os.path.exists(source) and os.path.samefile(source, output)
-            if same:
-                raise InputError(f"{output}: is an input file; choose another name for the output")
-    return suffix
+def read(arguments: argparse.Namespace) -> tuple[Instance, str]:
+    """The instance, and a line on how the file was read."""
+    found = reading.read_file(arguments.file, reading.Options(**reading_keywords(arguments)))
+    for warning in found.warnings:
+        warn(f"warning: {reading.display_name(arguments.file)}: {warning}")
+    return found.instance, f"read: {summary(found.instance)} ({found.manner})"
+
+
+def output_suffix(arguments: argparse.Namespace, *inputs: str) -> str | None:
+    return None if arguments.output is None else check_picture(arguments.output, *inputs)
+
+
+def sources(arguments: argparse.Namespace) -> str:
+    """The picture faces the way the file's coordinates do, unless it is told otherwise."""
+    if not hasattr(arguments, "sources"):
+        return "bottom"
+    return arguments.sources or _SOURCES[getattr(arguments, "flow", "up")]
+
+
+def deliver(
+    arguments: argparse.Namespace, suffix: str | None, answer: Pictured, lines: list[str]
+) -> None:
+    """The answer comes first, so that it is not lost if the file cannot be written."""
+    if arguments.json:
+        with working("drawing", inf):
+            lines = [answer.to_json().rstrip()]
+    say("\n".join(lines))
+    output = arguments.output
+    if suffix not in (None, ".json") and answer.status != "yes":
+        state = "left as it was" if os.path.exists(output) else "not written"
+        warn(f"there is no drawing, so {output} is {state}")
+    elif suffix is not None:
+        with working("drawing", inf):
+            content = answer._content(suffix, sources(arguments))
+        save(arguments, content)
+
+
+def save(arguments: argparse.Namespace, content: str | bytes) -> None:
+    writing.write_whole(arguments.output, content)
+    if not getattr(arguments, "json", False):
+        say(f"wrote: {arguments.output}")
+
+
+def exit_status(arguments: argparse.Namespace, status: str) -> int:
+    no = NO if getattr(arguments, "exit_code", False) else 0
+    return {"yes": 0, "no": no, "unknown": UNKNOWN}[status]

@@ -38,7 +38,7 @@ def build(instance: Instance, problem: Problem, edge_of: list[int], witness: Wit
         for order in witness.orders
     ]
     if len(frames) == 1:
-        frames[0], y = _compact(problem, frames[0], ends, height)
+        frames[0], y = compacted(problem, frames[0], ends, height)
     else:
         y = _shared_heights(problem, height)
 
@@ -78,7 +78,7 @@ def build(instance: Instance, problem: Problem, edge_of: list[int], witness: Wit
     )
 
 
-def _compact(
+def compacted(
     problem: Problem, frame: Frame, ends: Ends, height: list[int]
 ) -> tuple[Frame, list[Number]]:
     """Let vertices slide past those that they are not stacked on, a few times over."""

@@ -44,6 +44,13 @@ class Drawing:
             document["direction"] = point_to_json(self.direction)
         return document
 
+    def _renamed(self, name: Mapping[Hashable, Hashable]) -> Drawing:
+        return Drawing(
+            {name[v]: point for v, point in self.positions.items()},
+            tuple(e._replace(source=name[e.source], target=name[e.target]) for e in self.edges),
+            self.direction,
+        )
+
     def to_networkx(self) -> nx.DiGraph[Any]:
         """A ``DiGraph`` whose edges all rise, or a ``MultiDiGraph`` if an edge repeats.
 

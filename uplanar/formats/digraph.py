@@ -1,9 +1,11 @@
-"""NetworkX graphs out. Imported on first use, since NetworkX is slow to load."""
+"""NetworkX's graphs out and its terms in. Imported on first use, since it is slow to load."""
 
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import networkx as nx
+
+from .shapes import as_list, as_number, as_object, as_pair, fault, found
 
 
 def digraph(
@@ -16,3 +18,43 @@ def digraph(
     graph.add_nodes_from(nodes.items())
     graph.add_edges_from(edges)
     return graph
+
+
+def translated(graph: "nx.Graph[Any]", constraints: Mapping[str, Any]) -> dict[str, Any]:
+    """The constraints with ``pos``, ``levels`` and ``embedding`` in the format's terms."""
+    keys = dict(constraints)
+    pos, levels, embedding = (keys.pop(key, None) for key in ("pos", "levels", "embedding"))
+    if pos is not None or levels is not None:
+        if keys.get("positions"):
+            raise fault(("positions",), "cannot be given as well as pos or levels")
+        positions = {v: (None, y) for v, y in _by_node(graph, "levels", levels).items()}
+        for v, point in _by_node(graph, "pos", pos).items():
+            x, y = as_pair(point, ("pos", v), "a point (x, y)")
+            level = positions.get(v, (None, y))[1]
+            if as_number(y, ("pos", v, 1)) != as_number(level, ("levels", v)):
+                raise fault(("pos", v), f"is at height {y}, but its level is {level}")
+            positions[v] = x, y
+        keys["positions"] = positions
+    if embedding is not None:
+        if not isinstance(embedding, nx.PlanarEmbedding):
+            raise fault(("embedding",), f"expected a PlanarEmbedding, {found(embedding)}")
+        if keys.get("rotation"):
+            raise fault(("rotation",), "cannot be given as well as embedding")
+        keys["rotation"] = {v: list(embedding.neighbors_cw_order(v)) for v in embedding}
+    return keys
+
+
+def _by_node(graph: "nx.Graph[Any]", key: str, given: Any) -> Mapping[Hashable, Any]:
+    """From a mapping, the name of an attribute, or for ``levels`` the nodes of each."""
+    if isinstance(given, str):
+        if not (values := nx.get_node_attributes(graph, given)):
+            raise fault((key,), f"no node has the attribute {given!r}")
+        return values
+    if key == "pos" or given is None or isinstance(given, Mapping):
+        return as_object({} if given is None else given, (key,), "a mapping from nodes")
+    level: dict[Hashable, int] = {}
+    for y, row in enumerate(as_list(given, (key,), "a mapping, or a list of levels")):
+        for v in row if isinstance(row, set) else as_list(row, (key, y), "a list of nodes"):
+            if level.setdefault(v, y) != y:
+                raise fault((key, y), f"{v!r} is on level {level[v]} already")
+    return level

@@ -1,40 +1,129 @@
-"""Opening files, telling their format, and putting the file's name on every error."""
+"""From a file to an instance, with the file's name on every error."""
 
 import os
-import sys
-from collections.abc import Iterator
+import re
+import warnings
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import dataclass
+from importlib import import_module
+from itertools import islice
+from typing import Any, NamedTuple
 
-from ..errors import InputError
+from ..collector import collector_paused
+from ..errors import InputError, suggestion
 from ..instance import Instance
-from . import graphml, jsontext, text
+from . import jsontext, kinds, nodelink, text, unpacking
+from .sketch import Sketch
+from .writing import Path
 
-Path = str | os.PathLike[str]
+FLOWS = ("up", "down", "right")
 
 
-def read(path: Path, *, directed: bool = False) -> Instance:
-    """Read an instance from a JSON or GraphML file, told apart by content; ``"-"`` is stdin.
+@dataclass(frozen=True)
+class Options:
+    directed: bool = False
+    pin: bool | Collection[str] = False
+    flow: str = "up"
+    format: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.pin, bool):
+            names = [self.pin] if isinstance(self.pin, str) else self.pin
+            object.__setattr__(self, "pin", list(map(str, names)))
+        if self.format not in (None, *kinds.FORMATS):
+            near = suggestion(self.format, kinds.FORMATS)
+            raise InputError(f"unknown format {self.format!r}; {near}")
+        if self.flow not in FLOWS:
+            raise InputError(f"unknown flow {self.flow!r}; {suggestion(self.flow, FLOWS)}")
+
+
+class Reading(NamedTuple):
+    instance: Instance
+    manner: str  # the format, and what was made of the file
+    warnings: list[str]
+    answer: object = None  # that a labelled case comes with
+
+
+def read(
+    path: Path,
+    *,
+    directed: bool = False,
+    pin: bool | Collection[str] = False,
+    flow: str = "up",
+    format: str | None = None,
+    encoding: str | None = None,
+) -> Instance:
+    """The instance in a file of any supported format, compressed or not; ``"-"`` is stdin.
 
     With ``directed``, edges that the file calls undirected point from their first end to their
-    second.
+    second. ``pin`` keeps the coordinates of all vertices, or of those named, and ``flow`` says
+    which way edges point in them. A guess, as of a code page, is a ``UserWarning``.
     """
+    reading = read_file(path, Options(directed, pin, flow, format, encoding))
+    for warning in reading.warnings:
+        warnings.warn(f"{display_name(path)}: {warning}", stacklevel=2)
+    return reading.instance
+
+
+def read_file(path: Path, options: Options) -> Reading:
     with blame(path):
-        content = _text(path)
-        first = content.lstrip()[0]
-        if first not in "<{[":
-            line = content.count("\n", 0, content.index(first)) + 1
-            raise InputError(f"line {line}: begins with {first!r}, so is neither JSON nor GraphML")
-        document = graphml.parse(content) if first == "<" else jsontext.loads(content)
-        instance = Instance.from_dict(document)
-        if directed and instance.undirected_edges:
-            edges = instance.edges + instance.undirected_edges
-            instance = Instance.from_dict({**document, "edges": edges, "undirected_edges": []})
-        return instance
+        return read_bytes(unpacking.raw(path), os.fsdecode(path), options)
+
+
+def read_bytes(data: bytes, name: str, options: Options) -> Reading:
+    data, name = unpacking.unpacked(data, name)
+    try:
+        content, guess = _text(data, options.encoding)
+        kind = options.format or kinds.detect(content, name)
+        if kind in kinds.STREAMS:
+            (_, content), *more = islice(kinds.lines(content), 2)
+            for line, _ in more:
+                raise InputError(f"line {line}: a second graph; 'uplanar batch' solves them all")
+        with collector_paused(len(content) // 20):
+            reading = _parse(content, kind, options)
+    except MemoryError:
+        raise InputError("is too large for the memory that is free") from None
+    reading.warnings.extend([guess] if guess else [])
+    return reading
+
+
+def _parse(content: str, kind: str, options: Options) -> Reading:
+    found: Any
+    answer = None
+    if kind in ("json", "jsonl", "node-link"):
+        found = jsontext.loads(content)
+        if kind == "jsonl" and isinstance(found, Mapping) and "instance" in found:
+            found, answer = found["instance"], found.get("answer")
+        if nodelink.recognise(found):
+            kind, found = "node-link", nodelink.parse(found)
+    elif kind in ("edges", "csv", "tsv"):
+        found = import_module(".tables", __package__).parse(content, kind != "edges")
+    else:
+        module = "sixbit" if kind in kinds.STREAMS else kind
+        found = import_module(f".{module}", __package__).parse(content)
+    sketch = found if isinstance(found, Sketch) else Sketch()
+    if sketch is not found and (options.pin or options.flow != "up"):
+        raise InputError("an instance file says itself what is pinned; leave out --pin and --flow")
+    document = sketch.document(options.pin, options.flow) if sketch is found else found
+    instance = Instance.from_dict(document)
+    if options.directed and instance.undirected_edges:
+        edges = instance.edges + instance.undirected_edges
+        instance = Instance.from_dict({**document, "edges": edges, "undirected_edges": []})
+    captions = ((v, " ".join(label.split())) for v, label in sketch.captions.items())
+    instance._caption({v: caption for v, caption in captions if caption not in ("", v)})
+    return Reading(
+        instance, "; ".join([kinds.FORMATS[kind][0], *sketch.notes]), sketch.warnings, answer
+    )
+
+
+def read_text(path: Path) -> str:
+    return _text(unpacking.unpacked(unpacking.raw(path), "")[0], None)[0]
 
 
 def read_json(path: Path) -> Any:
-    return jsontext.loads(_text(path))
+    return jsontext.loads(read_text(path))
 
 
 def display_name(path: Path) -> str:
@@ -51,16 +140,12 @@ def blame(path: Path) -> Iterator[None]:
         raise InputError(f"{name}: {error}") from None
 
 
-def _text(path: Path) -> str:
-    try:
-        if path == "-":
-            data = sys.stdin.buffer.read()
-        else:
-            with open(path, "rb") as file:
-                data = file.read()
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}") from None
-    content = text.decode(data)
-    if not content.strip():
+def _text(data: bytes, encoding: str | None) -> tuple[str, str | None]:
+    content, guess = text.decode(data, encoding)
+    content = content.removesuffix("\x1a")  # the end of a file, to DOS
+    if not re.search(r"\S", content):
         raise InputError("is empty")
-    return content
+    if "\0" in content:
+        line = content.count("\n", 0, content.index("\0")) + 1
+        raise InputError(f"line {line}: has a zero byte, so it is no text file")
+    return content, guess

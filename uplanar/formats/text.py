@@ -13,34 +13,55 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_XML_ENCODING = re.compile(rb"\s*<\?xml[^>]*?encoding\s*=\s*[\"']([\w.:-]+)[\"']")
+_XML_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,99}?encoding\s*=\s*[\"']([\w.:-]+)[\"']")
+_UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|[\xe2-\xe9][\x80-\xbf]{2}")
+_GUESS = "cp1252"
+_ADVICE = "save it as UTF-8 or name its code page with --encoding"
 
 
-def decode(data: bytes) -> str:
-    """The text, by its byte-order mark or XML declaration, or else as UTF-8."""
-    encoding = _encoding(data)
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, str | None]:
+    """The text, and a warning if its encoding is a guess.
+
+    A byte-order mark beats ``encoding``, which beats an XML declaration.
+    """
+    named = stated(data, encoding)
     try:
-        return data.decode(encoding).lstrip("\ufeff")
+        try:
+            return data.decode(named or "utf-8").lstrip("\ufeff"), None
+        except UnicodeDecodeError as error:
+            # Partly UTF-8 is no code page, and would give one vertex two spellings.
+            if named or b"\0" in data or _UTF8_LETTER.search(data):
+                raise
+            cause = _not_valid(data, error.start, "UTF-8")
+            return data.decode(_GUESS), f"{cause}, so it is read as Windows-1252; {_ADVICE}"
     except LookupError:
-        raise InputError(f"line 1: unknown encoding {encoding!r}") from None
+        raise InputError(f"unknown encoding {named!r}") from None
     except UnicodeError as error:
-        start = getattr(error, "start", 0)
-        line = data.count(b"\n", 0, start) + 1
-        raise InputError(
-            f"line {line}: byte 0x{data[start]:02x} is not valid {encoding.upper()}; "
-            "if this is a text file, save it as UTF-8"
-        ) from None
+        cause = _not_valid(data, getattr(error, "start", 0), (named or "UTF-8").upper())
+        raise InputError(f"{cause}; if this is a text file, {_ADVICE}") from None
 
 
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # Every format begins with an ASCII character, so a zero beside it means unmarked UTF-16.
-    if data[:2].count(0) == 1:
-        return "utf-16-le" if data[0] else "utf-16-be"
+def _not_valid(data: bytes, start: int, encoding: str) -> str:
+    line = data.count(b"\n", 0, start) + 1
+    return f"line {line}: byte 0x{data[start]:02x} is not valid {encoding}"
+
+
+def stated(data: bytes, encoding: str | None = None) -> str | None:
+    """The encoding, if the beginning of the data or the caller says which it is."""
+    return _marked(data) or encoding or _implied(data)
+
+
+def _marked(data: bytes) -> str | None:
+    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+
+
+def _implied(data: bytes) -> str | None:
+    # Every format has ASCII near its start, so zeros on one side only mean unmarked UTF-16.
+    even, odd = data[:200:2].count(0), data[1:200:2].count(0)
+    if max(even, odd) > 4 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
     declared = _XML_ENCODING.match(data)
     # A declaration that is legible as ASCII cannot be right about being in UTF-16 or UTF-32.
     if declared and not declared[1].lower().startswith(b"utf"):
         return declared[1].decode()
-    return "utf-8"
+    return None

@@ -126,7 +126,7 @@ def _second_graph(graph: "nx.Graph[int]", keys: Keys, kept: Kept) -> Iterator[Ke
         yield {}
         return
     for arcs in _acyclic([(None, (u, v), (v, u)) for u, v in combinations(graph, 2)]):
-        second = nx.Graph(arcs)
+        second: nx.Graph[int] = nx.Graph(arcs)
         if len(second) == len(graph) and nx.is_connected(second) and nx.is_planar(second):
             yield {"edge_sets": [*keys["edge_sets"], arcs]}
 
@@ -166,7 +166,7 @@ def _outer_face(graph: "nx.Graph[int]", keys: Keys, kept: Kept) -> Iterator[Keys
 
 
 def _positions(graph: "nx.Graph[int]", keys: Keys, kept: Kept) -> Iterator[Keys]:
-    def levels(rest: frozenset[int], y: int) -> Iterator[Keys]:
+    def levels(rest: frozenset[int], y: int) -> Iterator[dict[int, Any]]:
         if not rest or kept.heights < 1:
             yield {}
         for level in (c for k in range(len(rest)) for c in combinations(sorted(rest), k + 1)):

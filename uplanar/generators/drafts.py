@@ -86,7 +86,7 @@ def cut(rng: Random, scenes: list[Scene], kept: Kept) -> Draft:
     scene, *_ = scenes = [_renamed(rng, each, names) for each in scenes]
     points, edges = scene.points, list(scene.bends)
     draft = Draft({v: y for v, (_, y) in points.items()}, [list(each.bends) for each in scenes])
-    trees = nx.utils.UnionFind()
+    trees: nx.utils.UnionFind[int] = nx.utils.UnionFind()
     for u, v in some(edges, kept.undirected):
         if not (kept.forest and trees[u] == trees[v]):
             trees.union(u, v)

@@ -23,7 +23,7 @@ def _near(rng: Random, draft: Draft, v: int, steps: int) -> int:
 def _beside(rng: Random, value: Number, others: set[Number]) -> Number:
     """A new number just above or below ``value``, before the next of the others."""
     way = rng.choice([1, -1])
-    gap = min((abs(other - value) for other in others if (other - value) * way > 0), default=2)
+    gap = min((step for other in others if (step := (other - value) * way) > 0), default=2)
     return tidy(value + way * Fraction(gap, 2))
 
 
@@ -72,7 +72,7 @@ def slide_pin(rng: Random, draft: Draft) -> Draft | None:
     if not movable:
         return None
     v = rng.choice(movable)
-    rivals = sorted(xs, key=lambda w: abs(draft.y[w] - draft.y[v]))[: rng.choice([3, 6, 12])]
+    rivals = sorted(xs, key=lambda w: abs(float(draft.y[w] - draft.y[v])))[: rng.choice([3, 6, 12])]
     x = _beside(rng, xs[rng.choice(rivals)], set(xs.values()))
     return replace(draft, positions=draft.positions | {v: (x, draft.y[v])})
 

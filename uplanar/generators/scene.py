@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..rational import Point
+from ..rational import Point, lean
 
 Edge = tuple[int, int]
 
@@ -20,8 +20,8 @@ class Scene:
         above: dict[int, list[tuple[Fraction, int]]] = {v: [] for v in self.points}
         for (u, v), bends in self.bends.items():
             line = [self.points[u], *bends, self.points[v]]
-            for fan, (p, q), other in ((above[u], line[:2], v), (below[v], line[:-3:-1], u)):
-                fan.append((Fraction(q[0] - p[0], abs(q[1] - p[1])), other))
+            above[u].append((lean(line[0], line[1]), v))
+            below[v].append((lean(line[-1], line[-2]), u))
         lower, upper = (
             {v: [w for _, w in sorted(fan)] for v, fan in side.items()} for side in (below, above)
         )

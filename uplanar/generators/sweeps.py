@@ -54,7 +54,8 @@ class _Sweep:
 
     def scene(self, ties: bool) -> Scene:
         """Each edge climbs a column of its own."""
-        column, e = {}, -1
+        column: dict[int, int] = {}
+        e = -1
         while (e := self._right[e]) >= 0:
             column[e] = len(column)
         y = [3 * (level if ties else v) for v, level in enumerate(self.level)]
@@ -91,15 +92,16 @@ def swept(
 
 
 def largest_block(scene: Scene) -> Scene:
-    graph = nx.Graph(list(scene.bends))
-    return scene.induced(max(nx.biconnected_components(graph), key=len, default=scene.points))
+    blocks = nx.biconnected_component_edges(nx.Graph(list(scene.bends)))
+    return scene.induced({v for edge in max(blocks, key=len) for v in edge})
 
 
 def meander(rng: Random, n: int, closed: bool, ties: bool) -> Scene:
     """A cycle that winds up and down, or the path that is left without one of its edges."""
     if n < 3:
         return swept(rng, n, sources=False, sinks=False)
-    sweep, strand = _Sweep(), nx.utils.UnionFind()
+    sweep = _Sweep()
+    strand: nx.utils.UnionFind[int] = nx.utils.UnionFind()
     turning = rng.uniform(0.3, 0.6)
     sweep.next_level()
     sweep.vertex(0, 2)

@@ -38,7 +38,7 @@ def unsound(problem: Problem, deadline: Deadline) -> Refusal | None:
 
 def refute(problem: Problem, deadline: Deadline) -> Refusal | None:
     """A reason why a sound problem has no drawing, if there is a simple one."""
-    for test in (_falling, _alternating, _twisted, _wound, _crossing):
+    for test in (falling, _alternating, _twisted, _wound, _crossing):
         deadline.check()
         if refusal := test(problem, deadline):
             return refusal
@@ -56,7 +56,7 @@ def _cycle(problem: Problem, cycle: list[int]) -> Refusal:
     return Refusal("cycle", message, cycle, list(pairwise(closed)))
 
 
-def _falling(problem: Problem, deadline: Deadline) -> Refusal | None:
+def falling(problem: Problem, deadline: Deadline) -> Refusal | None:
     """A directed cycle, or a path whose fixed ends do not let it rise."""
     after = successors(problem.n, (e for e, d in zip(problem.edges, problem.directed) if d))
     order = topological_order(after)

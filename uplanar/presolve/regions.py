@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from ..graph.rows import order_from_rows
 from ..graph.traversal import component_labels, groups, successors, topological_order
 from ..limits import Deadline
 from ..problem import Problem
@@ -34,25 +35,13 @@ class Regions:
 
     def join(self, witnesses: Sequence[Witness]) -> Witness:
         """Each region orders its own edges and its walls, and the drawing orders the walls."""
-        problem, m = self.problem, len(self.problem.edges)
-
-        def side(item: int, right: int) -> int:
-            """An edge is one node. A vertex has one for each side, with its edges between."""
-            return item if item >= 0 else m + 2 * ~item + right
-
         solved = list(zip(self.parts, witnesses))
         rows = self.cells.walls + self.cells.rows
         for part, witness in solved:
             for row in _rows(part.problem, witness):
                 rows.append([part.edges[i] if i >= 0 else ~part.vertices[~i] for i in row])
-        arcs = [(side(a, 1), side(b, 0)) for row in rows for a, b in pairwise(row)]
-        for v, edges in enumerate(problem.incident):
-            arcs.append((side(~v, 0), side(~v, 1)))
-            arcs += (arc for e in edges for arc in ((side(~v, 0), e), (e, side(~v, 1))))
-        alone = {side(~v, 0): ~v for v, edges in enumerate(problem.incident) if not edges}
-        nodes = topological_order(successors(m + 2 * problem.n, arcs))
-        order = [alone.get(node, node) for node in nodes if node < m or node in alone]
-        return Witness(merged_heights(problem, solved), [order])
+        order = order_from_rows(self.problem, range(len(self.problem.edges)), rows)
+        return Witness(merged_heights(self.problem, solved), [order])
 
 
 def regions(problem: Problem, deadline: Deadline) -> Regions | Refusal | None:

@@ -3,9 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
 
-from ..graph.traversal import successors, topological_order
+from ..graph.rows import order_from_rows
 from ..problem import Problem
 from ..rational import Number, Point, x_at
 from ..witness import Witness, ranks
@@ -21,14 +20,11 @@ def witness_from_curves(
     apart above its height in ``parting``.
     """
     height = ranks([y for _, y in points])
-    m = len(problem.edges)
-    # "Is left of", on the edges and on a left and a right mark for each vertex.
-    arcs: list[tuple[int, int]] = []
+    rows: list[list[int]] = []
     row: list[int] = []
     previous = -1
     for v in sorted(range(problem.n), key=lambda v: points[v][::-1]):
         x, y = points[v]
-        left, right = m + 2 * v, m + 2 * v + 1
         up = [e for e in problem.incident[v] if height[problem.other(e, v)] > height[v]]
         if len(up) > 1:
             above = [curves[e][bisect_right(curves[e], parting[v], key=lambda p: p[1])] for e in up]
@@ -36,12 +32,9 @@ def witness_from_curves(
             up.sort(key=lambda e: x_at(curves[e], apart))
         start = bisect_left(row, x, key=lambda e: x_at(curves[e], y))
         stop = start + len(problem.incident[v]) - len(up)
-        arcs += pairwise([*row[max(start - 1, 0) : start], left, *up, right, *row[stop : stop + 1]])
-        arcs += pairwise([left, *row[start:stop], right])
+        rows += [*row[max(start - 1, 0) : start], ~v, *row[stop : stop + 1]], row[start:stop], up
         if previous >= 0 and height[previous] == height[v]:
-            arcs.append((m + 2 * previous + 1, left))
+            rows.append([~previous, ~v])
         row[start:stop] = up
         previous = v
-    alone = {m + 2 * v: ~v for v, edges in enumerate(problem.incident) if not edges}
-    order = topological_order(successors(m + 2 * problem.n, arcs))
-    return Witness(height, [[alone.get(item, item) for item in order if item < m or item in alone]])
+    return Witness(height, [order_from_rows(problem, range(len(problem.edges)), rows)])

@@ -5,9 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 from math import dist
 
-Pixel = tuple[float, float]
+from .figure import Pixel
 
-LETTER = 7.2  # the width of a typical character
 _CELL = 5
 _MOST_INK = 1_000_000  # pixels of edge, past which only vertices and labels are avoided
 _SPOTS = (
@@ -35,9 +34,8 @@ class Ink:
         for x, y in vertices:
             self._cells.update(dict.fromkeys(_box(x - 4, x + 4, y), 5))
 
-    def place(self, vertex: Pixel, letters: int) -> tuple[Pixel, str]:
+    def place(self, vertex: Pixel, width: float) -> tuple[Pixel, str]:
         """The label's anchor point and its ``text-anchor``. The spot is then taken."""
-        width = letters * LETTER
         options: list[tuple[int, int, list[tuple[int, int]], Pixel, str]] = []
         for dx, dy, anchor in _SPOTS:
             x, y = vertex[0] + dx, vertex[1] + dy

@@ -1,0 +1,147 @@
+"""``explain`` and ``repair``."""
+
+import argparse
+from collections.abc import Hashable, Sequence
+from math import inf
+from time import monotonic
+from typing import Any
+
+from .. import api
+from ..drawing.names import legible
+from ..formats import jsontext, reading
+from ..instance import Instance, summary
+from ..limits import LimitReached
+from ..pictures.output import rendered
+from ..rational import show
+from . import console, options
+from .console import UNKNOWN, say, working
+
+_SHOWN = 40  # items of a list, in plain text
+
+
+def add_commands(add: options.Add) -> None:
+    explain = add(
+        "explain",
+        "find a minimal part of an instance that has no drawing",
+        _explain,
+        ["graph.dot", "graph.dot --json -o conflict.svg > conflict.json"],
+    )
+    repair = add(
+        "repair",
+        "find the fewest pins to release, edges to delete, or pairs of edges to cross",
+        _repair,
+        [
+            "graph.dot --minimize crossings --time-limit 60 -o graph.svg",
+            "pins.json --minimize pins",
+        ],
+    )
+    for parser, what in ((explain, "conflict"), (repair, "repair")):
+        options.file(parser)
+        options.output(parser, what)
+        options.sources(parser)
+        options.time_limit(parser, "then stop, with the best so far")
+    repair.add_argument("--minimize", required=True, choices=("pins", "edges", "crossings"))
+
+
+def _explain(arguments: argparse.Namespace) -> int:
+    from ..diagnosis.conflicts import conflicts, decided
+    from ..diagnosis.highlight import highlight
+
+    suffix = console.output_suffix(arguments, arguments.file)
+    settings = api.settings_for(None, arguments.time_limit, monotonic())
+    instance, manner = console.read(arguments)
+    conflict, stopped = None, ""
+    try:
+        with working("explaining", arguments.time_limit):
+            result = decided(instance, settings)
+            for smaller in () if result else conflicts(instance, result, settings):
+                conflict = smaller
+    except LimitReached as limit:
+        stopped = limit.args[1]
+    if conflict is None:
+        verdict = (
+            f"unknown: {stopped}" if stopped else "yes: it has a drawing, so there is no conflict"
+        )
+        (console.warn if arguments.json else say)(f"{verdict}\n{manner}")
+        return UNKNOWN if stopped else 0
+    document = jsontext.dumps(conflict.to_dict())
+    if stopped:
+        console.warn(f"{stopped}, so the conflict may not be minimal")
+    assert result.reason is not None
+    lines = [f"no: {result.reason.message}", manner, f"conflict: {summary(conflict)}"]
+    say(document if arguments.json else "\n".join([*lines, *_spelt_out(conflict)]))
+    if suffix == ".json":
+        console.save(arguments, document + "\n")
+    elif suffix is not None:
+        with working("drawing", inf):
+            figure = highlight(instance, conflict, console.sources(arguments))
+        console.save(arguments, rendered(figure, suffix))
+    return UNKNOWN if stopped else 0
+
+
+def _name(instance: Instance, v: Hashable) -> str:
+    return legible(f"{v} ({instance._captions[v]})" if v in instance._captions else v)
+
+
+def _edge(instance: Instance, edge: Sequence[Any], arrow: str = "->") -> str:
+    graph = f" of graph {edge[2]}" if len(edge) > 2 else ""
+    return f"{_name(instance, edge[0])} {arrow} {_name(instance, edge[1])}{graph}"
+
+
+def _some(title: str, items: list[str]) -> list[str]:
+    more = [f"and {len(items) - _SHOWN} more"] * (len(items) > _SHOWN)
+    return [f"  {title}: {', '.join(items[:_SHOWN] + more)}"] * bool(items)
+
+
+def _spelt_out(part: Instance) -> list[str]:
+    edges = [_edge(part, edge) for edge in part.edges]
+    edges += (_edge(part, edge, "--") for edge in part.undirected_edges)
+    edges += (_edge(part, (*e, i)) for i, each in enumerate(part.edge_sets) for e in each)
+    fixed = [
+        f"{_name(part, v)} at " + (f"height {y}" if x is None else show((x, y)))
+        for v, (x, y) in part.positions.items()
+    ]
+    lines = _some("edges", edges) + _some("fixed", fixed)
+    lines += _some("drawn", [_edge(part, edge, "--") for edge in part.drawn_edges])
+    for key in ("incoming", "outgoing", "rotation"):
+        orders = getattr(part, key).items()
+        spelt = [f"{_name(part, v)}: [{' '.join(_name(part, w) for w in o)}]" for v, o in orders]
+        lines += _some(key, spelt)
+    return lines + _some(
+        "outer face left of", [_edge(part, dart, "to") for dart in part.outer_face]
+    )
+
+
+def _repair(arguments: argparse.Namespace) -> int:
+    from ..diagnosis.repair import repair_with
+
+    suffix = console.output_suffix(arguments, arguments.file)
+    settings = api.settings_for(None, arguments.time_limit, monotonic())
+    instance, manner = console.read(arguments)
+    with reading.blame(arguments.file), working("repairing", arguments.time_limit):
+        found = repair_with(settings, instance, arguments.minimize)
+    what, verb = {
+        "pins": ("pins to release", "release"),
+        "edges": ("edges to delete", "delete"),
+        "crossings": ("pairs of edges that cross", "cross"),
+    }[found.minimize]
+    if found.status != "yes":
+        assert found.reason is not None
+        lines = [f"{found.status}: {found.reason.message}"]
+    elif found.optimal:
+        lines = [f"{what}: {found.cost}, which is optimal"]
+    else:
+        why = found.reason.message if found.reason else ""
+        lines = [f"{what}: {found.cost}, and at least {found.lower_bound}; {why}"]
+    if found.minimize == "crossings":
+        changes = [" with ".join(_edge(instance, e) for e in pair) for pair in found.changes]
+    else:
+        changes = [
+            (_name if found.minimize == "pins" else _edge)(instance, c) for c in found.changes
+        ]
+    console.deliver(arguments, suffix, found, [*lines, *_some(verb, changes), manner])
+    return (
+        UNKNOWN
+        if found.status == "yes" and not found.optimal
+        else console.exit_status(arguments, found.status)
+    )

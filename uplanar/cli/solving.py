@@ -1,0 +1,134 @@
+"""``solve``, ``book``, ``verify`` and ``methods``."""
+
+import argparse
+from time import monotonic
+
+from .. import api, table
+from ..book.spine import book_embedding
+from ..dispatch import obstacles
+from ..errors import DrawingError, InputError
+from ..formats import jsontext, reading
+from ..problem import normalise
+from . import console, options
+from .console import NO, fail, say
+
+
+def add_commands(add: options.Add) -> None:
+    solve = add(
+        "solve",
+        "decide an instance, and draw it if the answer is yes",
+        _solve,
+        [
+            "graph.dot -o graph.svg --sources top",
+            "diagram.graphml --pin start finish -o diagram.html",
+            "pinned.json --json --time-limit 60 > result.json",
+        ],
+    )
+    book = add(
+        "book",
+        "draw a graph with its vertices in order along one line",
+        _book,
+        ["graph.json --order s a b t -o book.svg"],
+    )
+    for parser in (solve, book):
+        options.file(parser)
+        options.output(parser, "result")
+        options.time_limit(parser, "then give up, and answer unknown")
+        options.exit_code(parser)
+    options.sources(solve)
+    solve.add_argument(
+        "--method", default=table.AUTO, metavar="M", help="auto, or one that 'methods' lists"
+    )
+    solve.add_argument(
+        "--backend", metavar="B", help="sat, cp-sat, ilp, or ilp:NAME for an installed PuLP solver"
+    )
+    solve.add_argument(
+        "--threads", type=int, default=1, metavar="N", help="race N differently set solvers"
+    )
+    solve.add_argument("--seed", type=int, default=0, metavar="S", help="vary a solver's search")
+    options.memory_limit(solve, "answer unknown")
+    book.add_argument(
+        "--order", nargs="+", metavar="NAME", help="from the bottom; default: as the file has them"
+    )
+
+    verify = add(
+        "verify", "check a result's drawing in exact geometry", _verify, ["pinned.json result.json"]
+    )
+    options.file(verify, "INSTANCE")
+    verify.add_argument("result", metavar="RESULT", help="a JSON result or repair; - for stdin")
+
+    methods = add(
+        "methods", "list the methods that apply, and why the others do not", _methods, ["graph.dot"]
+    )
+    options.file(methods)
+    methods.add_argument("--json", action="store_true", help="print the list as JSON")
+
+
+def _solve(arguments: argparse.Namespace) -> int:
+    started = monotonic()
+    suffix = console.output_suffix(arguments, arguments.file)
+    limit = arguments.time_limit
+    settings = api.settings_for(
+        arguments.backend, limit, started, arguments.threads, arguments.memory_limit, arguments.seed
+    )
+    instance, manner = console.read(arguments)
+    with console.working(f"solving {len(instance.vertices):,} vertices", limit):
+        result = api.solve_with(settings, instance, arguments.method)
+    route = "polynomial" if result.polynomial else "not polynomial"
+    verdict = result.reason.message if result.reason else "it has an upward planar drawing"
+    lines = [
+        f"{result.status}: {verdict}",
+        f"method: {result.method} ({route}, {result.seconds:.3f} s)",
+        manner,
+    ]
+    if result.status == "no":
+        lines.append("next: 'uplanar explain' shows a conflict, and 'uplanar repair' mends it")
+    console.deliver(arguments, suffix, result, lines)
+    return console.exit_status(arguments, result.status)
+
+
+def _book(arguments: argparse.Namespace) -> int:
+    suffix = console.output_suffix(arguments, arguments.file)
+    instance, manner = console.read(arguments)
+    with reading.blame(arguments.file):
+        order = arguments.order or instance.vertices
+        result = book_embedding(instance, order, time_limit=arguments.time_limit)
+    verdict = f"it has a book embedding in this order; spine crossings: {result.crossings}"
+    verdict = result.reason.message if result.reason else verdict
+    console.deliver(arguments, suffix, result, [f"{result.status}: {verdict}", manner])
+    return console.exit_status(arguments, result.status)
+
+
+def _verify(arguments: argparse.Namespace) -> int:
+    if arguments.file == arguments.result == "-":
+        raise InputError("only one of INSTANCE and RESULT can be standard input")
+    instance, _ = console.read(arguments)
+    try:
+        with reading.blame(arguments.result):
+            api.verify(instance, document := reading.read_json(arguments.result))
+    except DrawingError as error:
+        return fail(NO, f"{reading.display_name(arguments.result)}: wrong drawing: {error}")
+    but = ", but for the changes listed" * ("minimize" in document)
+    say(f"ok: the drawing is upward, has no crossing and keeps every constraint{but}")
+    return 0
+
+
+def _methods(arguments: argparse.Namespace) -> int:
+    rows = obstacles(normalise(console.read(arguments)[0])[0])
+    ordered = sorted(rows, key=lambda method: rows[method] is not None)
+    if arguments.json:
+        entries = [
+            {"name": m.name, "polynomial": m.polynomial, "applies": rows[m] is None, "why": rows[m]}
+            for m in ordered
+        ]
+        say(jsontext.dumps(entries))
+        return 0
+    width = max(len(method.name) for method in ordered)
+    for method in ordered:
+        if rows[method] is not None:
+            verdict = f"does not apply: {rows[method]}"
+        else:
+            verdict = "applies" + (", and is the automatic choice" if method is ordered[0] else "")
+            verdict += f" ({method.cost})"
+        say(f"{method.name:{width}}  {verdict}")
+    return 0

@@ -1,0 +1,61 @@
+"""A minimal part of an instance that has no drawing either."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from time import monotonic
+from typing import TYPE_CHECKING, Any
+
+from ..api import settings_for, solve_with
+from ..errors import InputError, UndecidedError
+from ..instance import Instance, as_instance
+from ..limits import LimitReached
+from ..result import Result
+from ..witness import Settings
+from . import elements
+from .shrinking import shrink
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def explain(instance: Instance | nx.Graph[Any], *, time_limit: float | None = None) -> Instance:
+    """A part of the instance that has no drawing, but has one without any one edge or constraint.
+
+    >>> explain(Instance(edges=[(0, 1), (1, 0), (1, 2)])).edges
+    ((0, 1), (1, 0))
+    """
+    settings = settings_for(None, time_limit, monotonic())
+    instance = as_instance(instance)
+    try:
+        result = decided(instance, settings)
+        if result:
+            raise InputError("the instance has a drawing, so there is nothing to explain")
+        *_, conflict = conflicts(instance, result, settings)
+    except LimitReached as limit:
+        raise UndecidedError(f"no minimal conflict was found: {limit.args[1]}") from None
+    return conflict
+
+
+def decided(instance: Instance, settings: Settings) -> Result:
+    """Raises ``LimitReached`` in place of ``unknown``."""
+    result = solve_with(settings, instance, "auto")
+    if result.status == "unknown" and result.reason:
+        raise LimitReached(result.reason.kind, result.reason.message)
+    return result
+
+
+def blamed(result: Result) -> set[Hashable]:
+    """Where to look first. These vertices need not hold a conflict by themselves."""
+    reason = result.reason
+    return {*reason.vertices, *(v for edge in reason.edges for v in edge)} if reason else set()
+
+
+def conflicts(instance: Instance, result: Result, settings: Settings) -> Iterator[Instance]:
+    """Ever smaller ones, from the instance itself, whose ``result`` is no, to a minimal one."""
+    yield instance
+    suspects = blamed(result)
+    others = [each for each in elements.vertices(instance) if each.vertices[0] not in suspects]
+    if others and not decided(part := elements.without(instance, others), settings):
+        yield (instance := part)
+    yield from shrink(instance, lambda part: not decided(part, settings))

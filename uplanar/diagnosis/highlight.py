@@ -1,0 +1,50 @@
+"""A picture of an instance that has no drawing, with a conflict in red."""
+
+from contextlib import suppress
+
+from ..instance import Instance
+from ..limits import Deadline, LimitReached
+from ..pictures.compose import Marks, compose
+from ..pictures.figure import Figure
+from ..witness import Settings
+from .conflicts import decided
+from .elements import Element, edges, positions, without
+from .shrinking import gather
+
+_SECONDS = 20
+
+
+def highlight(instance: Instance, conflict: Instance, sources: str) -> Figure:
+    """As much of the instance as can be drawn in a while, with the other edges laid over it."""
+    if instance.direction == "any" and not decided(without(instance, edges(instance)), Settings()):
+        # Two pins coincide, and only an upright instance can let one go.
+        instance = Instance(
+            vertices=instance.vertices, edges=instance.edges, positions=instance.positions
+        )
+    guilty = {(edge.graph, edge.vertices) for edge in edges(conflict)}
+    lines = sorted(edges(instance), key=lambda edge: (edge.graph, edge.vertices) not in guilty)
+    everything = [*positions(instance), *lines]
+    dropped = set(everything)
+    best = decided(without(instance, dropped), Settings())
+    settings = Settings(deadline=Deadline(_SECONDS))
+
+    def fits(taken: list[Element]) -> bool:
+        nonlocal best, dropped
+        rest = set(everything).difference(taken)
+        if result := decided(without(instance, rest), settings):
+            best, dropped = result, rest
+        return bool(result)
+
+    with suppress(LimitReached):
+        for _ in gather(everything, fits):
+            pass
+    courses = {(v, u): bends[::-1] for (u, v), bends in instance.drawn_edges.items()}
+    courses |= instance.drawn_edges
+    missing = [
+        ((edge.graph, edge.vertices), courses.get((edge.vertices[0], edge.vertices[1]), ()))
+        for edge in lines
+        if edge in dropped
+    ]
+    marks = Marks(set(conflict.vertices), guilty, missing, "in the conflict", faded=True)
+    assert best.drawing is not None
+    return compose(without(instance, dropped), best.drawing, sources, marks)

@@ -1,0 +1,1 @@
+"""Encodings out to other solvers, and their solutions back in."""

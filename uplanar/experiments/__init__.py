@@ -1,0 +1,1 @@
+"""Many instances at a time: cross-checks, batches and reports."""

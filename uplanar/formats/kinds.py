@@ -1,0 +1,63 @@
+"""The formats: their names and suffixes, and how a file's is told."""
+
+import os
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from . import sixbit
+from .unpacking import without_packing
+
+# Each with the name to show, and its suffixes.
+FORMATS = {
+    "json": ("JSON", ".json"),
+    "jsonl": ("JSON Lines", ".jsonl .ndjson"),
+    "node-link": ("node-link JSON", ""),
+    "graphml": ("GraphML", ".graphml .graphmlz .xml"),
+    "gml": ("GML", ".gml"),
+    "dot": ("DOT", ".dot .gv"),
+    "edges": ("an edge list", ".edges .edgelist .el .txt"),
+    "csv": ("CSV", ".csv"),
+    "tsv": ("TSV", ".tsv .tab"),
+    "graph6": ("graph6", ".g6 .graph6"),
+    "digraph6": ("digraph6", ".d6 .digraph6"),
+}
+STREAMS = ("jsonl", "graph6", "digraph6")  # with an instance on each line
+SUFFIXES = {suffix: kind for kind, (_, own) in FORMATS.items() for suffix in own.split()}
+
+_REMARKS = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+"
+_NAME = r'(?:"[^"]*+"|[^\s{"]++)?'
+_SIGNS = {
+    "json": r'\s*\{\s*(?:"|\}\s*\Z)',
+    "graphml": r"\s*<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml\b)",
+    "dot": rf"{_REMARKS}(?i:strict\s+)?(?i:di)?(?i:graph)\b{_REMARKS}{_NAME}{_REMARKS}\{{(?!')",
+    "gml": rf'{_REMARKS}(?:\w++\s++(?:"[^"]*+"|[-+.\w]++){_REMARKS}){{0,9}}graph\s*\[',
+}
+
+
+def by_suffix(name: str) -> str | None:
+    return SUFFIXES.get(os.path.splitext(without_packing(name))[1].lower())
+
+
+def lines(text: str) -> Iterator[tuple[int, str]]:
+    """Those that are not blank, with their numbers."""
+    found = enumerate(re.finditer(r"([^\r\n]*)(?:\r\n?|\n|\Z)", text), 1)
+    return ((number, line) for number, match in found if (line := match[1].strip()))
+
+
+def detect(text: str, name: str) -> str:
+    """A beginning that only one format has beats the suffix, which beats a guess."""
+    suffix = by_suffix(name)
+    if suffix in STREAMS and not re.match(r"\s*\{\s*\n|\s*<", text):
+        return "jsonl" if re.match(r'\s*\{\s*"', text) else suffix
+    for kind, sign in _SIGNS.items():
+        if re.match(sign, text, re.DOTALL):
+            return "jsonl" if kind == "json" and re.match(r"\s*\{[^\n]*\}\s*\n\{", text) else kind
+    first = next(lines(text))[1]
+    if (
+        suffix in (None, "edges")
+        and len(first) > 1
+        and all(sixbit.recognise(line) for _, line in islice(lines(text), 20))
+    ):
+        return "digraph6" if "&" in first else "graph6"
+    return suffix or {"{": "json", "[": "json", "<": "graphml"}.get(first[0], "edges")

@@ -1,0 +1,66 @@
+"""nauty's graph6 and digraph6: one graph to a line, six bits of its matrix to a character."""
+
+import re
+
+from ..errors import InputError
+from .sketch import Outline, Sketch
+
+MOST_VERTICES = 2_000  # the matrix is quadratic
+_LINE = re.compile(r"(?:>>(?:di)?graph6<<)?(&?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")
+
+
+def _bits(text: str) -> str:
+    return "".join(f"{ord(c) - 63:06b}" for c in text)
+
+
+def _letters(bits: str) -> str:
+    return "".join(chr(63 + int(bits[i : i + 6].ljust(6, "0"), 2)) for i in range(0, len(bits), 6))
+
+
+def _shape(line: str) -> tuple[bool, int, str] | None:
+    """Whether it is directed, its size and its matrix; if that has the right length."""
+    if match := _LINE.fullmatch(line):
+        size = match[2]
+        n = int(_bits(size[len(size) // 4 :]), 2)
+        if len(match[3]) == ((n * n if match[1] else n * (n - 1) // 2) + 5) // 6:
+            return bool(match[1]), n, match[3]
+    return None
+
+
+def recognise(line: str) -> bool:
+    return _shape(line) is not None
+
+
+def parse(text: str) -> Sketch:
+    line = text.strip()
+    if line.startswith((":", ";", ">>sparse6")):
+        raise InputError("is sparse6; convert it to graph6, as with nauty's copyg -g")
+    if (shape := _shape(line)) is None:
+        raise InputError("is not graph6 or digraph6: its length or a character is wrong")
+    directed, n, matrix = shape
+    if n > MOST_VERTICES:
+        raise InputError(f"has {n:,} vertices, and the limit for this format is {MOST_VERTICES:,}")
+    names = list(map(str, range(n)))
+    if directed:
+        pairs = [divmod(one.start(), n) for one in re.finditer("1", _bits(matrix)[: n * n])]
+    else:
+        import networkx as nx
+
+        pairs = list(nx.from_graph6_bytes(line.encode()).edges)
+    return Sketch(dict.fromkeys(names), [(names[u], names[v], directed) for u, v in pairs])
+
+
+def write(graph: Outline, directed: bool) -> str:
+    n = len(graph.vertices)
+    if n > MOST_VERTICES:
+        raise InputError(
+            f"graph6 and digraph6 are limited to {MOST_VERTICES:,} vertices, not {n:,}"
+        )
+    number = {v: i for i, v in enumerate(graph.vertices)}
+    bits = bytearray(b"0" * (n * n if directed else n * (n - 1) // 2))
+    for a, b, _ in graph.edges:
+        u, v = number[a], number[b]
+        if directed or u != v:
+            bits[u * n + v if directed else max(u, v) * (max(u, v) - 1) // 2 + min(u, v)] = ord("1")
+    size = _letters(f"{n:06b}") if n < 63 else "~" + _letters(f"{n:018b}")
+    return f"{'&' * directed}{size}{_letters(bits.decode())}\n"

@@ -1,0 +1,115 @@
+"""A graph as another program's file has it: edges, and perhaps coordinates and labels."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal, localcontext
+from typing import Any, NamedTuple
+
+from .. import rational
+from ..errors import InputError, suggestion
+from ..instance import Instance, text_names
+from ..rational import Number, Point
+
+MOST_NESTING = 200
+MOST_EDGES = 2_000_000  # in the formats that can name far more edges than they have bytes
+
+
+class Spot(NamedTuple):
+    """Coordinates as written. They are read, and so can be wrong, only if they are to pin."""
+
+    place: str
+    read: Callable[[], Point]
+
+
+def spot(place: str, x: object, y: object, downward: bool = False) -> Spot:
+    return Spot(place, lambda: (rational.parse(x), rational.parse(y) * (-1 if downward else 1)))
+
+
+@dataclass
+class Sketch:
+    vertices: dict[str, None] = field(default_factory=dict)
+    edges: list[tuple[str, str, bool]] = field(default_factory=list)  # and whether it is directed
+    spots: dict[str, Spot] = field(default_factory=dict)
+    pinned: set[str] = field(default_factory=set)  # by the file itself
+    captions: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)  # on how it was read
+    warnings: list[str] = field(default_factory=list)  # of guesses
+
+    def add_edge(self, u: str, v: str, directed: bool = True) -> None:
+        self.vertices[u] = self.vertices[v] = None
+        self.edges.append((u, v, directed))
+
+    def document(self, pin: bool | Collection[str], flow: str) -> dict[str, Any]:
+        wanted = self.pinned.union(self._named(pin))
+        positions = {}
+        for v in (v for v in self.vertices if v in wanted):
+            try:
+                x, y = self.spots[v].read()
+            except ValueError as error:
+                raise InputError(f"{self.spots[v].place}: the position of {v!r}: {error}") from None
+            positions[v] = {"up": (x, y), "down": (-x, -y), "right": (-y, x)}[flow]
+        if unused := len(self.spots) - len(positions):
+            self.notes.append(f"{unused} more with coordinates, which --pin would keep")
+        return {
+            "vertices": list(self.vertices),
+            "edges": [(u, v) for u, v, directed in self.edges if directed],
+            "undirected_edges": [(u, v) for u, v, directed in self.edges if not directed],
+            "positions": positions,
+        }
+
+    def _named(self, pin: bool | Collection[str]) -> Iterator[str]:
+        if pin is True or (pin and list(pin) == ["all"] and "all" not in self.vertices):
+            if not self.spots:
+                raise InputError("no vertex has coordinates, so none can be pinned")
+            yield from self.spots
+            return
+        by_caption: dict[str, list[str]] = {}
+        for v, caption in self.captions.items():
+            by_caption.setdefault(caption, []).append(v)
+        for given in pin or ():
+            for name in (
+                [given] if given in self.vertices or given in by_caption else given.split(",")
+            ):
+                matches = [name] if name in self.vertices else by_caption.get(name, [])
+                if not matches:
+                    near = suggestion(name, list(self.vertices)[:1000] + list(by_caption)[:1000])
+                    raise InputError(f"there is no vertex {name!r} to pin; {near[:200]}")
+                if len(matches) > 1:
+                    raise InputError(f"cannot pin {name!r}: it is the label of {matches}")
+                if matches[0] not in self.spots:
+                    raise InputError(f"cannot pin {name!r}: it has no coordinates")
+                yield matches[0]
+
+
+class Outline(NamedTuple):
+    """What the writers of such files take from an instance."""
+
+    vertices: list[str]
+    edges: list[tuple[str, str, bool]]
+    pins: dict[str, tuple[str, str]]  # as decimals
+    captions: dict[str, str]
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Outline":
+        name = text_names(instance.vertices)
+        lists: Iterable[tuple[Any, bool]] = (
+            *((edges, True) for edges in (instance.edges, *instance.edge_sets)),
+            (instance.undirected_edges, False),
+        )
+        return cls(
+            list(name.values()),
+            [(name[u], name[v], directed) for edges, directed in lists for u, v in edges],
+            {
+                name[v]: (_decimal(x), _decimal(y))
+                for v, (x, y) in instance.positions.items()
+                if x is not None
+            },
+            {name[v]: caption for v, caption in instance._captions.items()},
+        )
+
+
+def _decimal(value: Number) -> str:
+    """Exact if it ends, and otherwise as close as a float."""
+    ends = pow(10, value.denominator.bit_length(), value.denominator) == 0
+    with localcontext(prec=4 * rational.INSTANCE_DIGITS if ends else 17):
+        return f"{Decimal(value.numerator) / value.denominator:f}"

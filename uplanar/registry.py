@@ -1,0 +1,117 @@
+"""Methods that a program brings with it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from time import monotonic
+from typing import Any
+
+from . import table
+from .checks.drawing import check_drawing
+from .drawing.model import Drawing
+from .errors import DrawingError, Inapplicable, InputError
+from .formats.results import parse_drawing
+from .instance import Instance
+from .result import Result
+from .solution import Solution
+from .witness import Refusal
+
+Function = Callable[[Instance], Any]
+
+
+@dataclass(frozen=True)
+class Custom:
+    name: str
+    function: Function
+    applies: Callable[[Instance], object] | None = None
+    polynomial: bool = False
+
+    def takes(self, instance: Instance) -> bool:
+        return self.applies is None or bool(self.applies(instance))
+
+    def verdict(self, instance: Instance) -> tuple[str, Drawing | None]:
+        """The status that the function gives, and its drawing, verified, if it gives one."""
+        value = self.function(instance)
+        if isinstance(value, Result):
+            value = value.drawing or value.status
+        elif isinstance(value, Mapping) and value.get("status") in ("no", "unknown"):
+            value = value["status"]
+        if isinstance(value, Drawing | Mapping):
+            document = value.to_dict() if isinstance(value, Drawing) else value
+            check_drawing(instance, drawing := parse_drawing(document, instance.vertices))
+            return "yes", drawing
+        for status, plain in (("yes", True), ("no", False), ("unknown", None)):
+            if value in (status, plain):
+                return status, None
+        raise InputError(
+            f"the method {self.name!r} returned {value!r:.60}; expected True, False, None, a "
+            "status, a drawing or a result"
+        )
+
+    def solve(self, instance: Instance, ours: Callable[[], Result]) -> Result:
+        """A ``yes`` without a drawing is confirmed by ``ours``, which is not timed."""
+        if not self.takes(instance):
+            raise Inapplicable(f"the method {self.name!r} does not apply: its own test says so")
+        started = monotonic()
+        status, drawing = self.verdict(instance)
+        seconds = monotonic() - started
+        detail: Refusal | Solution
+        if drawing is not None:
+            return _Given(instance, self, seconds, drawing, ours)
+        if status == "yes":
+            confirmed = ours()
+            if confirmed.status == "no":
+                raise DrawingError(f"the method {self.name!r} says yes, but there is no drawing")
+            status, detail = confirmed.status, confirmed._detail
+        else:
+            kind = "infeasible" if status == "no" else "undecided"
+            detail = Refusal(kind, f"the method {self.name!r} says so")
+        polynomial = self.polynomial and status == "no"
+        return Result(instance, status, self.name, polynomial, seconds, detail)
+
+
+class _Given(Result):
+    """With the method's own drawing. What needs a witness gets one of ours."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        method: Custom,
+        seconds: float,
+        drawing: Drawing,
+        ours: Callable[[], Result],
+    ) -> None:
+        super().__init__(instance, "yes", method.name, method.polynomial, seconds, Refusal("", ""))
+        self.drawing, self.reason, self._ours = drawing, None, ours
+
+    def _solution(self) -> Solution:
+        return self._ours()._solution()
+
+
+REGISTERED: dict[str, Custom] = {}
+
+
+def register_method(
+    name: str,
+    function: Function | None,
+    *,
+    applies: Callable[[Instance], object] | None = None,
+    polynomial: bool = False,
+) -> None:
+    """Let ``solve``, ``methods``, ``crosscheck`` and ``batch`` know a function by this name.
+
+    It takes an ``Instance``, and returns ``True``, ``False``, ``None`` for unknown, or a drawing.
+    ``auto`` never chooses it. With ``None`` for the function, the name is forgotten.
+    """
+    if not isinstance(name, str) or not re.fullmatch(r"\w[\w.-]*", name):
+        raise InputError(f"a method's name is made of letters, digits and hyphens, unlike {name!r}")
+    if name in (table.AUTO, *(row.name for row in (table.PRESOLVE, table.PARTS, *table.METHODS))):
+        raise InputError(f"{name!r} is one of uplanar's own methods")
+    if function is None:
+        REGISTERED.pop(name, None)
+    elif not callable(function) or not (applies is None or callable(applies)):
+        raise InputError(f"the method {name!r} and its test must be functions")
+    else:
+        REGISTERED[name] = Custom(name, function, applies, polynomial)
