@@ -82,6 +82,11 @@ def test_tables_as_people_save_them(read, text):
     assert read(text, "g.csv") == Instance(edges=PATH)
 
 
+def test_a_row_of_totals_is_not_read_silently(read):
+    with pytest.warns(UserWarning, match="line 3 has no edge, so 'Total' is read as a vertex"):
+        read("source,target,weight\na,b,1\nTotal,,1\n")
+
+
 def test_vertices_that_are_named_like_headings(read):
     assert len(read("u,v\nv,w\n", "g.csv").edges) == len(read("u v\nv w\n").edges) == 2
 
@@ -146,7 +151,7 @@ def test_a_code_page_is_guessed_aloud_or_named(read):
         ("g.g6", "Bw\nBw\n", "line 2: a second graph"),
         ("g.d6", "&Bw", "length or a character is wrong"),
         ("g.gz", gzip.compress(b"a b\n" * 99)[:-9], "damaged or cut short"),
-        ("g.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0", "line "),
+        ("g.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0", "if this is a text file"),
     ],
     ids=lambda value: repr(value)[:30],
 )

@@ -143,8 +143,7 @@ def test_the_book_command(tmp_path):
     order = list(nx.topological_sort(uplanar.read(source).to_networkx()))
     done = run("book", source, "--json", "-o", tmp_path / "book.svg", "--order", *order)
     assert run("verify", source, "-", input=done.stdout).returncode == 0
-    arcs_drawn = [e.get("d", "") for e in ElementTree.parse(tmp_path / "book.svg").iter()]
-    assert sum("A" in path for path in arcs_drawn) == 11
+    assert len(ElementTree.parse(tmp_path / "book.svg").findall(".//*[@data-ends]")) == 11
     backwards = run("book", source, "--exit-code", "--json", "--order", *order[::-1])
     assert (backwards.returncode, json.loads(backwards.stdout)["reason"]["kind"]) == (1, "heights")
     assert run("book", INSTANCES / "extension.json").returncode == 2

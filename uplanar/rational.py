@@ -17,7 +17,7 @@ DRAWING_DIGITS = 4000
 
 _BOUND = {digits: 10**digits for digits in (INSTANCE_DIGITS, DRAWING_DIGITS)}
 _RATIO = re.compile(r"([+-]?[0-9]+)\s*/\s*([+-]?[0-9]+)")
-_DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,9})?")
+_DECIMAL = re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)([eE][+-]?[0-9]{1,9})?")
 
 
 def tidy(value: Number) -> Number:

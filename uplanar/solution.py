@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .checks.drawing import check_drawing
@@ -25,10 +26,17 @@ class Solution:
     edge_of: list[int]
     witness: Witness
 
+    @cached_property
+    def shown(self) -> Witness:
+        """The witness that is drawn, which may have a better embedding."""
+        from .drawing.layering import tidied
+
+        return tidied(self.problem, self.witness)
+
     def draw(self) -> Drawing:
         from .drawing.build import build
 
-        drawing = build(self.instance, self.problem, self.edge_of, self.witness)
+        drawing = build(self.instance, self.problem, self.edge_of, self.shown)
         try:
             check_drawing(self.instance, drawing)
         except DrawingError as error:
@@ -74,4 +82,4 @@ class Solution:
         if len(poles) != 2 or poles[0] == poles[1] or not all(pole in names for pole in poles):
             raise InputError(f"the poles must be two different vertices, not {poles!r}")
         u, v = map(names.index, poles)
-        return upward_spirality(self.problem, self.witness, component, u, v)
+        return upward_spirality(self.problem, self.shown, component, u, v)

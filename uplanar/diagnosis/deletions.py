@@ -8,12 +8,12 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from .. import worker
+from ..gathering import gather
 from ..instance import Instance
 from ..result import Result
 from ..witness import Settings
 from .conflicts import blamed, decided
 from .elements import Element, without
-from .shrinking import gather
 
 
 class Deletions:

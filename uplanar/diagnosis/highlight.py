@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from ..gathering import gather
 from ..instance import Instance
 from ..limits import Deadline, LimitReached
 from ..pictures.compose import Marks, compose
@@ -9,7 +10,6 @@ from ..pictures.figure import Figure
 from ..witness import Settings
 from .conflicts import decided
 from .elements import Element, edges, positions, without
-from .shrinking import gather
 
 _SECONDS = 20
 

@@ -14,6 +14,7 @@ from . import heights
 from .frame import Frame
 from .layered import Layers
 from .model import Drawing, DrawnEdge
+from .names import box_width
 
 # Past this many meetings of an edge with a level, a graph without pins gets the plainer layout.
 _LAYERED_POINTS = 20_000
@@ -54,8 +55,11 @@ def build(instance: Instance, problem: Problem, edge_of: list[int], witness: Wit
     else:
         drawn = {copies[e][0]: line for e, line in problem.drawn.items()}
         pins, bends = problem.x, {}
+        captions = (instance._captions.get(v, v) for v in instance.vertices)
+        widths = [] if pins else list(map(box_width, captions))
         for frame in frames:
-            x, own = Layers(frame, ends, y, pins, drawn).draw()
+            layers = Layers(frame, ends, y, pins, drawn, widths)
+            x, y, own = layers.draw(stretch=len(frames) == 1 and not problem.y)
             pins = dict(enumerate(x))
             bends.update(own)
 
@@ -84,6 +88,11 @@ def compacted(
     """Let vertices slide past those that they are not stacked on, a few times over."""
     surplus = [len(up) - len(down) for up, down in zip(frame.up, frame.down)]
     rounds = max(1, min(8, _COMPACTING_WORK // (len(frame.items) + 1)))
+
+    def length(y: Sequence[Number]) -> Number:
+        return sum(y[v] - y[u] for u, v in ends)
+
+    start: tuple[Frame, list[Number]] = frame, list(height)
     for i in range(rounds):
         if i % 4 < 2:
             column = frame.gathered(height, downward=i % 2 == 1)
@@ -96,11 +105,11 @@ def compacted(
             flipped = heights.assign(
                 problem.n, {(v, u) for u, v in arcs}, {}, [-s for s in surplus]
             )
-            y = min(y, [-h for h in flipped], key=lambda y: sum(y[v] - y[u] for u, v in ends))
+            y = min(y, [-h for h in flipped], key=length)
             y = list(ranks(y))
         height = ranks(y)
         frame = Frame(problem.n, ends, [item for _, item in sorted(zip(column, frame.items))])
-    return frame, y
+    return start if not problem.y and length(start[1]) <= length(y) else (frame, y)
 
 
 def _shared_heights(problem: Problem, height: list[int]) -> list[Number]:

@@ -9,14 +9,18 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from math import ceil
 
 from ..rational import Number, Point, clamped, tidy, x_at
 from .frame import Frame
 from .heights import power_of_two, round_near, unit_for
+from .names import HEIGHT, ROW, UNIT
 from .spacing import relax
 
 _TWO_PASSES = 20_000
+_BETWEEN_BOXES, _BETWEEN_EDGES = 18, 18  # pixels
+_STEEPEST_STRETCH = 6
 
 
 class Layers:
@@ -29,8 +33,11 @@ class Layers:
         y: Sequence[Number],
         pins: Mapping[int, Number],
         drawn: Mapping[int, Sequence[Point]],
+        widths: Sequence[float],
     ) -> None:
+        """With ``widths`` in pixels for the vertices, and nothing pinned, names get their room."""
         self.n = frame.n
+        self.widths = [] if pins else widths
         self.drawn = drawn
         self.levels = _levels(frame, ends, y, drawn)
         index = {level: i for i, level in enumerate(self.levels)}
@@ -60,26 +67,33 @@ class Layers:
         for e, chain in self.chains.items():
             chain.append(ends[e][1])
 
-    def draw(self) -> tuple[list[Number], dict[int, Sequence[Point]]]:
-        """The x of each vertex, and the bends of each edge."""
+    def draw(self, stretch: bool) -> tuple[list[Number], list[Number], dict[int, Sequence[Point]]]:
+        """The x and y of each vertex, and the bends of each edge. ``stretch`` may part the levels."""
         width = max(map(len, self.rows), default=0)
         unit = unit_for(self.fixed.values(), width)
-        if len(set(self.fixed.values())) < 2 and len(self.levels) > 1:
+        if not self.widths and len(set(self.fixed.values())) < 2 and len(self.levels) > 1:
             unit = unit_for(self.levels, len(self.levels) - 1)
         x = self._positions(unit)
         beside = {p: [-1, -1] for row in self.rows for p in row}
         for row in self.rows:
             for left, right in pairwise(row):
                 beside[left][1], beside[right][0] = right, left
+        self._free = stretch
+        if stretch:
+            self._stretch(x, beside)
         # An edge that straightens can clear the way for one seen earlier.
         for _ in range(2 if len(x) <= _TWO_PASSES else 1):
             for e, chain in self.chains.items():
                 if e not in self.drawn:
-                    self._straighten(chain, x, beside, Fraction(unit) * 3 / 8)
-        return x[: self.n], {
-            e: self.drawn[e][1:-1] if e in self.drawn else self._bends(chain, x)
-            for e, chain in self.chains.items()
-        }
+                    self._straighten(chain, x, beside, unit)
+        return (
+            x[: self.n],
+            [self.levels[i] for i in self.level[: self.n]],
+            {
+                e: self.drawn[e][1:-1] if e in self.drawn else self._bends(chain, x)
+                for e, chain in self.chains.items()
+            },
+        )
 
     def _positions(self, unit: Number) -> list[Number]:
         origin = min(self.fixed.values(), default=0) // unit * unit
@@ -93,7 +107,11 @@ class Layers:
             for chain in self.chains.values()
             for p, q in pairwise(chain)
         ]
-        guess = relax(self.rows, springs, anchors, self.start)
+        room = [1.0] * len(self.level)
+        if self.widths:
+            room = [(width + _BETWEEN_BOXES) / UNIT for width in self.widths]
+            room += [_BETWEEN_EDGES / UNIT] * (len(self.level) - self.n)
+        guess = relax(self.rows, springs, anchors, self.start, room)
         shift = 0 if anchors else min(guess, default=0)
         x: list[Number] = [0] * len(guess)
         for row in self.rows:
@@ -109,8 +127,31 @@ class Layers:
             x[p] = value
         return x
 
+    def _stretch(self, x: Sequence[Number], beside: Mapping[int, list[int]]) -> None:
+        """Part each two levels until the edges between them clear the boxes beside their ends."""
+        gaps = [b - a for a, b in pairwise(self.levels)]
+        for chain in self.chains.values():
+            for p, q in pairwise(chain):
+                run = float(x[q] - x[p]) * UNIT
+                for end, side in ((p, run > 0), (q, run < 0)):
+                    if 0 <= (box := beside[end][side]) < self.n:
+                        away = abs(float(x[box] - x[end])) * UNIT - self.widths[box] / 2
+                        need = (HEIGHT / 2 + 3) * abs(run) / (away + HEIGHT / 3) / ROW
+                        rise = tidy(Fraction(ceil(4 * min(need, _STEEPEST_STRETCH)), 4))
+                        gaps[self.level[p]] = max(gaps[self.level[p]], rise)
+        self.levels = list(map(tidy, accumulate(gaps, initial=0)))[: len(self.levels)]
+
+    def _clearance(self, p: int, unit: Number) -> tuple[Number, Number]:
+        """How far a passing edge stays from a point: sideways, and for how far up and down."""
+        if p >= self.n:  # another edge may come closer than a vertex, which has a size
+            return Fraction(unit) / (4 if self.widths else 8), 0
+        if self.widths:
+            along = Fraction(HEIGHT // 3, ROW) if self._free else 0
+            return Fraction(round(self.widths[p] / 2) + 7, UNIT), along
+        return Fraction(unit) * 3 / 8, 0
+
     def _straighten(
-        self, chain: list[int], x: list[Number], beside: Mapping[int, list[int]], margin: Fraction
+        self, chain: list[int], x: list[Number], beside: Mapping[int, list[int]], unit: Number
     ) -> None:
         """From each bend go straight to the farthest point that keeps clear of all neighbours."""
         levels, level = self.levels, self.level
@@ -127,14 +168,15 @@ class Layers:
                 if (least is None or least <= slope) and (most is None or slope <= most):
                     best, best_slope = j, slope
                 left, right = beside[p]
-                # Another edge may come closer than a vertex, which has a size and a label.
                 if left >= 0:
-                    clear = margin if left < self.n else margin / 3
-                    bound = min(slope, (x[left] + clear - x0) / rise)
+                    across, along = self._clearance(left, unit)
+                    run = x[left] + across - x0
+                    bound = min(slope, run / (rise - along if run > 0 else rise + along))
                     least = bound if least is None else max(least, bound)
                 if right >= 0:
-                    clear = margin if right < self.n else margin / 3
-                    bound = max(slope, (x[right] - clear - x0) / rise)
+                    across, along = self._clearance(right, unit)
+                    run = x[right] - across - x0
+                    bound = max(slope, run / (rise - along if run < 0 else rise + along))
                     most = bound if most is None else min(most, bound)
                 if least is not None and most is not None and least > most:
                     break
@@ -170,7 +212,7 @@ def _exact(
     guess: Sequence[float], origin: Number, unit: Number, low: Number | None, high: Number | None
 ) -> list[Number]:
     """Short exact numbers near the guesses, strictly increasing from ``low`` to ``high``."""
-    grid = Fraction(unit, 4)
+    grid = Fraction(unit, 8)
     if low is not None and high is not None and guess:
         room = Fraction(high - low, len(guess) + 1)
         grid = min(grid, Fraction(power_of_two(room / 4)))

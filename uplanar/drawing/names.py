@@ -5,7 +5,7 @@ from collections.abc import Hashable
 
 LONGEST = 40
 HEIGHT = 24  # of the box round a name, in pixels
-UNIT = 44  # pixels for one unit of x, in a drawing without pins
+UNIT, ROW = 44, 56  # pixels for one unit of x and of y, in a drawing without positions
 
 _NARROW, _WIDE = set(" !'(),-./:;I[]fijlrt|"), set("%@MWmw")
 

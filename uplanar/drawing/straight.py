@@ -53,10 +53,10 @@ def layout(
         failure = InputError if result.status == "no" else UndecidedError
         raise failure(f"there is no layout: {result.reason.message}")
     solution = result._solution()
-    problem, height = solution.problem, ranks(solution.witness.height)
+    problem, height = solution.problem, ranks(solution.shown.height)
     ends = [(u, v) if height[u] < height[v] else (v, u) for u, v in problem.edges]
     frame, exact = compacted(
-        problem, Frame(problem.n, ends, solution.witness.orders[0]), ends, height
+        problem, Frame(problem.n, ends, solution.shown.orders[0]), ends, height
     )
     y = [clamped(value, -1e300, 1e300) + 0.0 for value in exact]
     if ranks(y) == ranks(exact):

@@ -32,7 +32,7 @@ def parse(text: str, spreadsheet: bool) -> Sketch:
                 return _with_header(rows[start], rows[start + 1 :], delimiter)
     lines = (line for line in io.StringIO(text, None) if not line.lstrip().startswith(COMMENTS))
     bare = [
-        re.sub(rf"{edgelist.QUOTED}|\s[#{{].*", "_", line)
+        re.sub(rf"{edgelist.QUOTED}|\s[#{{].*", "_", line[:2000])
         for line in islice(filter(str.strip, lines), 200)
     ]
     for delimiter in _DELIMITERS:
@@ -129,6 +129,7 @@ def _sketch(
 ) -> Sketch:
     sketch = Sketch(notes=[f"separated by {_DELIMITERS[delimiter]}"])
     written: dict[str, dict[tuple[str, str], int]] = {}
+    doubtful: list[tuple[int, str]] = []  # such as a row of totals
     for line, record in records:
         ends = {end: cells.unguarded(record[end]) for end in ("source", "target") if record[end]}
         kind = record["type"].lower() if "type" in column else ""
@@ -138,10 +139,15 @@ def _sketch(
             sketch.add_edge(ends["source"], ends["target"], _DIRECTED[kind])
         elif not ends:
             raise InputError(f"line {line}: has neither a source nor a target")
+        elif record.get("type", "").lower() != "vertex":
+            doubtful += ((line, v) for v in ends.values())
         for end, v in ends.items():
             sketch.vertices[v] = None
             if any(point := (record.get(f"{end} x", ""), record.get(f"{end} y", ""))):
                 written.setdefault(v, {}).setdefault(point, line)
+    joined = {v for edge in sketch.edges for v in edge[:2]}
+    for line, v in [(line, v) for line, v in doubtful if v not in joined][:1]:
+        sketch.warnings.append(f"line {line} has no edge, so {v!r} is read as a vertex by itself")
     numbers = (cell for points in written.values() for point in points for cell in point)
     spelling = Spelling(numbers, delimiter)
     for v, points in written.items():
@@ -162,5 +168,5 @@ def write(graph: Outline, delimiter: str) -> str:
     rows += ([u, v, "directed" if directed else "undirected"] for u, v, directed in graph.edges)
     for v in graph.vertices:
         if v in graph.pins or v not in used:
-            rows.append([v, "", "", *map(Decimal, graph.pins.get(v, ()))])
+            rows.append([v, "", "vertex", *map(Decimal, graph.pins.get(v, ()))])
     return cells.table(([*row, *[""] * (len(rows[0]) - len(row))] for row in rows), delimiter)

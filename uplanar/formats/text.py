@@ -58,7 +58,7 @@ def _marked(data: bytes) -> str | None:
 def _implied(data: bytes) -> str | None:
     # Every format has ASCII near its start, so zeros on one side only mean unmarked UTF-16.
     even, odd = data[:200:2].count(0), data[1:200:2].count(0)
-    if max(even, odd) > 4 * min(even, odd):
+    if max(even, odd) > max(4 * min(even, odd), len(data[:200]) / 10):
         return "utf-16-le" if odd > even else "utf-16-be"
     declared = _XML_ENCODING.match(data)
     # A declaration that is legible as ASCII cannot be right about being in UTF-16 or UTF-32.

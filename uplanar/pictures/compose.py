@@ -16,10 +16,10 @@ from .labels import Ink
 from .shapes import bowed, crowded, filleted, leaving
 from .viewport import Viewport
 
-_MARGIN, _ROW = 20, 56
+_MARGIN, _ROW = 20, names.ROW
 _MOST_BOXES = 3_000
 # Factors across and along, tried in turn until the boxes fit.
-_STRETCHES = ((1, 1), (1, 1.25), (1.25, 1.25), (1, 1.6), (1.5, 1.5), (1.25, 2.2), (2, 2))
+_STRETCHES = ((1, 1), (1, 1.1), (1, 1.25), (1.25, 1.25), (1, 1.6), (1.5, 1.5), (1.25, 2.2), (2, 2))
 
 Key = tuple[int, Sequence[Hashable]]  # an edge's graph and ends
 
