@@ -85,7 +85,7 @@ def ours(instance):
     boxes = list(figure.vertices.values())
     lines = [
         [boxes[l.ends[0]].centre, *inner, boxes[l.ends[1]].centre] for l, inner, _ in figure.routes
-    ]  # noqa: E741
+    ]
     corners = [
         (b.centre[0] + s * b.width / 2, b.centre[1] + s * b.height / 2)
         for b in boxes

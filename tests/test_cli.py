@@ -94,3 +94,11 @@ def test_a_defect_exits_70(monkeypatch, capsys):
     monkeypatch.setattr(api, "normalise", None)
     assert cli.main(["solve", str(YES)]) == 70
     assert "internal error" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["solve", INSTANCES / "extension.json"]])
+def test_help_and_a_polynomial_solve_load_no_heavy_library(arguments, monkeypatch):
+    monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
+    loaded = {line.rpartition("|")[2].strip() for line in run(*arguments).stderr.splitlines()}
+    heavy = {"networkx", "pysat", "ortools", "pulp", "numpy", "matplotlib", "tqdm", "psutil"}
+    assert "uplanar.cli" in loaded and loaded.isdisjoint(heavy)

@@ -1,8 +1,8 @@
-"""Coordinates and pictures."""
+"""Coordinates."""
 
 import random
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, product
 from xml.etree import ElementTree
 
 import pytest
@@ -12,6 +12,7 @@ from support import INSTANCES, answer, arcs
 import uplanar
 from uplanar import Instance
 from uplanar.drawing import build
+from uplanar.drawing.layering import shortest
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -77,25 +78,21 @@ def test_a_drawing_too_large_to_build_is_refused(monkeypatch):
         result.to_dict()
 
 
-def test_the_picture_tells_fixed_from_new():
-    instance = uplanar.read(INSTANCES / "extension.json")
-    root = ElementTree.fromstring(uplanar.solve(instance).to_svg())
-    classes = [element.get("class") for element in root.iter()]
-    counts = [
-        classes.count(c) for c in ("vertex pinned", "vertex placed", "edge drawn", "edge routed")
-    ]
-    assert counts == [5, 3, 3, 9]
-    edges = [g for g in root.iter(f"{SVG}g") if g.get("class", "").startswith("edge")]
-    assert all(edge.find(f"{SVG}polygon") is not None for edge in edges)
-    assert set(instance.vertices) <= {text.text for text in root.iter(f"{SVG}text")}
+def test_the_levels_are_the_shortest_there_are():
+    for seed in range(60):
+        rng = random.Random(seed)
+        edges, others = (rng.sample(list(combinations(range(5), 2)), k) for k in (5, 2))
+        options = [
+            y for y in product(range(5), repeat=5) if all(y[u] < y[v] for u, v in edges + others)
+        ]
+        lengths = {y: sum(y[v] - y[u] for u, v in edges) for y in options}
+        assert lengths[tuple(shortest(5, edges, others))] == min(lengths.values())
 
 
-def test_names_stay_text_in_the_picture():
-    names = ["</text><script>alert(1)</script>", 'a&b "c" ]]>', "日本", "\0\ud800\x1b"]
-    picture = uplanar.solve(Instance(edges=list(pairwise(names)))).to_svg()
-    root = ElementTree.fromstring(picture.encode())
-    assert {text.text for text in root.iter(f"{SVG}text")} == {*names[:3], r"\x00\ud800\x1b"}
-    assert not list(root.iter(f"{SVG}script"))
+def test_a_tree_that_needs_no_long_edge_gets_none():
+    drawing = uplanar.solve(Instance(edges=arcs("ra rb rc rd xb xy bz"))).drawing
+    assert len({y for _, y in drawing.positions.values()}) == 3
+    assert not any(edge.bends for edge in drawing.edges)
 
 
 @pytest.mark.parametrize("keys", [{}, {"direction": "any"}, {"edge_sets": [[], []]}])

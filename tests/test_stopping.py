@@ -12,7 +12,7 @@ import sys
 
 import psutil
 import pytest
-from support import COMMAND, alive, arcs, until
+from support import COMMAND, alive, arcs, on_a_terminal, until
 
 import uplanar
 from uplanar import api, worker
@@ -100,6 +100,12 @@ def test_a_solver_killed_from_outside_gives_unknown(busy):
     solvers[0].kill()
     assert "memory" in command.communicate(timeout=60)[0]
     assert command.returncode == 3
+
+
+def test_a_terminal_shows_that_a_long_solve_goes_on(tmp_path):
+    (tmp_path / "in.json").write_text(json.dumps(endless("sat").to_dict()))
+    shown = on_a_terminal("solve", tmp_path / "in.json", "--method", "ordering", "--time-limit", 3)
+    assert "solving 161 vertices: " in shown and " \runknown: " in shown
 
 
 def status(edges):

@@ -7,7 +7,7 @@ for as long as the level planarity test finds a drawing.
 
 from collections.abc import Collection, Sequence
 
-from .. import worker
+from .. import conditions, worker
 from ..gathering import gather
 from ..graph.traversal import successors, topological_order
 from ..limits import NEVER
@@ -24,8 +24,7 @@ Arc = tuple[int, int]
 
 def tidied(problem: Problem, witness: Witness) -> Witness:
     """Edges keep the directions that the witness gives them."""
-    free = not (problem.y or problem.incoming or problem.outgoing or problem.rotation)
-    if not free or problem.outer_face or problem.graphs > 1 or len(problem.edges) > _MOST_EDGES:
+    if conditions.only()(problem) or len(problem.edges) > _MOST_EDGES:
         return witness
     n, height = problem.n, ranks(witness.height)
     ends = [(u, v) if height[u] < height[v] else (v, u) for u, v in problem.edges]

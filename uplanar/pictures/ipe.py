@@ -30,7 +30,6 @@ def render(figure: Figure) -> str:
     size = f"{figure.width:.0f} {figure.height:.0f}"
     parts = [
         '<?xml version="1.0" encoding="UTF-8"?>\n<ipe version="70218" creator="uplanar">',
-        r"<preamble>\usepackage[T1]{fontenc}</preamble>",
         f'<ipestyle name="uplanar"><layout paper="{size}" origin="0 0" frame="{size}"/></ipestyle>',
         '<page>\n<layer name="alpha"/>\n<view layers="alpha" active="alpha"/>',
     ]

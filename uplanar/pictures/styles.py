@@ -63,8 +63,10 @@ def edge(kind: str, points: Sequence[Pixel], tint: str = "") -> Line:
 
 
 def add_legend(figure: Figure, kinds: set[str], alert: str, faded: bool) -> None:
-    """Under the picture, unless there is only one kind of vertex and of edge."""
-    if not alert and not kinds - {"placed", "routed"}:
+    """Under the picture. Where nothing is fixed, what is new needs no entry."""
+    if kinds <= {"placed", "routed", "missing"}:
+        kinds = kinds & {"missing"}
+    if not kinds and not alert:
         return
     tint = FAINT if faded else ""
     entries = [(kind, words, tint) for kind, words in _LEGEND.items() if kind in kinds]

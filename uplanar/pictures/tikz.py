@@ -15,7 +15,6 @@ def render(figure: Figure) -> str:
     return "\n".join(
         [
             r"\documentclass[tikz]{standalone}",
-            r"\usepackage[T1]{fontenc}",
             r"\begin{document}",
             *(rf"\definecolor{{{_colour(c)}}}{{HTML}}{{{c[1:].upper()}}}" for c in sorted(used)),
             rf"\begin{{tikzpicture}}[x={_POINT}pt, y=-{_POINT}pt, line join=round,",

@@ -1,0 +1,64 @@
+"""Straight-line layouts, by naive geometry on the floats' exact values."""
+
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+from generators import fits
+from support import arcs
+
+import uplanar
+from uplanar import InputError, Instance
+
+
+@pytest.mark.parametrize(
+    "family", ["upt-general", "upt-dense", "upt-cut-vertices", "mixed-free", "mixed-plane", "level"]
+)
+def test_straight_edges_rise_and_do_not_cross(family, effort):
+    for instance in uplanar.generate(family, 18, 6 * effort):
+        layout = uplanar.layout(instance)
+        assert {type(value) for point in layout.values() for value in point} == {float}
+        at = {v: tuple(map(Fraction, point)) for v, point in layout.items()}
+        lines = [[at[u], at[v]] for u, v in instance.edges]
+        lines += (sorted((at[u], at[v]), key=lambda p: p[1]) for u, v in instance.undirected_edges)
+        assert len(set(at.values())) == len(instance.vertices)
+        assert all(fits(line, at.values(), lines[:i]) for i, line in enumerate(lines))
+        assert all(at[v][1] == y for v, (_, y) in instance.positions.items())
+
+
+def test_networkx_draws_it():
+    figure = pytest.importorskip("matplotlib.figure").Figure()
+    graph = nx.MultiDiGraph([*nx.grid_2d_graph(3, 3).edges, ((0, 0), (0, 1))])
+    nx.draw(graph, uplanar.layout(graph), ax=figure.subplots())
+    assert len(figure.axes[0].patches) == 13
+
+
+def spiral(turns):
+    """Each turn encloses the last, so that the area grows exponentially."""
+    edges = [(("s", 0), ("t", 0))]
+    for i in range(1, turns):
+        s, t, low, high = ("s", i), ("t", i), ("s", i - 1), ("t", i - 1)
+        edges += (s, low), (high, t), (low, t), (s, t), (s, high)
+    return nx.DiGraph(edges)
+
+
+def test_where_floats_cannot_hold_it_that_is_said():
+    assert len(uplanar.layout(spiral(10))) == 20
+    for graph, levels in (
+        (spiral(100), None),
+        (nx.DiGraph(arcs("ab")), {"a": 10**20, "b": 10**20 + 1}),
+    ):
+        with pytest.raises(InputError, match="floats can hold"):
+            uplanar.layout(graph, levels=levels)
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"edges": arcs("ab ba")}, "directed cycle"),
+        ({"vertices": [0], "positions": {0: (0, 0)}}, "pins"),
+    ],
+)
+def test_refusals(keys, message):
+    with pytest.raises(InputError, match=message):
+        uplanar.layout(Instance(**keys))
