@@ -84,7 +84,8 @@ def ours(instance):
     figure = result._figure("bottom")
     boxes = list(figure.vertices.values())
     lines = [
-        [boxes[l.ends[0]].centre, *inner, boxes[l.ends[1]].centre] for l, inner, _ in figure.routes
+        [boxes[line.ends[0]].centre, *inner, boxes[line.ends[1]].centre]
+        for line, inner, _ in figure.routes
     ]
     corners = [
         (b.centre[0] + s * b.width / 2, b.centre[1] + s * b.height / 2)

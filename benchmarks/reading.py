@@ -4,14 +4,16 @@ Exits 1 if ten times the size takes more than fifteen times as long.
 """
 
 import argparse
-import json
 import sys
 import tempfile
 import warnings
+from functools import partial
 from pathlib import Path
+from random import Random
 from time import perf_counter
 
 import uplanar
+from uplanar.generators.sweeps import swept
 
 SIZES, GROWTH = (5_000, 50_000), 15
 FORMATS = ("json", "node-link", "graphml", "gml", "dot", "edges", "csv")
@@ -35,6 +37,14 @@ def compare(name, small, large, repeats):
     return growth <= GROWTH
 
 
+def planted_drawing(size):
+    """The solver's own drawings would not do: the large one has far more bends for each edge."""
+    scene = swept(Random(0), size, fan=3)
+    edges = [{"source": u, "target": v, "bends": bends} for (u, v), bends in scene.bends.items()]
+    instance = uplanar.Instance(vertices=list(scene.points), edges=list(scene.bends))
+    return instance, {"positions": scene.points, "edges": edges}
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=2)
@@ -48,11 +58,9 @@ def main():
             for instance, path in zip(pinned, paths):
                 uplanar.write(instance, path, format=kind)
             pin = kind not in ("json", "edges")
-            tasks = [lambda path=path, pin=pin: uplanar.read(path, pin=pin) for path in paths]
+            tasks = [partial(uplanar.read, path, pin=pin) for path in paths]
             good &= compare(kind, *tasks, repeats)
-    graphs = [next(uplanar.generate("upt-st", size)) for size in SIZES]
-    results = [json.loads(uplanar.solve(graph).to_json()) for graph in graphs]
-    tasks = [lambda pair=pair: uplanar.verify(*pair) for pair in zip(graphs, results)]
+    tasks = [partial(uplanar.verify, *planted_drawing(size)) for size in SIZES]
     return not (compare("verify", *tasks, repeats) and good)
 
 

@@ -7,7 +7,7 @@ import pytest
 from support import INSTANCES, arcs, run
 
 import uplanar
-from uplanar import DrawingError, InputError, Instance, cli, table, worker
+from uplanar import DrawingError, InputError, Instance, cli, serving, table
 from uplanar.witness import impossible
 
 HARD = arcs("am bm ax ay bx by mx my")
@@ -71,12 +71,12 @@ def test_a_right_function_passes():
 
 
 def test_the_command_saves_a_disagreement_and_exits_1(monkeypatch, tmp_path, capsys):
-    entry, honest = table.by_name("st-graph").entry, worker.load
+    entry, honest = table.by_name("st-graph").entry, serving.load
 
     def broken(problem, settings):
         return impossible() if len(problem.edges) > 2 else honest(entry)(problem, settings)
 
-    monkeypatch.setattr(worker, "load", lambda name: broken if name == entry else honest(name))
+    monkeypatch.setattr(serving, "load", lambda name: broken if name == entry else honest(name))
     (tmp_path / "disagreement-1.json").write_text("earlier")
     arguments = ["--family", "upt-st", "--count", "1", "--backend", "sat", "-o", str(tmp_path)]
     assert cli.main(["crosscheck", *arguments]) == 1

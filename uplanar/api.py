@@ -116,7 +116,8 @@ def verify(
 
         check_repair(instance, document)
     else:
-        check_drawing(instance, parse_drawing(document, instance.vertices))
+        with collector_paused(len(instance.vertices)):
+            check_drawing(instance, parse_drawing(document, instance.vertices))
 
 
 def methods(instance: Instance | nx.Graph[Any]) -> list[str]:

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from . import worker
+from . import serving, worker
 from .checks.witness import check_witness
 from .errors import Inapplicable
 from .presolve.reduce import Reduction
@@ -130,7 +130,7 @@ class Run:
         if method.solver:
             outcome = worker.solve(method.entry, (problem,), self.settings)
         else:
-            outcome = worker.load(method.entry)(problem, self.settings)
+            outcome = serving.load(method.entry)(problem, self.settings)
         assert isinstance(outcome, Witness | Refusal)
         return outcome
 

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
-from . import worker
+from . import serving, worker
 from .api import settings_for
 from .conditions import UP_TREE, first_obstacle
 from .errors import InputError, UndecidedError
@@ -42,7 +42,7 @@ def count_embeddings(instance: Instance | nx.Graph[Any], *, time_limit: float | 
             return 0
         if first_obstacle(UP_TREE, problem, deadline):
             return int(worker.call(f"{_SOLVER}:count", (problem,), deadline))
-        return int(worker.load(f"{_TREES}:count")(problem, deadline))
+        return int(serving.load(f"{_TREES}:count")(problem, deadline))
     except LimitReached as limit:
         raise UndecidedError(f"the count is unknown: {limit.args[1]}") from None
 
@@ -61,7 +61,9 @@ def embeddings(instance: Instance | nx.Graph[Any]) -> Iterator[NamedLists]:
         raise InputError("edge_sets: one pair of lists cannot describe several graphs")
     if unsound(problem, NEVER) or refute(problem, NEVER):
         return iter(())
-    lister = _by_solver if first_obstacle(UP_TREE, problem) else worker.load(f"{_TREES}:embeddings")
+    lister = (
+        _by_solver if first_obstacle(UP_TREE, problem) else serving.load(f"{_TREES}:embeddings")
+    )
     return (named_lists(instance, problem, fans) for fans in lister(problem))
 
 

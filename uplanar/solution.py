@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .checks.drawing import check_drawing
+from .collector import collector_paused
 from .drawing.model import Drawing
 from .errors import DrawingError, InputError, InternalError
 from .graph.including import including_st_graph
@@ -36,9 +37,10 @@ class Solution:
     def draw(self) -> Drawing:
         from .drawing.build import build
 
-        drawing = build(self.instance, self.problem, self.edge_of, self.shown)
         try:
-            check_drawing(self.instance, drawing)
+            with collector_paused(self.problem.n):
+                drawing = build(self.instance, self.problem, self.edge_of, self.shown)
+                check_drawing(self.instance, drawing)
         except DrawingError as error:
             raise InternalError(f"a drawing failed its check: {error}") from None
         return drawing

@@ -7,29 +7,26 @@ than a small job, so an idle one is kept for the next; it exits when its parent 
 """
 
 import atexit
-import importlib
 import os
 import pickle
 import queue
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
 import threading
 import time
-import traceback
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
-from typing import Any, BinaryIO
+from typing import Any
 
-from .errors import InputError, InternalError
+from .errors import InternalError
 from .limits import NEVER, Deadline, LimitReached
+from .serving import GRACE, signal_group
 from .witness import Settings
 
-_START = "import sys; sys.path[:] = sys.argv[2:]; import uplanar.worker as w; w.serve(sys.argv[1])"
-_GRACE = 0.2  # seconds between asking the group to stop and killing it
+_START = "import sys; sys.path[:] = sys.argv[2:]; import uplanar.serving as w; w.serve(sys.argv[1])"
 _HEAD_START = 0.5  # seconds before the other variants of a portfolio join in
 _LONG_JOB = 5.0  # after which a worker is not kept, since it would sit on the job's memory
 
@@ -41,7 +38,6 @@ Replies = queue.SimpleQueue[tuple["_Worker", tuple[bool | None, Any] | None]]
 _idle: dict[bool, list["_Worker"]] = {False: [], True: []}
 
 
-_parent: list[BinaryIO] = []  # in a worker, where its replies go
 started = 0  # how many workers this process has started
 
 
@@ -51,11 +47,6 @@ class Observer:
 
     hear: Callable[[Any], object] = lambda value: None
     inspect: Callable[[int], object] = lambda pid: None
-
-
-def load(entry: str) -> Any:
-    module, _, function = entry.partition(":")
-    return getattr(importlib.import_module(module), function)
 
 
 def solve(entry: str, arguments: tuple[Any, ...], settings: Settings) -> Any:
@@ -137,7 +128,7 @@ def _disown() -> None:
     for idle in _idle.values():
         for worker in idle:
             worker.process.returncode = 0
-            worker.close_pipes()
+            worker.hang_up()
         idle.clear()
 
 
@@ -161,21 +152,31 @@ class _Worker:
         except BaseException:
             os.rmdir(self.scratch)
             raise
+        self._ended = False
+        self._replies: Replies = queue.SimpleQueue()
+        # Pipes cannot be waited on with a timeout everywhere, but a thread can.
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def _listen(self) -> None:
+        assert self.process.stdout
+        with suppress(Exception), self.process.stdout as pipe:
+            while True:
+                # Past the pipe's buffer, whose lock a fork or an exit would find held.
+                size = int.from_bytes(_exactly(pipe.fileno(), 8))
+                reply = pickle.loads(_exactly(pipe.fileno(), size))
+                self._replies.put((self, reply))
+        self._ended = True
+        self._replies.put((self, None))
 
     def send(self, request: bytes, replies: Replies) -> None:
-        def carry() -> None:
-            assert self.process.stdin and self.process.stdout
-            try:
-                self.process.stdin.write(request)
-                self.process.stdin.flush()
-                while (reply := pickle.load(self.process.stdout))[0] is None:
-                    replies.put((self, reply))
-                replies.put((self, reply))
-            except Exception:
-                replies.put((self, None))
-
-        # Pipes cannot be waited on with a timeout everywhere, but a thread can.
-        threading.Thread(target=carry, daemon=True).start()
+        """The worker reads at once, whatever else it is doing, so this does not wait for long."""
+        self._replies = replies
+        assert self.process.stdin
+        with suppress(OSError):
+            self.process.stdin.write(request)
+            self.process.stdin.flush()
+        if self._ended:
+            replies.put((self, None))
 
     def obituary(self) -> Exception:
         with suppress(subprocess.TimeoutExpired):
@@ -186,80 +187,26 @@ class _Worker:
 
     def stop(self) -> None:
         try:
-            _signal_group(self.process.pid, force=False)
+            signal_group(self.process.pid, force=False)
             with suppress(subprocess.TimeoutExpired):
-                self.process.wait(_GRACE)
+                self.process.wait(GRACE)
         finally:
-            _signal_group(self.process.pid, force=True)
+            signal_group(self.process.pid, force=True)
             self.process.wait()
-            self.close_pipes()
+            self.hang_up()
             shutil.rmtree(self.scratch, ignore_errors=True)
 
-    def close_pipes(self) -> None:
-        for pipe in (self.process.stdin, self.process.stdout):
-            with suppress(OSError):
-                assert pipe
-                pipe.close()
-
-
-def _signal_group(leader: int, force: bool) -> None:
-    with suppress(OSError):
-        if sys.platform == "win32":
-            subprocess.run(["taskkill", "/F", "/T", "/PID", str(leader)], capture_output=True)
-        else:
-            os.killpg(leader, signal.SIGKILL if force else signal.SIGTERM)
-
-
-def serve(scratch: str) -> None:
-    """The worker's life: answer requests on standard input until it closes."""
-    requests = os.fdopen(os.dup(0), "rb")
-    _parent.append(os.fdopen(os.dup(1), "wb"))
-    nowhere = os.open(os.devnull, os.O_RDWR)
-    for descriptor in (0, 1):  # solvers print, and their programs must not hold our pipes
-        os.dup2(nowhere, descriptor)
-    tempfile.tempdir = scratch
-    jobs: queue.SimpleQueue[tuple[str, tuple[Any, ...]]] = queue.SimpleQueue()
-
-    def leave(*_: object) -> None:
+    def hang_up(self) -> None:
+        """The other pipe is closed by the thread that reads it."""
         with suppress(OSError):
-            while sys.platform != "win32":
-                os.wait()  # the solver's own programs got the same signal; leave no zombie
-        shutil.rmtree(scratch, ignore_errors=True)
-        os._exit(0)
-
-    def listen() -> None:
-        with suppress(Exception):
-            while True:
-                jobs.put(pickle.load(requests))
-        # The parent is gone, perhaps killed outright, so nobody else will clean up.
-        _signal_group(os.getpid(), force=False)
-        time.sleep(_GRACE)
-        shutil.rmtree(scratch, ignore_errors=True)
-        _signal_group(os.getpid(), force=True)
-
-    signal.signal(signal.SIGTERM, leave)
-    threading.Thread(target=listen, daemon=True).start()
-    while True:
-        _reply(*_attempt(*jobs.get()))
+            assert self.process.stdin
+            self.process.stdin.close()
 
 
-def report(value: object) -> None:
-    """From a job: pass on what it has found so far, in case it is stopped."""
-    _reply(None, value)
-
-
-def _reply(failed: bool | None, value: object) -> None:
-    for pipe in _parent:
-        pickle.dump((failed, value), pipe)
-        pipe.flush()
-
-
-def _attempt(entry: str, arguments: tuple[Any, ...]) -> tuple[bool, Any]:
-    try:
-        return False, load(entry)(*arguments)
-    except (InputError, InternalError, LimitReached) as error:
-        return True, error
-    except MemoryError:
-        return True, LimitReached("memory", "the model does not fit in memory")
-    except Exception:
-        return True, InternalError(f"in the solver's process:\n{traceback.format_exc()}")
+def _exactly(descriptor: int, size: int) -> bytearray:
+    data = bytearray()
+    while len(data) < size:
+        if not (chunk := os.read(descriptor, min(size - len(data), 1 << 16))):
+            raise EOFError
+        data += chunk
+    return data

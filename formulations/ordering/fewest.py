@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 from math import inf
 
-from uplanar import worker
+from uplanar import serving
 from uplanar.problem import Problem
 from uplanar.witness import Settings
 
@@ -36,7 +36,7 @@ def solve(problem: Problem, copies: Sequence[int], least: int, settings: Setting
         while search.improve(edges) or search.improve(problem.incident):
             pass
         search.prove(inf)
-        worker.report(int(search.cost))
+        serving.report(int(search.cost))
 
 
 class _Search:
@@ -58,7 +58,7 @@ class _Search:
                 }
                 if (cost := sum(self.weight[literal] for literal in crossed)) < self.cost:
                     self.cost, self.crossed = cost, crossed
-                    worker.report(tangle)
+                    serving.report(tangle)
                 break
         return value
 
@@ -96,7 +96,7 @@ class _Search:
     def prove(self, conflicts: float) -> None:
         def raised(bound: int) -> bool:
             self.least = max(self.least, bound)
-            worker.report(self.least)
+            serving.report(self.least)
             return self.least < self.cost
 
         if self.least < self.cost:

@@ -25,7 +25,7 @@ class Sifting:
         for seed in range(8):
             self._order = self._start(Random(seed))
             self.place = self._places(self._order)
-            while self._swaps < _SWAPS and sum(map(self._sift, self._order[:])):
+            while self._swaps < _SWAPS and sum(self._sift(item) for item in self._order[:]) < 0:
                 pass
             cost = sum(self.cross(*pair) for pair in combinations(range(len(problem.edges)), 2))
             best = min(best or (cost, self._order), (cost, self._order))

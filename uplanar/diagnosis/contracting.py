@@ -29,9 +29,8 @@ def _merged(instance: Instance, kept: Hashable, gone: Hashable) -> Instance:
         table = getattr(instance, key)
         pairs = [(u, v) for u, v in instance.edges if key != "incoming"]
         pairs += ((v, u) for u, v in instance.edges if key != "outgoing")
-        pairs += (
-            e[::way] for e in instance.undirected_edges for way in (1, -1) if key == "rotation"
-        )
+        if key == "rotation":
+            pairs += (e for u, v in instance.undirected_edges for e in ((u, v), (v, u)))
         own, other = (list(table.get(v) or (b for a, b in pairs if a == v)) for v in (kept, gone))
         i, j = (order.index(v) if v in order else -1 for order, v in ((own, gone), (other, kept)))
         spliced = own[: i + 1] + (other[j + 1 :] + other[: j + 1]) + own[i + 1 :]

@@ -68,7 +68,7 @@ class Layers:
             chain.append(ends[e][1])
 
     def draw(self, stretch: bool) -> tuple[list[Number], list[Number], dict[int, Sequence[Point]]]:
-        """The x and y of each vertex, and the bends of each edge. ``stretch`` may part the levels."""
+        """The x and y of each vertex, and each edge's bends. ``stretch`` may part the levels."""
         width = max(map(len, self.rows), default=0)
         unit = unit_for(self.fixed.values(), width)
         if not self.widths and len(set(self.fixed.values())) < 2 and len(self.levels) > 1:

@@ -5,8 +5,8 @@ import platform
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import asdict, dataclass
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 from importlib import metadata
 from time import monotonic
 from typing import Any
@@ -50,9 +50,12 @@ class Job:
     memory_limit: float | None
     custom: bytes = b""  # a registered method, pickled
 
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(self.item.data).hexdigest()
+
     def row(self, status: str = "error", kind: str = "", message: str = "") -> Row:
         """Without what only reading and solving can tell."""
-        usual = asdict(Options())
         return {
             "format": FORMAT,
             "file": self.item.name,
@@ -67,8 +70,8 @@ class Job:
             "seed": self.seed,
             "time_limit": self.time_limit,
             "memory_limit": self.memory_limit,
-            "reading": {k: v for k, v in vars(self.options).items() if v != usual[k]},
-            "sha256": hashlib.sha256(self.item.data).hexdigest(),
+            "reading": {k: v for k, v in vars(self.options).items() if v != getattr(Options, k)},
+            "sha256": self.digest,
             "versions": _versions(),
         }
 
@@ -81,26 +84,29 @@ def _versions() -> dict[str, str]:
 
 def run(job: Job, stopped: Callable[[], None] = lambda: None) -> Row:
     """Whatever becomes of the job's process, there is a row. ``stopped`` raises to call it off."""
-    sizes: Row = {}
 
     def inspect(pid: int) -> None:
         stopped()
         if job.memory_limit is not None and _megabytes(pid) > job.memory_limit:
             raise LimitReached("memory", f"the memory limit of {job.memory_limit:g} MB was reached")
 
-    deadline = Deadline(None if job.time_limit is None else job.time_limit + _RERUN + _GRACE)
+    def call(function: str) -> Row:
+        deadline = Deadline(None if job.time_limit is None else job.time_limit + _RERUN + _GRACE)
+        observer = worker.Observer(inspect=inspect)
+        found: Row = worker.call(f"{__name__}:{function}", (job,), deadline, observer=observer)
+        return found
+
     try:
-        observer = worker.Observer(sizes.update, inspect)
-        found: Row = worker.call(f"{__name__}:answer", (job,), deadline, observer=observer)
+        return job.row() | call("answer")
     except LimitReached as limit:
-        return job.row("unknown", *limit.args) | sizes
-    except Inapplicable as error:
-        return job.row("inapplicable", "method", str(error)) | sizes
+        row = job.row("unknown", *limit.args)
     except InputError as error:
-        return job.row("error", "input", str(error)) | sizes
+        return job.row("error", "input", str(error))
     except InternalError as error:
-        return job.row("error", "crash", str(error)) | sizes
-    return job.row() | sizes | found
+        row = job.row("error", "crash", str(error))
+    with suppress(LimitReached, InputError, InternalError):
+        row |= call("measure")
+    return row
 
 
 def _megabytes(pid: int) -> float:
@@ -115,24 +121,34 @@ def _megabytes(pid: int) -> float:
     return total / 1e6
 
 
+def measure(job: Job) -> Row:
+    """In a process of its own, for a job whose first one was lost."""
+    return _sizes(job.item.read(job.options).instance)
+
+
+def _sizes(instance: Instance) -> Row:
+    return {
+        "vertices": len(instance.vertices),
+        "edges": len(instance.edges) + sum(map(len, instance.edge_sets)),
+        "undirected_edges": len(instance.undirected_edges),
+        "pins": len(instance.positions),
+    }
+
+
 def answer(job: Job) -> Row:
     """In the job's process."""
     reading = job.item.read(job.options)
     instance = reading.instance
-    worker.report(
-        {
-            "vertices": len(instance.vertices),
-            "edges": len(instance.edges) + sum(map(len, instance.edge_sets)),
-            "undirected_edges": len(instance.undirected_edges),
-            "pins": len(instance.positions),
-        }
-    )
     if job.custom:
         import cloudpickle
 
         REGISTERED[job.method] = cloudpickle.loads(job.custom)
     loaded = len(sys.modules), worker.started
-    result = _solve(job, instance)
+    try:
+        result = _solve(job, instance)
+    except Inapplicable as error:
+        reason = {"kind": "method", "message": str(error)}
+        return _sizes(instance) | {"status": "inapplicable", "reason": reason}
     if loaded != (len(sys.modules), worker.started) and result.seconds < _RERUN and not job.custom:
         result = _solve(job, instance)
     row: Row = {key: getattr(result, key) for key in ("status", "method", "polynomial")}
@@ -141,7 +157,7 @@ def answer(job: Job) -> Row:
         row["reason"] = {"kind": detail.kind, "message": detail.message}
     if reading.warnings:
         row["warnings"] = reading.warnings
-    return row | {"seconds": round(result.seconds, 6)}
+    return row | _sizes(instance) | {"seconds": round(result.seconds, 6)}
 
 
 def _solve(job: Job, instance: Instance) -> Result:
