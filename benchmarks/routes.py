@@ -1,6 +1,6 @@
 """The dispatcher's choices beside the ones that it passes over, on generated instances.
 
-Each line is the total time for the same instances, half of them negative, with solvers loaded.
+Each line is the total time for the same instances, with solvers loaded.
 """
 
 import argparse
@@ -17,10 +17,15 @@ COMPARISONS = [
     ("upe-general", (100,), [{}, CP_SAT, ILP]),
     ("level-partial", (200,), [{}, CP_SAT, ILP]),
     ("upe-mostly-drawn", (1000,), [{}, {"method": "ordering"}]),
-    ("upe-few-pins", (300,), [{}, {"threads": 2}]),
-    ("simultaneous", (100,), [{}, {"threads": 2}]),
+    ("upe-few-pins", (700,), [{}, {"threads": 2}]),
+    ("mixed-few-pins", (300,), [{}, {"threads": 2}]),
+    ("simultaneous", (250,), [{}, {"threads": 2}]),
 ]
-PLANTED_ONLY = ("upe-few-pins", "simultaneous")  # where finding the boundary takes too long
+PLANTED_ONLY = (
+    "upe-few-pins",
+    "mixed-few-pins",
+    "simultaneous",
+)  # where finding the boundary takes too long
 
 
 def total(instances, options, limit):
@@ -38,7 +43,7 @@ def total(instances, options, limit):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=6)
-    parser.add_argument("--limit", type=float, default=15, help="seconds for one instance")
+    parser.add_argument("--limit", type=float, default=60, help="seconds for one instance")
     parser.add_argument("--only", default="", help="run the families whose name holds this text")
     arguments = parser.parse_args()
     for family, sizes, choices in COMPARISONS:

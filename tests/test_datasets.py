@@ -83,3 +83,8 @@ def test_a_sample_of_rome(data, tmp_path):
     assert {name: uplanar.solve(graph).status for name, graph in directed} == expected
     for _, graph in graphs(data, "rome", tmp_path, expected):
         assert not graph.edges and uplanar.solve(graph).status == "yes"
+
+
+def test_crosscheck_passes_on_the_small_labelled_cases(data):
+    agreement = uplanar.crosscheck(data / "cases" / "labelled.jsonl", max_vertices=7)
+    assert agreement and agreement.table["(label)"].total() == agreement.instances > 100

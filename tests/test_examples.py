@@ -3,12 +3,16 @@
 import doctest
 import json
 import re
+import shlex
+import shutil
+import subprocess
+from importlib import import_module
 
 import pytest
-from support import INSTANCES, ROOT, answer
+from support import COMMAND, INSTANCES, ROOT, answer, json_lines
 
 import uplanar
-from uplanar import api, enumeration, instance, table
+from uplanar import api, table
 
 TABLE = re.findall(r"^\| `(\S+)` \| (yes|no) \|", (INSTANCES / "README.md").read_text(), re.M)
 RELEASED = sorted((ROOT / "tests" / "released").glob("*/*.instance.json"))
@@ -35,20 +39,56 @@ def test_released_files_open_whole(path):
     uplanar.verify(opened, json.loads(result.read_text()))
 
 
-@pytest.mark.parametrize("module", [api, enumeration, instance])
+def test_released_repairs_batches_and_maps_open_whole():
+    folder = ROOT / "tests" / "released" / "1"
+    tangled = uplanar.read(folder / "repair.graph.json")
+    for kind in ("pins", "edges", "crossings"):
+        uplanar.verify(tangled, json.loads((folder / f"repair.{kind}.json").read_text()))
+    assert uplanar.report(folder / "batch.jsonl").rows == json_lines(folder / "batch.jsonl")
+    for encoding in ("ordering", "angles"):
+        result = uplanar.decode(folder / f"{encoding}.map.json", folder / f"{encoding}.solution")
+        assert result.drawing is not None
+
+
+@pytest.mark.parametrize(
+    "module",
+    [
+        "api",
+        "enumeration",
+        "instance",
+        "diagnosis.conflicts",
+        "diagnosis.repair",
+        "drawing.straight",
+        "experiments.crosschecks",
+        "generators.census",
+        "generators.sampling",
+    ],
+)
 def test_docstring_examples(module):
-    outcome = doctest.testmod(module)
+    outcome = doctest.testmod(import_module(f"uplanar.{module}"))
     assert outcome.attempted and not outcome.failed
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_examples_in_the_docs(page, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    text = (ROOT / page).read_text().replace("```", "\n")
+@pytest.mark.parametrize(
+    "page",
+    ["README.md", *(f"docs/{p}.md" for p in ("python", "tutorial", "experiment", "command"))],
+)
+def test_examples_in_the_docs(page, monkeypatch, tmp_path):
+    """The shell blocks that do not install, and the Python ones."""
+    shutil.copytree(INSTANCES, tmp_path / "instances")
+    monkeypatch.chdir(tmp_path)
+    text = (ROOT / page).read_text()
+    blocks = [block for block in re.findall(r"```sh\n(.*?)```", text, re.S) if "venv" not in block]
+    if blocks:
+        command = f'uplanar() {{ {shlex.join(COMMAND)} "$@"; }}\n'
+        done = subprocess.run(
+            ["sh", "-ec", command + "".join(blocks)], capture_output=True, text=True
+        )
+        assert (done.returncode, done.stderr) == (0, "")
     outcome = doctest.DocTestRunner().run(
-        doctest.DocTestParser().get_doctest(text, {}, page, "", 0)
+        doctest.DocTestParser().get_doctest(text.replace("```", "\n"), {}, page, "", 0)
     )
-    assert outcome.attempted and not outcome.failed
+    assert (blocks or outcome.attempted) and not outcome.failed
 
 
 def test_docs_list_the_dispatchers_table():

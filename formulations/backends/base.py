@@ -24,6 +24,7 @@ class Assignment:
 class Backend(ABC):
     # Whether solving again after a few more clauses is much cheaper than starting over.
     incremental = False
+    seed = 0  # for the solver, and for any guess that an encoding makes
 
     def __init__(self) -> None:
         self.variables = 1

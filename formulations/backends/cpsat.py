@@ -15,7 +15,7 @@ class CpSat(Backend):
         super().__init__()
         self._model = cp_model.CpModel()
         self._variables: dict[int, cp_model.IntVar] = {}
-        self._seed = seed
+        self.seed = seed
         self._linear = False
 
     def _literal(self, literal: int) -> Any:
@@ -35,7 +35,7 @@ class CpSat(Backend):
     def _solve(self) -> Iterable[int] | None:
         solver = cp_model.CpSolver()
         solver.parameters.num_workers = 1  # the same answer on every run
-        solver.parameters.random_seed = 1 + self._seed
+        solver.parameters.random_seed = 1 + self.seed
         solver.parameters.catch_sigint_signal = False
         # The linear relaxation is what proves counting arguments; on plain clauses it only costs.
         solver.parameters.linearization_level = 2 if self._linear else 0

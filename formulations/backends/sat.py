@@ -26,8 +26,8 @@ class Cadical(Clausal):
         super().__init__()
         self._solver = Cadical195()
         self._solver.configure(_STEADY if steady else {})
-        if seed:
-            self._solver.configure({"seed": seed, "shuffle": 1, "shufflerandom": 1})
+        self._solver.configure({"seed": seed})
+        self.seed = seed
 
     def _clause(self, literals: Sequence[int]) -> None:
         self._solver.add_clause(literals)

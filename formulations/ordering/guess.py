@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
+from random import Random
 
 from uplanar.graph.traversal import topological_order
 from uplanar.problem import Problem
@@ -9,7 +10,9 @@ from uplanar.problem import Problem
 _ROUNDS = 60
 
 
-def vertical_order(problem: Problem, tier: Sequence[int], after: list[list[int]]) -> list[int]:
+def vertical_order(
+    problem: Problem, tier: Sequence[int], after: list[list[int]], seed: int
+) -> list[int]:
     """A topological order of the tiers that keeps edges short, so that few pass each other."""
     order = topological_order(after)
     y = [0.0] * len(after)
@@ -27,6 +30,9 @@ def vertical_order(problem: Problem, tier: Sequence[int], after: list[list[int]]
     fixed = {tier[v] for v in problem.y}
     for a in [a for a in order if a not in fixed and springs[a]] * _ROUNDS:
         y[a] = sum(y[b] + rise for b, rise in springs[a]) / len(springs[a])
+    if seed:
+        rng = Random(seed)
+        y = [value + rng.uniform(-1, 1) for value in y]
     ready = [(y[a], a) for a in order if not waiting[a]]
     heapify(ready)
     order = []
@@ -39,7 +45,7 @@ def vertical_order(problem: Problem, tier: Sequence[int], after: list[list[int]]
     return order
 
 
-def horizontal_keys(problem: Problem, names: Sequence[int]) -> list[tuple[float, int]]:
+def horizontal_keys(problem: Problem, names: Sequence[int], seed: int) -> list[tuple[float, float]]:
     """A key for each item that puts it where the nearest pins are."""
     x = {v: float(rank) for rank, v in enumerate(sorted(problem.x, key=problem.x.__getitem__))}
     reached = list(x)
@@ -49,4 +55,7 @@ def horizontal_keys(problem: Problem, names: Sequence[int]) -> list[tuple[float,
                 x[w] = x[v]
                 reached.append(w)
     ends = (problem.edges[name] if name >= 0 else (~name, ~name) for name in names)
-    return [(x.get(u, 0) + x.get(v, 0), i) for i, (u, v) in enumerate(ends)]
+    rng = Random(seed)
+    return [
+        (x.get(u, 0) + x.get(v, 0), rng.random() if seed else i) for i, (u, v) in enumerate(ends)
+    ]

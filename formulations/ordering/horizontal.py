@@ -32,7 +32,7 @@ class Horizontal:
                     items.append(len(self.names))
                     self.names.append(~v)
             self.at.append(at)
-        self._rank = horizontal_keys(problem, self.names)
+        self._rank = horizontal_keys(problem, self.names, model.seed)
         self._pairs: list[dict[int, int]] = [{} for _ in self.names]
         self._classes = Equivalences()
         self._variable = {TRUE: TRUE}

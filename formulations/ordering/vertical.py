@@ -50,7 +50,7 @@ class Vertical:
         model, tier = self._model, self.tier
         count = len(set(tier))
         after = successors(count, sorted(arcs))
-        self._order = order = vertical_order(problem, tier, after)
+        self._order = order = vertical_order(problem, tier, after, model.seed)
         self.table = table = [[FALSE] * count for _ in range(count)]
         if len(order) < count or any(tier[u] == tier[v] for u, v in problem.edges):
             model.clause()

@@ -134,6 +134,8 @@ _ROWS = (
            _SPARSE, _UPE_FUE, _PINS, (conditions.full_lists,)),
     Family("upe-few-pins", "digraphs with a tenth of the vertices pinned", "ordering",
            _SPARSE, Kept(heights=0.1), (*_PINS, *_GRAPH)),
+    Family("mixed-few-pins", "mixed graphs with a twentieth of the vertices pinned", "ordering",
+           _SPARSE, Kept(undirected=0.5, heights=0.05), (*_PINS, *_GRAPH, moves.direct_edge)),
     Family("upe-mostly-drawn", "digraphs of which about half is drawn", "ordering",
            partial(swept, fan=4), Kept(heights=0.85, drawn=0.8), (*_PINS, moves.add_edge)),
     Family("upe-fue-path-ties", "paths with full lists, and pins that share heights", "ordering",
