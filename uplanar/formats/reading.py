@@ -82,14 +82,15 @@ def read_bytes(data: bytes, name: str, options: Options) -> Reading:
             for line, _ in more:
                 raise InputError(f"line {line}: a second graph; 'uplanar batch' solves them all")
         with collector_paused(len(content) // 20):
-            reading = _parse(content, kind, options)
+            guessed = kind == "edges" and not (options.format or kinds.by_suffix(name))
+            reading = _parse(content, kind, options, guessed)
     except MemoryError:
         raise InputError("is too large for the memory that is free") from None
     reading.warnings.extend([guess] if guess else [])
     return reading
 
 
-def _parse(content: str, kind: str, options: Options) -> Reading:
+def _parse(content: str, kind: str, options: Options, guessed: bool) -> Reading:
     found: Any
     answer = None
     if kind in ("json", "jsonl", "node-link"):
@@ -100,6 +101,8 @@ def _parse(content: str, kind: str, options: Options) -> Reading:
             kind, found = "node-link", nodelink.parse(found)
     elif kind in ("edges", "csv", "tsv"):
         found = import_module(".tables", __package__).parse(content, kind != "edges")
+        if guessed and not found.edges:
+            raise InputError("is in no known format: as a list of edges, no edge was found")
     else:
         module = "sixbit" if kind in kinds.STREAMS else kind
         found = import_module(f".{module}", __package__).parse(content)

@@ -117,6 +117,12 @@ def _without_header(rows: list[Row], delimiter: str, spreadsheet: bool) -> Sketc
                 f"line {line}: {row[:2]} could be a title, a header or an edge, since no other row "
                 "has these names; head the columns 'source' and 'target'"
             )
+    for line, row in rows:
+        if len(row) not in (1, len(rows[0][1])) or not row[0]:
+            raise InputError(
+                f"line {line}: has {len(row)} cells{', the first empty' * (not row[0])}, so the "
+                "columns are unclear; head them 'source' and 'target'"
+            )
     records = [(line, dict(zip(("source", "target"), [*row, ""]))) for line, row in rows]
     sketch = _sketch(records, {}, delimiter)
     extra = any(any(row[2:]) for _, row in rows)
