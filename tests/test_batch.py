@@ -150,7 +150,15 @@ def test_a_killed_run_resumes_with_nothing_lost_or_repeated(stream, tmp_path):
     assert timeless(rows) == expected
 
 
-@pytest.mark.parametrize("content", ["notes", '{"edges": []}', '{"format": "uplanar-batch/2"}\n'])
+@pytest.mark.parametrize(
+    "content",
+    [
+        "notes",
+        '{"edges": []}',
+        '{"format": "uplanar-batch/2"}\n',
+        '{"format": "uplanar-batch/1"}\r' * 2,
+    ],
+)
 def test_another_file_is_not_added_to(content, tmp_path):
     (tmp_path / "rows.jsonl").write_text(content)
     with pytest.raises(InputError, match=r"rows\.jsonl: line 1"):

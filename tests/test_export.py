@@ -7,12 +7,15 @@ import subprocess
 
 import pytest
 from generators import KINDS, random_instance
+from hypothesis import given
+from hypothesis import strategies as st
 from pysat.formula import CNF
 from pysat.solvers import Minisat22
 from support import INSTANCES, arcs, run
 
 import uplanar
 from uplanar import DrawingError, InputError, Instance
+from uplanar.exchange.solutions import true_variables
 
 YES, NO = INSTANCES / "extension.json", INSTANCES / "planar-not-upward.json"
 
@@ -130,3 +133,15 @@ def test_refusals(tmp_path):
     (tmp_path / "solution").write_text("s SATISFIABLE\nv 1 two 0")
     with pytest.raises(InputError, match="solution: line 2: expected literals"):
         uplanar.decode(chart, tmp_path / "solution")
+
+
+@given(
+    st.lists(st.sampled_from(["v", "s", "c", "x2", "-3", "0", "1e", "1.0", "..", "*", "\n", "é"]))
+)
+def test_property_any_text_is_read_as_a_solution_or_refused(words):
+    try:
+        true = true_variables(" ".join(words))
+    except InputError as error:
+        assert str(error).startswith(("line ", "has no values"))
+    else:
+        assert true <= {2}

@@ -88,7 +88,21 @@ def test_a_row_of_totals_is_not_read_silently(read):
 
 
 def test_vertices_that_are_named_like_headings(read):
-    assert len(read("u,v\nv,w\n", "g.csv").edges) == len(read("u v\nv w\n").edges) == 2
+    for text in ("u,v\nv,w\n", "source target\nsource a\n"):
+        with pytest.warns(UserWarning, match="line 1 is read as an edge"):
+            assert len(read(text).edges) == 2
+
+
+@given(
+    st.lists(st.integers(-(10**7), 10**7), min_size=1, max_size=3),
+    st.sampled_from(["{:,.2f}", "{:.2f}"]),
+    st.booleans(),
+)
+def test_property_numbers_in_either_spelling(read, cents, style, continental):
+    swap = str.maketrans(",.", ".," if continental else ",.")
+    rows = [f"v{i};w;{style.format(c / 100).translate(swap)};0" for i, c in enumerate(cents)]
+    positions = read("\n".join(["source;target;x;y", *rows]), pin=True).positions
+    assert [x for x, _ in positions.values()] == [Fraction(c, 100) for c in cents]
 
 
 @pytest.mark.parametrize(

@@ -36,8 +36,6 @@ Replies = queue.SimpleQueue[tuple["_Worker", tuple[bool | None, Any] | None]]
 # PuLP loads HiGHS if it is installed, and that can clash with the copy inside OR-Tools. So jobs
 # for PuLP have workers of their own.
 _idle: dict[bool, list["_Worker"]] = {False: [], True: []}
-
-
 started = 0  # how many workers this process has started
 
 

@@ -8,11 +8,10 @@ level can be put in a row, and the cycles that prevent it are forbidden as they 
 
 from collections.abc import Iterator
 from functools import partial
-from heapq import heapify, heappop, heappush
 from itertools import combinations, pairwise, permutations, product
 
 from uplanar.diagnosis.tangles import Tangle
-from uplanar.graph.traversal import find_cycle, groups
+from uplanar.graph.traversal import find_cycle, groups, least_first
 from uplanar.problem import Problem
 from uplanar.rational import x_at
 
@@ -132,7 +131,7 @@ class Crossings:
                 if min(a, b) < 0 or value[self.apart[min(a, b), max(a, b)]]:
                     first, second = (i, j) if value[self.left(a, b)] else (j, i)
                     after[first].append(second)
-            row = [items[i] for i in _earliest_first(after)]
+            row = [items[i] for i in least_first(after, range(len(items)))]
             if len(row) < len(items):
                 self._forbid([items[i] for i in _short_cycle(after)], level[0], height)
             yield row if len(row) == len(items) else []
@@ -154,21 +153,6 @@ class Crossings:
             given += self.vertical.below(low, v), self.vertical.below(v, high)
         for way in (1, -1):
             self.model.clause(*(-g for g in given), *(way * self.left(*step) for step in steps))
-
-
-def _earliest_first(after: list[list[int]]) -> Iterator[int]:
-    waiting = [0] * len(after)
-    for heads in after:
-        for j in heads:
-            waiting[j] += 1
-    ready = [i for i, count in enumerate(waiting) if not count]
-    heapify(ready)
-    while ready:
-        yield (i := heappop(ready))
-        for j in after[i]:
-            waiting[j] -= 1
-            if not waiting[j]:
-                heappush(ready, j)
 
 
 def _short_cycle(after: list[list[int]]) -> list[int]:

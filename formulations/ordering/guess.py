@@ -1,10 +1,9 @@
 """Where the solver starts. Any order is right; one near a drawing saves most of the search."""
 
 from collections.abc import Sequence
-from heapq import heapify, heappop, heappush
 from random import Random
 
-from uplanar.graph.traversal import topological_order
+from uplanar.graph.traversal import least_first, topological_order
 from uplanar.problem import Problem
 
 _ROUNDS = 60
@@ -16,11 +15,9 @@ def vertical_order(
     """A topological order of the tiers that keeps edges short, so that few pass each other."""
     order = topological_order(after)
     y = [0.0] * len(after)
-    waiting = [0] * len(after)
     for a in order:
         for b in after[a]:
             y[b] = max(y[b], y[a] + 1)
-            waiting[b] += 1
     if len(order) < len(after):
         return order
     springs: list[list[tuple[int, int]]] = [[] for _ in after]
@@ -33,16 +30,7 @@ def vertical_order(
     if seed:
         rng = Random(seed)
         y = [value + rng.uniform(-1, 1) for value in y]
-    ready = [(y[a], a) for a in order if not waiting[a]]
-    heapify(ready)
-    order = []
-    while ready:
-        order.append(heappop(ready)[1])
-        for b in after[order[-1]]:
-            waiting[b] -= 1
-            if not waiting[b]:
-                heappush(ready, (y[b], b))
-    return order
+    return least_first(after, y)
 
 
 def horizontal_keys(problem: Problem, names: Sequence[int], seed: int) -> list[tuple[float, float]]:

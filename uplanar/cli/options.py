@@ -27,7 +27,10 @@ def reading(parser: Parser) -> None:
         help="read undirected edges as pointing from their first end to their second",
     )
     group.add_argument(
-        "--pin", nargs="*", metavar="NAME", help="keep the coordinates of these vertices, or of all"
+        "--pin",
+        nargs="*",
+        metavar="NAME",
+        help="after FILE: keep the coordinates of these vertices, or of all",
     )
     group.add_argument(
         "--flow",

@@ -1,7 +1,7 @@
 """A drawing with crossings, as rows; and its coordinates, with a vertex put at each crossing."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
@@ -26,15 +26,12 @@ class Tangle:
         """Between each two heights, the order of the edges at the bottom and at the top."""
 
         def opened(row: list[int], way: int) -> list[int]:
-            edges = []
-            for item in row:
-                for e in [item] if item >= 0 else self.fans[~item]:
-                    rise = (
-                        item >= 0
-                        or (self.height[problem.other(e, ~item)] - self.height[~item]) * way > 0
-                    )
-                    edges += [e] * (rise and problem.graph_of[e] == graph)
-            return edges
+            """With each vertex's fan, upward or downward, in its place."""
+            return [e for item in row for e in ([item] if item >= 0 else fan(~item, way))]
+
+        def fan(v: int, way: int) -> list[int]:
+            own = (e for e in self.fans[v] if problem.graph_of[e] == graph)
+            return [e for e in own if (self.height[problem.other(e, v)] - self.height[v]) * way > 0]
 
         return ((opened(low, 1), opened(high, -1)) for low, high in pairwise(self.rows[graph]))
 
@@ -124,8 +121,9 @@ class _Planarisation:
             [True] * len(graph_of),
             graph_of,
             whole.graphs,
+            dict(whole.x),
+            dict(whole.y),
         )
-        flat = replace(flat, x=dict(whole.x), y=dict(whole.y))
         # A crossing on a drawn edge is pinned there, at a height in keeping with its rank.
         scale = sorted({(y, rank[v]) for v, y in whole.y.items()}, key=lambda pair: pair[1])
         for e, line in whole.drawn.items():

@@ -28,7 +28,8 @@ def rows(file: IO[bytes]) -> Iterator[Row]:
         except InputError as error:
             raise InputError(f"line {number}: {error}") from None
         except (ValueError, RecursionError):
-            if line.endswith(b"\n") or line[: len(_START)] != _START[: len(line)]:
+            begins_a_row = line[: len(_START)] == _START[: len(line)]
+            if line.endswith(b"\n") or not begins_a_row or _START in line[1:]:
                 raise InputError(f"line {number}: is no row of a batch") from None
             file.seek(-len(line), os.SEEK_CUR)
             return

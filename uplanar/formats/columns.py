@@ -29,6 +29,13 @@ def roles(cells: Iterable[str]) -> list[str]:
     return [_ROLES.get(heading, "") for heading in plain]
 
 
+def doubts_about_first_edge(line: int, cells: Iterable[str]) -> list[str]:
+    """A warning, if it reads like a header."""
+    if not {"source", "target"} <= set(roles(cells)):
+        return []
+    return [f"line {line} is read as an edge, since its names recur; if it is a header, delete it"]
+
+
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
 

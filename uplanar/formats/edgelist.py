@@ -4,7 +4,7 @@ import json
 import re
 
 from ..errors import InputError
-from .columns import COMMENTS, is_number, roles
+from .columns import COMMENTS, doubts_about_first_edge, is_number, roles
 from .sketch import Outline, Sketch
 
 QUOTED = r'"(?:[^"\\]++|\\.)*+"'
@@ -37,6 +37,8 @@ def parse(text: str) -> Sketch:
             break
     for line, tokens in rows:
         _read_row(sketch, line, tokens)
+    for line, tokens in rows[:1]:
+        sketch.warnings += doubts_about_first_edge(line, tokens[:2])
     words = [line for line, tokens in rows if not is_number(tokens[0])]
     if len(rows) > 2 and words == [rows[0][0]]:
         sketch.warnings.append(

@@ -6,6 +6,7 @@ from decimal import Decimal, localcontext
 from typing import Any, NamedTuple
 
 from .. import rational
+from ..drawing.names import legible
 from ..errors import InputError, suggestion
 from ..instance import Instance, text_names
 from ..rational import Number, Point
@@ -73,7 +74,7 @@ class Sketch:
                 matches = [name] if name in self.vertices else by_caption.get(name, [])
                 if not matches:
                     near = suggestion(name, list(self.vertices)[:1000] + list(by_caption)[:1000])
-                    raise InputError(f"there is no vertex {name!r} to pin; {near[:200]}")
+                    raise InputError(f"there is no vertex {name!r} to pin; {legible(near[:200])}")
                 if len(matches) > 1:
                     raise InputError(f"cannot pin {name!r}: it is the label of {matches}")
                 if matches[0] not in self.spots:

@@ -11,12 +11,13 @@ from itertools import islice
 from ..errors import InputError
 from ..rational import Point
 from . import cells, edgelist
-from .columns import COMMENTS, Spelling, is_number, roles
+from .columns import COMMENTS, Spelling, doubts_about_first_edge, is_number, roles
 from .sketch import Outline, Sketch, Spot
 
 Row = tuple[int, list[str]]
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
+_NOT_STRUCTURE = re.compile(rf"{edgelist.QUOTED}|\s[#{{].*|^\S+ +\S+ +[-0-9]+,[0-9]+$")
 _TOP = 30  # rows in which a header is looked for
 _DIRECTED = dict.fromkeys(["directed", "true", "yes", "1", "forward", ""], True)
 _DIRECTED |= dict.fromkeys(["undirected", "false", "no", "0", "none"], False)
@@ -30,24 +31,21 @@ def parse(text: str, spreadsheet: bool) -> Sketch:
             rows = list(_rows(text, delimiter))
             if (start := _header(rows)) is not None:
                 return _with_header(rows[start], rows[start + 1 :], delimiter)
-    lines = (line for line in io.StringIO(text, None) if not line.lstrip().startswith(COMMENTS))
-    bare = [
-        re.sub(rf"{edgelist.QUOTED}|\s[#{{].*", "_", line[:2000])
-        for line in islice(filter(str.strip, lines), 200)
-    ]
-    for delimiter in _DELIMITERS:
-        # In "a b 0,5" the comma is part of a weight.
-        split = [
-            line
-            for line in bare
-            if delimiter in line and not re.fullmatch(r"\S+ +\S+ +[-0-9]+,[0-9]+\s*", line)
-        ]
-        if 2 * len(split) > len(bare) and not any(
-            re.search(r"->|<-|\s--\s", line) for line in bare
-        ):
-            rows = [row for row in _rows(text, delimiter) if not row[1][0].startswith(COMMENTS)]
-            return _without_header(rows, delimiter, spreadsheet)
-    return edgelist.parse(text)
+    delimiter = _usual_delimiter(text)
+    if not delimiter:
+        return edgelist.parse(text)
+    rows = [row for row in _rows(text, delimiter) if not row[1][0].startswith(COMMENTS)]
+    return _without_header(rows, delimiter, spreadsheet)
+
+
+def _usual_delimiter(text: str) -> str:
+    """One that most lines have, outside quotes, remarks and weights such as in ``a b 0,5``."""
+    lines = (line.strip() for line in io.StringIO(text, None))
+    sample = islice((line[:2000] for line in lines if line and not line.startswith(COMMENTS)), 200)
+    bare = [_NOT_STRUCTURE.sub("_", line) for line in sample]
+    if any(re.search(r"->|<-|\s--\s", line) for line in bare):
+        return ""
+    return next((d for d in _DELIMITERS if 2 * sum(d in line for line in bare) > len(bare)), "")
 
 
 def _rows(text: str, delimiter: str, strict: bool = True) -> Iterator[Row]:
@@ -125,6 +123,8 @@ def _without_header(rows: list[Row], delimiter: str, spreadsheet: bool) -> Sketc
             )
     records = [(line, dict(zip(("source", "target"), [*row, ""]))) for line, row in rows]
     sketch = _sketch(records, {}, delimiter)
+    for line, row in rows[:1]:
+        sketch.warnings += doubts_about_first_edge(line, row)
     extra = any(any(row[2:]) for _, row in rows)
     sketch.notes.append("no header" + ", first two columns" * extra)
     return sketch

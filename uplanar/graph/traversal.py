@@ -1,6 +1,7 @@
 """Components, topological orders, cycles and cores, each in linear time."""
 
 from collections.abc import Iterable, Sequence
+from heapq import heappop, heappush
 
 
 def component_labels(n: int, pairs: Iterable[tuple[int, int]]) -> list[int]:
@@ -39,18 +40,37 @@ def successors(n: int, arcs: Iterable[tuple[int, int]]) -> list[list[int]]:
     return after
 
 
-def topological_order(after: Sequence[Sequence[int]]) -> list[int]:
-    """Layer by layer from the sources. Vertices on or behind a cycle are missing."""
-    waiting = [0] * len(after)
+def _in_degrees(after: Sequence[Sequence[int]]) -> list[int]:
+    degree = [0] * len(after)
     for heads in after:
         for w in heads:
-            waiting[w] += 1
+            degree[w] += 1
+    return degree
+
+
+def topological_order(after: Sequence[Sequence[int]]) -> list[int]:
+    """Layer by layer from the sources. Vertices on or behind a cycle are missing."""
+    waiting = _in_degrees(after)
     order = [v for v, count in enumerate(waiting) if not count]
     for v in order:
         for w in after[v]:
             waiting[w] -= 1
             if not waiting[w]:
                 order.append(w)
+    return order
+
+
+def least_first(after: Sequence[Sequence[int]], keys: Sequence[float]) -> list[int]:
+    """The topological order that always takes the vertex with the least key that it can."""
+    waiting = _in_degrees(after)
+    ready = sorted((keys[v], v) for v, count in enumerate(waiting) if not count)
+    order = []
+    while ready:
+        order.append(heappop(ready)[1])
+        for w in after[order[-1]]:
+            waiting[w] -= 1
+            if not waiting[w]:
+                heappush(ready, (keys[w], w))
     return order
 
 
