@@ -163,7 +163,7 @@ def test_another_file_is_not_added_to(content, tmp_path):
     (tmp_path / "rows.jsonl").write_text(content)
     with pytest.raises(InputError, match=r"rows\.jsonl: line 1"):
         uplanar.batch(INSTANCES, tmp_path / "rows.jsonl")
-    assert (tmp_path / "rows.jsonl").read_text() == content
+    assert (tmp_path / "rows.jsonl").read_bytes() == content.encode()
 
 
 @pytest.mark.parametrize(
