@@ -9,9 +9,16 @@ from blocks import general, nested
 from generators import random_instance
 from support import arcs, run, strained
 from uplanar.exact.testing.spirality import block, cut_vertices, decomposition
+from uplanar.exact.testing.spirality.bearings import Bearings, Effort
+from uplanar.exact.testing.spirality.shapes import Shape, Shapes
+from uplanar.formulations import bearings
 
 import uplanar
 from uplanar import InputError, Instance, api, worker
+from uplanar.generators.triangles import triangulation
+from uplanar.graph.planarity import planar_embedding
+from uplanar.limits import NEVER
+from uplanar.witness import Settings
 
 HARD = arcs("am bm ax ay bx by mx my")
 
@@ -56,6 +63,33 @@ def test_the_solver_for_r_nodes_agrees_with_the_search(backend, instances, monke
     monkeypatch.setattr(worker, "solve", lambda *job: calls.append(honest(*job)) or calls[-1])
     assert [uplanar.solve(case, "decomposition", backend).status for case in cases] == expected
     assert any(calls)
+
+
+def test_backtracking_agrees_with_the_solver_on_children_with_awkward_shapes(effort):
+    """Real graphs seldom lead the search into a dead end, so these sets of shapes are made up."""
+    seen = Counter()
+    for seed in range(400 * effort):
+        rng = random.Random(seed)
+        edges = list(triangulation(rng, n := rng.randint(4, 7), 9).bends)
+        edges = sorted({(min(edge), max(edge)) for edge in edges})
+        shapes = (
+            [
+                Shape(*rng.choices([0, 0, 0, 1], k=2), rng.randint(0, 1), rng.randint(-3, 3))
+                for _ in range(2)
+            ]
+            for _ in edges
+        )
+        children = list(map(Shapes.closure, shapes))
+        search = Bearings(planar_embedding(n, edges), children, [0], Effort(NEVER, patience=1))
+        if state := search.fix([(0, seed % 2)]):
+            before = sum(search._failures)
+            found = search.search(state)
+            assert (found is None) == (bearings.solve(search.corners, *state, Settings()) is None)
+            assert found is None or all(
+                search.shape(i, found) in own for i, own in enumerate(children)
+            )
+            seen[found is None] += sum(search._failures) > before + 1
+    assert min(seen[True], seen[False]) >= 3, seen
 
 
 def test_nesting_at_a_cut_vertex_can_force_an_undirected_edge(monkeypatch, effort):

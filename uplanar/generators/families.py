@@ -13,7 +13,7 @@ from ..table import by_name
 from . import moves
 from .drafts import Kept
 from .scene import Scene
-from .sweeps import largest_block, meander, swept
+from .sweeps import bundle, largest_block, meander, swept
 from .triangles import grown, triangulation
 
 
@@ -42,6 +42,10 @@ def _any_graph(rng: Random, n: int) -> Scene:
     if rng.random() < 0.4:
         return grown(rng, n, rigid=0.4, buds=0.05)
     return swept(rng, n) if rng.random() < 0.6 else _dense(rng, n)
+
+
+def _rooted_block(rng: Random, n: int) -> Scene:
+    return largest_block(bundle(rng, n) if rng.random() < 0.3 else _ROOTED(rng, n))
 
 
 def _path_or_cycle(rng: Random, n: int) -> Scene:
@@ -87,7 +91,7 @@ _ROWS = (
     Family("upt-fixed-embedding", "digraphs with a rotation", "fixed-embedding",
            _any_graph, _EMBEDDED, _PLANE),
     Family("partial-embedding", "single-source blocks with partial orders", "partial-embedding",
-           lambda rng, n: largest_block(_ROOTED(rng, n)), Kept(lists=0.4, rotation=0.6),
+           _rooted_block, Kept(lists=0.4, rotation=0.6),
            (*_GRAPH, moves.mirror_orders, moves.shuffle_order)),
     Family("upt-series-parallel", "digraphs with series-parallel blocks", "series-parallel",
            partial(grown, buds=0.03), Kept(), _TURN),

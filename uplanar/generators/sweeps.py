@@ -96,6 +96,26 @@ def largest_block(scene: Scene) -> Scene:
     return scene.induced({v for edge in max(blocks, key=len) for v in edge})
 
 
+def bundle(rng: Random, n: int) -> Scene:
+    """Many paths side by side from one source to one sink, with a few joined in pairs."""
+    if n < 5:
+        return swept(rng, n, sources=False, sinks=False)
+    sweep, paths = _Sweep(), rng.randint(max(3, n // 2), n - 2)
+    sweep.next_level()
+    sweep.vertex(0, paths)
+    sweep.next_level()
+    while len(sweep.level) < n - 1:
+        if not sweep.ahead:
+            sweep.next_level()
+        elif len(sweep.level) > paths and rng.random() < 0.6:
+            sweep.skip()
+        else:
+            sweep.vertex(1 + (len(sweep.level) > paths and sweep.width > 2), 1)
+    sweep.next_level()
+    sweep.vertex(sweep.width, 0)
+    return sweep.scene(ties=True)
+
+
 def meander(rng: Random, n: int, closed: bool, ties: bool) -> Scene:
     """A cycle that winds up and down, or the path that is left without one of its edges."""
     if n < 3:
