@@ -9,7 +9,8 @@ from generators import random_instance, walled
 from support import answer, arcs, strained
 
 import uplanar
-from uplanar import Instance, dispatch
+from uplanar import Instance
+from uplanar.presolve import regions
 
 SQUARE = {"a": (0, 0), "b": (2, 2), "c": (2, 0), "d": (0, 2)}
 K4 = arcs("ab ac ad bc bd cd")
@@ -139,8 +140,8 @@ def test_a_dense_graph_is_refuted_even_if_no_obstruction_is_found():
 
 
 def test_regions_keep_the_answer(effort, monkeypatch):
-    found, honest = [], dispatch.regions
-    monkeypatch.setattr(dispatch, "regions", lambda *a: found.append(honest(*a)) or found[-1])
+    found, honest = [], regions.regions
+    monkeypatch.setattr(regions, "regions", lambda *a: found.append(honest(*a)) or found[-1])
     seen = Counter()
     for seed in range(300 * effort):
         rng = random.Random(seed)

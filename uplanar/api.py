@@ -9,12 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from . import table, worker
 from .checks.book import check_book
-from .checks.drawing import check_drawing
+from .checks.drawing import checked_drawing
 from .collector import collector_paused
 from .dispatch import Run, obstacles
 from .drawing.model import Drawing
 from .errors import InputError, suggestion, whole_number
-from .formats.results import parse_drawing
 from .instance import Instance, as_instance
 from .limits import MEMORY_LIMIT, Deadline, LimitReached
 from .pictures.output import Pictured
@@ -107,7 +106,7 @@ def verify(
     embedding, or a repair.
     """
     instance = as_instance(instance)
-    document: Any = drawing.to_dict() if isinstance(drawing, Drawing | Pictured) else drawing
+    document: Any = drawing.to_dict() if isinstance(drawing, Pictured) else drawing
     kind = isinstance(document, Mapping) and str(document.get("format")).partition("/")[0]
     if kind == "uplanar-book":
         check_book(instance, document)
@@ -117,7 +116,7 @@ def verify(
         check_repair(instance, document)
     else:
         with collector_paused(len(instance.vertices)):
-            check_drawing(instance, parse_drawing(document, instance.vertices))
+            checked_drawing(instance, document)
 
 
 def methods(instance: Instance | nx.Graph[Any]) -> list[str]:

@@ -8,7 +8,6 @@ from .checks.witness import check_witness
 from .errors import Inapplicable
 from .presolve.reduce import Reduction
 from .presolve.refute import refute, unsound
-from .presolve.regions import Regions, regions
 from .presolve.split import Part, join, split
 from .problem import Problem
 from .table import METHODS, PARTS, PRESOLVE, Method, first_applicable
@@ -115,6 +114,8 @@ class Run:
             self.method = PARTS if method.obstacle(whole, self.settings.deadline) else method
 
     def _by_regions(self, method: Method, problem: Problem) -> Outcome:
+        from .presolve.regions import Regions, regions  # no polynomial route needs it
+
         found = regions(problem, self.settings.deadline)
         if not isinstance(found, Regions):
             return found or self._call(method, problem)

@@ -72,6 +72,10 @@ class Problem:
         a, b = self.edges[e]
         return b if a == v else a
 
+    def rising(self, height: Sequence[int]) -> list[tuple[int, int]]:
+        """Each edge from its lower end to its upper."""
+        return [(u, v) if height[u] < height[v] else (v, u) for u, v in self.edges]
+
     def edges_to(self, v: int, neighbours: Iterable[int]) -> list[int]:
         """The edges from ``v`` to these neighbours, in a problem with one graph."""
         edge = {self.other(e, v): e for e in self.incident[v]}

@@ -9,10 +9,9 @@ from time import monotonic
 from typing import Any
 
 from . import table
-from .checks.drawing import check_drawing
+from .checks.drawing import checked_drawing
 from .drawing.model import Drawing
 from .errors import DrawingError, Inapplicable, InputError
-from .formats.results import parse_drawing
 from .instance import Instance
 from .result import Result
 from .solution import Solution
@@ -39,9 +38,7 @@ class Custom:
         elif isinstance(value, Mapping) and value.get("status") in ("no", "unknown"):
             value = value["status"]
         if isinstance(value, Drawing | Mapping):
-            document = value.to_dict() if isinstance(value, Drawing) else value
-            check_drawing(instance, drawing := parse_drawing(document, instance.vertices))
-            return "yes", drawing
+            return "yes", checked_drawing(instance, value)
         for status, plain in (("yes", True), ("no", False), ("unknown", None)):
             if value in (status, plain):
                 return status, None

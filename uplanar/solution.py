@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from .checks.drawing import check_drawing
+from .checks.drawing import check_own_drawing
 from .collector import collector_paused
 from .drawing.model import Drawing
-from .errors import DrawingError, InputError, InternalError
+from .errors import InputError
 from .graph.including import including_st_graph
 from .graph.spirality import upward_spirality
 from .instance import Instance
@@ -37,12 +37,9 @@ class Solution:
     def draw(self) -> Drawing:
         from .drawing.build import build
 
-        try:
-            with collector_paused(self.problem.n):
-                drawing = build(self.instance, self.problem, self.edge_of, self.shown)
-                check_drawing(self.instance, drawing)
-        except DrawingError as error:
-            raise InternalError(f"a drawing failed its check: {error}") from None
+        with collector_paused(self.problem.n):
+            drawing = build(self.instance, self.problem, self.edge_of, self.shown)
+            check_own_drawing(self.instance, drawing)
         return drawing
 
     def orientation(self) -> "nx.DiGraph[Any]":

@@ -5,7 +5,8 @@ from collections.abc import Hashable, Sequence
 from itertools import pairwise
 
 from ..drawing.model import Drawing, DrawnEdge
-from ..errors import DrawingError
+from ..errors import DrawingError, InternalError
+from ..formats.results import parse_drawing
 from ..geometry import Clash, sweep
 from ..instance import Instance
 from ..rational import Point, show, turn
@@ -46,6 +47,23 @@ def check_drawing(
     above = {v: [edges[e].target for e in fan] for v, fan in starting.items()}
     check_orders(instance, below, above, lambda v: points[v][1])
     return sorted(pairs)
+
+
+def checked_drawing(instance: Instance, given: object) -> Drawing:
+    """A caller's ``Drawing``, result document or ``drawing`` object, read and checked."""
+    document = given.to_dict() if isinstance(given, Drawing) else given
+    check_drawing(instance, drawing := parse_drawing(document, instance.vertices))
+    return drawing
+
+
+def check_own_drawing(
+    instance: Instance, drawing: Drawing, crossings: bool = False
+) -> list[tuple[int, int]]:
+    """As ``check_drawing``, for one that uplanar made, in which a fault is a defect."""
+    try:
+        return check_drawing(instance, drawing, crossings)
+    except DrawingError as error:
+        raise InternalError(f"a drawing failed its check: {error}") from None
 
 
 def _name(edge: DrawnEdge) -> str:

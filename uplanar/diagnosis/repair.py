@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from .. import worker
 from ..api import settings_for
-from ..checks.drawing import check_drawing
-from ..errors import DrawingError, InputError, InternalError, suggestion
+from ..checks.drawing import check_own_drawing
+from ..errors import InputError, suggestion
 from ..instance import Instance, as_instance
 from ..limits import NEVER, LimitReached
 from ..presolve.refute import falling, unsound
@@ -118,10 +118,7 @@ def _uncross(found: Repair, settings: Settings) -> None:
         found.reason = reason_for(Refusal(*limit.args), ())
     if best:
         drawing = tangles.draw(instance, problem, edge_of, best[0])
-        try:
-            pairs = check_drawing(instance, drawing, crossings=True)
-        except DrawingError as error:
-            raise InternalError(f"a drawing failed its check: {error}") from None
+        pairs = check_own_drawing(instance, drawing, crossings=True)
         ends = [(u, v) if g is None else (u, v, g) for u, v, _, g in drawing.edges]
         found.status, found.drawing = "yes", drawing
         found.changes = [(ends[e], ends[f]) for e, f in pairs]

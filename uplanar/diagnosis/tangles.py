@@ -81,7 +81,8 @@ class _Planarisation:
         self._whole, self._edge_of, self._tangle = problem, edge_of, tangle
         self._copies = groups(edge_of)
         self.height = [(y, 0) for y in tangle.height]
-        self._ends = [sorted(problem.edges[e], key=tangle.height.__getitem__) for e in edge_of]
+        rising = problem.rising(tangle.height)
+        self._ends = [list(rising[e]) for e in edge_of]
         self.pieces = [[copy] for copy in range(len(edge_of))]
 
     def cut(self, graph: int) -> Iterator[list[int]]:

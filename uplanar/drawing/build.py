@@ -28,9 +28,8 @@ def build(instance: Instance, problem: Problem, edge_of: list[int], witness: Wit
     """``edge_of`` gives the problem's edge for each edge of the instance."""
     problem = problem.upright(witness.direction)
     height = ranks(witness.height)
-    ends = [
-        (u, v) if height[u] < height[v] else (v, u) for u, v in (problem.edges[e] for e in edge_of)
-    ]
+    rising = problem.rising(height)
+    ends = [rising[e] for e in edge_of]
     copies = groups(edge_of)
     frames = [
         Frame(
@@ -56,10 +55,10 @@ def build(instance: Instance, problem: Problem, edge_of: list[int], witness: Wit
         drawn = {copies[e][0]: line for e, line in problem.drawn.items()}
         pins, bends = problem.x, {}
         captions = (instance._captions.get(v, v) for v in instance.vertices)
-        widths = [] if pins else list(map(box_width, captions))
+        widths = list(map(box_width, captions))
+        stretch = len(frames) == 1 and not problem.y
         for frame in frames:
-            layers = Layers(frame, ends, y, pins, drawn, widths)
-            x, y, own = layers.draw(stretch=len(frames) == 1 and not problem.y)
+            x, y, own = Layers(frame, ends, y, pins, drawn, widths, stretch).draw()
             pins = dict(enumerate(x))
             bends.update(own)
 

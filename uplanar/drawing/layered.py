@@ -34,9 +34,13 @@ class Layers:
         pins: Mapping[int, Number],
         drawn: Mapping[int, Sequence[Point]],
         widths: Sequence[float],
+        stretch: bool,
     ) -> None:
-        """With ``widths`` in pixels for the vertices, and nothing pinned, names get their room."""
-        self.n = frame.n
+        """With ``widths`` in pixels for the vertices, and nothing pinned, names get their room.
+
+        With ``stretch``, the levels may move apart.
+        """
+        self.n, self.stretch = frame.n, stretch
         self.widths = [] if pins else widths
         self.drawn = drawn
         self.levels = _levels(frame, ends, y, drawn)
@@ -67,8 +71,8 @@ class Layers:
         for e, chain in self.chains.items():
             chain.append(ends[e][1])
 
-    def draw(self, stretch: bool) -> tuple[list[Number], list[Number], dict[int, Sequence[Point]]]:
-        """The x and y of each vertex, and each edge's bends. ``stretch`` may part the levels."""
+    def draw(self) -> tuple[list[Number], list[Number], dict[int, Sequence[Point]]]:
+        """The x and y of each vertex, and each edge's bends."""
         width = max(map(len, self.rows), default=0)
         unit = unit_for(self.fixed.values(), width)
         if not self.widths and len(set(self.fixed.values())) < 2 and len(self.levels) > 1:
@@ -78,9 +82,8 @@ class Layers:
         for row in self.rows:
             for left, right in pairwise(row):
                 beside[left][1], beside[right][0] = right, left
-        self._free = stretch
-        if stretch:
-            self._stretch(x, beside)
+        if self.stretch:
+            self._part_levels(x, beside)
         # An edge that straightens can clear the way for one seen earlier.
         for _ in range(2 if len(x) <= _TWO_PASSES else 1):
             for e, chain in self.chains.items():
@@ -127,7 +130,7 @@ class Layers:
             x[p] = value
         return x
 
-    def _stretch(self, x: Sequence[Number], beside: Mapping[int, list[int]]) -> None:
+    def _part_levels(self, x: Sequence[Number], beside: Mapping[int, list[int]]) -> None:
         """Part each two levels until the edges between them clear the boxes beside their ends."""
         gaps = [b - a for a, b in pairwise(self.levels)]
         for chain in self.chains.values():
@@ -146,7 +149,7 @@ class Layers:
         if p >= self.n:  # another edge may come closer than a vertex, which has a size
             return Fraction(unit) / (4 if self.widths else 8), 0
         if self.widths:
-            along = Fraction(HEIGHT // 3, ROW) if self._free else 0
+            along = Fraction(HEIGHT // 3, ROW) if self.stretch else 0
             return Fraction(round(self.widths[p] / 2) + 7, UNIT), along
         return Fraction(unit) * 3 / 8, 0
 

@@ -27,7 +27,7 @@ def tidied(problem: Problem, witness: Witness) -> Witness:
     if conditions.only()(problem) or len(problem.edges) > _MOST_EDGES:
         return witness
     n, height = problem.n, ranks(witness.height)
-    ends = [(u, v) if height[u] < height[v] else (v, u) for u, v in problem.edges]
+    ends = problem.rising(height)
     frame, y = compacted(problem, Frame(n, ends, witness.orders[0]), ends, height)
     stacking = set(frame.stacking(height := ranks(y), frame.columns(height))).difference(ends)
     draw = serving.load("uplanar.exact.levels.level_planarity:draw")

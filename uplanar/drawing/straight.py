@@ -62,7 +62,7 @@ def layout(
         raise failure(f"there is no layout: {result.reason.message}")
     solution = result._solution()
     problem, height = solution.problem, ranks(solution.shown.height)
-    ends = [(u, v) if height[u] < height[v] else (v, u) for u, v in problem.edges]
+    ends = problem.rising(height)
     frame, exact = compacted(
         problem, Frame(problem.n, ends, solution.shown.orders[0]), ends, height
     )

@@ -41,13 +41,11 @@ class Report:
     def __init__(self, found: list[Row], by: Sequence[str]) -> None:
         self.rows, self._by = found, by
         self.summary = [dict(zip(by, key)) | _figures(own) for key, own in self._groups(by).items()]
-        answers: dict[str, set[str]] = {}
+        answers: dict[tuple[str, str], set[str]] = {}
         for row in found:
-            key = repr([row.get("sha256"), row.get("reading")])
-            answers.setdefault(f"{key}\0{row['file']}", set()).add(row["status"])
-        self.contradictions = [
-            key.partition("\0")[2] for key, said in answers.items() if {"yes", "no"} <= said
-        ]
+            content = repr([row.get("sha256"), row.get("reading")])
+            answers.setdefault((row["file"], content), set()).add(row["status"])
+        self.contradictions = [file for (file, _), said in answers.items() if {"yes", "no"} <= said]
 
     def _groups(self, by: Sequence[str]) -> dict[tuple[Any, ...], list[Row]]:
         groups: dict[tuple[Any, ...], list[Row]] = {}

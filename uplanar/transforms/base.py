@@ -6,12 +6,11 @@ from collections.abc import Hashable, Iterable, Mapping
 from itertools import groupby, pairwise
 from typing import TYPE_CHECKING, Any
 
-from ..checks.drawing import check_drawing
+from ..checks.drawing import checked_drawing
 from ..checks.witness import check_witness
 from ..conditions import Condition, first_obstacle
 from ..drawing.model import Drawing
 from ..errors import InputError
-from ..formats.results import parse_drawing
 from ..instance import Instance, as_instance
 from ..limits import NEVER
 from ..presolve.refute import unsound
@@ -120,9 +119,7 @@ class Transformed:
 
     def _solution(self, drawing: Drawing | Mapping[str, Any] | None) -> Solution:
         draft = self._draft
-        document = drawing.to_dict() if isinstance(drawing, Drawing) else drawing
-        drawing = parse_drawing(document, self.instance.vertices)
-        check_drawing(self.instance, drawing)
+        drawing = checked_drawing(self.instance, drawing)
         at = [drawing.positions[name] for name in draft.names]
         number = {name: v for v, name in enumerate(draft.names)}
         bends = {(number[edge.source], number[edge.target]): edge.bends for edge in drawing.edges}
