@@ -71,6 +71,8 @@ def test_the_command_prints_the_conflict_and_draws_it_in_red(tmp_path):
     assert sorted(map(tuple, json.loads(done.stdout)["edges"])) == sorted(HARD)
     lines = ElementTree.parse(tmp_path / "conflict.svg").iterfind(".//*[@data-ends]/{*}polyline")
     assert sorted(line.get("stroke") == ALERT for line in lines) == [False] * 2 + [True] * 8
+    uplanar.explain(Instance.from_dict(json.loads(text)), picture=tmp_path / "same.svg")
+    assert (tmp_path / "same.svg").read_text() == (tmp_path / "conflict.svg").read_text()
     assert "a -> m" in run("explain", "-", input=text).stdout
     fine = run("explain", INSTANCES / "extension.json", "-o", tmp_path / "none.json")
     assert (fine.returncode, fine.stdout[:3]) == (0, "yes")

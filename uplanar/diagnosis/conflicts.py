@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Hashable, Iterator
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from ..api import settings_for, solve_with
 from ..errors import InputError, UndecidedError
+from ..formats.writing import Path, write_whole
 from ..instance import Instance, as_instance
 from ..limits import LimitReached
+from ..pictures.output import PICTURES, check_picture, rendered
 from ..result import Result
 from ..witness import Settings
 from . import elements
@@ -19,14 +22,22 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-def explain(instance: Instance | nx.Graph[Any], *, time_limit: float | None = None) -> Instance:
+def explain(
+    instance: Instance | nx.Graph[Any],
+    *,
+    time_limit: float | None = None,
+    picture: Path | None = None,
+) -> Instance:
     """A part of the instance that has no drawing, but has one without any one edge or constraint.
+
+    ``picture`` names a file in which to draw the whole instance, with that part in red.
 
     >>> explain(Instance(edges=[(0, 1), (1, 0), (1, 2)])).edges
     ((0, 1), (1, 0))
     """
     settings = settings_for(None, time_limit, monotonic())
     instance = as_instance(instance)
+    suffix = None if picture is None else check_picture(picture, suffixes=PICTURES)
     try:
         result = decided(instance, settings)
         if result:
@@ -34,6 +45,11 @@ def explain(instance: Instance | nx.Graph[Any], *, time_limit: float | None = No
         *_, conflict = conflicts(instance, result, settings)
     except LimitReached as limit:
         raise UndecidedError(f"no minimal conflict was found: {limit.args[1]}") from None
+    if picture is not None and suffix is not None:
+        from .highlight import highlight
+
+        figure = highlight(instance, conflict, "bottom")
+        write_whole(os.fsdecode(picture), rendered(figure, suffix))
     return conflict
 
 
