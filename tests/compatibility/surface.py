@@ -17,6 +17,11 @@ from uplanar.cli.parser import _parser
 
 SPECIAL = {"__bool__", "__iter__", "__len__", "__getitem__", "__str__"}
 HARD = ["am", "bm", "ax", "ay", "bx", "by", "mx", "my"]
+STYLED = """digraph {
+    label = "all"; compound = true
+    subgraph cluster_in { label = "in"; a [shape=record, label="<p> p|q"]; b [xlabel="x"] }
+    a:p -> b [label="l", headlabel="h"]; b -> b; c -> a [lhead=cluster_in]; c -> <d>
+}"""
 
 
 def always_no(instance):
@@ -40,6 +45,8 @@ def samples():
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "rows.jsonl").write_text(row)
         report = uplanar.report(Path(folder, "rows.jsonl"))
+        Path(folder, "styled.dot").write_text(STYLED)
+        diagram = uplanar.draw(Path(folder, "styled.dot"))
     return {
         "Instance": pinned,
         "Result": drawn,
@@ -58,6 +65,11 @@ def samples():
         "UPTree.root": tree.root,
         "Transformed": uplanar.transforms.remove_drawn_edges(pinned),
         "InputError": uplanar.InputError("why"),
+        "Repair, with crossings": uplanar.repair(hard, "crossings"),
+        "Proof": uplanar.prove(hard),
+        "Diagram": diagram,
+        "Diagram.routes[0]": diagram.routes[0],
+        "Diagram, of an instance": uplanar.draw(hard),
     }
 
 

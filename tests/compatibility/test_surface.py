@@ -11,12 +11,16 @@ import surface
 
 import uplanar
 
-# Recorded from commit 5b59b41, and never edited.
-RELEASE = json.loads(Path(__file__).with_name("release-1.json").read_text())
+# Recorded from commits 5b59b41 and 9eea8ec, and never edited.
+RELEASES = {
+    name: json.loads(Path(__file__).with_name(f"{name}.json").read_text())
+    for name in ("release-1", "release-2")
+}
+FIRST = RELEASES["release-1"]
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
-KEYS = [name for name, member in RELEASE["members"]["Instance"].items() if member is None]
+KEYS = [name for name, member in FIRST["members"]["Instance"].items() if member is None]
 READING = [
-    name for name, kind, *_ in RELEASE["names"]["read"]["parameters"] if kind not in POSITIONAL
+    name for name, kind, *_ in FIRST["names"]["read"]["parameters"] if kind not in POSITIONAL
 ]
 # What the docs said that each `**name` takes.
 KEYWORDS = {"keys": KEYS, "constraints": [*KEYS, "pos", "levels", "embedding"], "reading": READING}
@@ -25,6 +29,11 @@ KEYWORDS = {"keys": KEYS, "constraints": [*KEYS, "pos", "levels", "embedding"], 
 @pytest.fixture(scope="module")
 def samples():
     return surface.samples()
+
+
+@pytest.fixture(params=RELEASES)
+def release(request):
+    return RELEASES[request.param]
 
 
 def broken_calls(old, new):
@@ -59,9 +68,9 @@ def test_the_comparison_notices_each_kind_of_break():
         assert list(broken_calls(old, surface.parameters(new))) == broken
 
 
-def test_every_name_is_there_and_takes_the_same_calls():
+def test_every_name_is_there_and_takes_the_same_calls(release):
     now = surface.names()
-    for name, old in RELEASE["names"].items():
+    for name, old in release["names"].items():
         assert not list(broken_calls(old.get("parameters", ()), now[name].get("parameters", ()))), (
             name
         )
@@ -73,17 +82,17 @@ def test_instance_names_every_key_as_a_parameter():
     assert set(KEYS) <= {name for name, *_ in surface.parameters(uplanar.Instance)}
 
 
-def test_every_member_is_there_and_takes_the_same_calls(samples):
-    for name, old in RELEASE["members"].items():
+def test_every_member_is_there_and_takes_the_same_calls(release, samples):
+    for name, old in release["members"].items():
         now = surface.members(samples[name])
         for member, parameters in old.items():
             assert not list(broken_calls(parameters or (), now[member] or ())), (name, member)
 
 
-def test_every_command_takes_the_same_arguments():
+def test_every_command_takes_the_same_arguments(release):
     today = surface.commands()
     wider = {None: ("?", "+", "*"), "?": ("*",), "+": ("*",)}
-    for command, old in RELEASE["commands"].items():
+    for command, old in release["commands"].items():
         now = today[command]
         for name, was in old.items():
             values, choices = now[name]["values"], now[name]["choices"]
@@ -93,21 +102,31 @@ def test_every_command_takes_the_same_arguments():
             assert name in old and old[name]["required"], (command, name)
 
 
-@pytest.mark.parametrize("name", RELEASE["pickles"])
-def test_an_object_that_the_release_pickled_loads_and_works(name, samples):
-    value = pickle.loads(zlib.decompress(base64.b64decode(RELEASE["pickles"][name])))
+@pytest.mark.parametrize(
+    ("release", "name"),
+    [(key, name) for key, each in RELEASES.items() for name in each["pickles"]],
+)
+def test_an_object_that_the_release_pickled_loads_and_works(release, name, samples, tmp_path):
+    release = RELEASES[release]
+    value = pickle.loads(zlib.decompress(base64.b64decode(release["pickles"][name])))
     assert type(value) is type(samples[name])
-    missing = [member for member in RELEASE["members"][name] if not hasattr(value, member)]
+    missing = [member for member in release["members"][name] if not hasattr(value, member)]
     assert not missing
     if hasattr(value, "to_dict"):
         assert json.dumps(value.to_dict())
+    if isinstance(value, uplanar.Diagram):
+        for suffix in ("svg", "dot", "html"):
+            value.save(tmp_path / f"old.{suffix}")
+            text = (tmp_path / f"old.{suffix}").read_text()
+            assert all(node in text for node in value.positions)
     if name == "UPTree":
         assert list(value) == list(samples[name])
     if name == "Transformed":
         uplanar.verify(value.original, value.carry_back(uplanar.solve(value.instance).drawing))
 
 
-def test_a_class_or_function_that_the_release_pickled_by_name_is_found():
-    modules = json.loads(Path(__file__).with_name("release-1-modules.json").read_text())
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_class_or_function_that_the_release_pickled_by_name_is_found(release):
+    modules = json.loads(Path(__file__).with_name(f"{release}-modules.json").read_text())
     for name, module in modules.items():
         assert pickle.loads(f"c{module}\n{name}\n.".encode()) is getattr(uplanar, name)
