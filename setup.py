@@ -79,26 +79,35 @@ class CTypes(ast.NodeTransformer):
 
 def joined(folder: Path) -> str:
     """The kernel's modules as one, each after those that it imports."""
-    native, *own = KERNELS["sources"](folder)
-    bodies: dict[str, list[ast.stmt]] = {}
-    imports: dict[str, list[str]] = {}
-    for path in (native, *own):
-        bodies[path.stem], imports[path.stem] = [], [] if path == native else [native.stem]
-        for statement in ast.parse(path.read_bytes()).body:
-            if not isinstance(statement, ast.ImportFrom):
-                bodies[path.stem].append(statement)
-            elif (module := statement.module or "").rpartition(".")[2] == "native":
+    texts = KERNELS["sources"](folder)
+    native = next(iter(texts))
+    after = {
+        path: [native] * (path != native) + KERNELS["imported"](path, text)
+        for path, text in texts.items()
+    }
+    body: list[ast.stmt] = []
+    homes: dict[str, Path] = {}
+    for path in TopologicalSorter(after).static_order():
+        for statement in ast.parse(texts[path]).body:
+            if isinstance(statement, ast.ImportFrom) and (
+                statement.level or (statement.module or "").startswith("uplanar")
+            ):
                 continue
-            elif module.endswith("runtime.native_arrays"):
-                imports[path.stem].append("native_arrays")
-            elif statement.level > 1 or module.startswith("uplanar"):
-                raise SystemExit(f"{path}: a kernel cannot import {module} from outside itself")
-            elif statement.level:
-                imports[path.stem].append(module)
-            else:
-                bodies[path.stem].append(statement)
-    body = [each for name in TopologicalSorter(imports).static_order() for each in bodies[name]]
+            for name in defined(statement):
+                if homes.setdefault(name, path) != path:
+                    raise SystemExit(
+                        f"{path}: {homes[name]} has the name {name} in this kernel too"
+                    )
+            body.append(statement)
     return ast.unparse(CTypes().visit(ast.Module(body, [])))
+
+
+def defined(statement: ast.stmt) -> list[str]:
+    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+        return [statement.name]
+    if isinstance(statement, ast.AnnAssign):
+        return [ast.unparse(statement.target)]
+    return list(map(ast.unparse, statement.targets)) if isinstance(statement, ast.Assign) else []
 
 
 def translate(folder: Path) -> Path:

@@ -16,9 +16,9 @@ from memory import peak_megabytes
 from versus import load
 
 import uplanar
-from uplanar.checks.drawing import check_own_drawing
-from uplanar.crossings.search import few_crossings
-from uplanar.drawing import wired
+from uplanar.answer_checks.drawing import check_own_drawing
+from uplanar.coordinates import wired
+from uplanar.crossings.search.anytime import few_crossings
 from uplanar.model.problem import normalise
 
 NORTH_MEAN, NORTH_MOST, LARGE_MOST, MEMORY_MB = 0.1, 0.4, 7, 700

@@ -18,7 +18,7 @@ from time import perf_counter
 from versus import load
 
 import uplanar
-from uplanar.drawing import names
+from uplanar.coordinates import names
 
 SECONDS, SHOWN = 1, 20
 

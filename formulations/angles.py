@@ -7,9 +7,9 @@ Di Battista, Liotta and Mannino with the edges' directions as variables. Those t
 acyclic faces force are fixed first.
 """
 
-from uplanar.graph.completion import witness_from_angles
 from uplanar.graph.embedding import Embedding, outer_angles
-from uplanar.graph.forcing import forced_ways
+from uplanar.graph.plane.completion import witness_from_angles
+from uplanar.graph.plane.forcing import forced_ways
 from uplanar.graph.traversal import groups
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, impossible

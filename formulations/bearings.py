@@ -9,7 +9,7 @@ the width of the bounds.
 from collections.abc import Sequence
 from itertools import pairwise
 
-from uplanar.graph.corners import Corners, ShapeRange
+from uplanar.graph.plane.corners import Corners, ShapeRange
 from uplanar.runtime.settings import Settings
 
 from . import backends

@@ -5,8 +5,8 @@ from itertools import combinations, islice
 
 from pysat.solvers import Glucose4
 
-from uplanar.checker.formula import Clause, before, transitive
 from uplanar.errors import InternalError
+from uplanar.proof_checker.formula import Clause, before, transitive
 
 Triple = tuple[int, int, int]
 

@@ -7,7 +7,7 @@ from itertools import count
 from generators import fans, random_drawing
 
 from uplanar import Instance
-from uplanar.checks.witness import check_witness
+from uplanar.answer_checks.witness import check_witness
 from uplanar.formulations.ordering import search
 from uplanar.model.problem import normalise
 from uplanar.model.witness import Witness

@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from itertools import accumulate, combinations, count, product
 
-from uplanar.checks.witness import check_witness
+from uplanar.answer_checks.witness import check_witness
 from uplanar.exact.levels import hanani_tutte, level_planarity
 from uplanar.exact.levels.heights import untied
 from uplanar.model.problem import Problem

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import combinations, pairwise
 
-from uplanar.checks.orders import _is_outer
+from uplanar.answer_checks.orders import _is_outer
 from uplanar.model.geometry import Clash, sweep
 from uplanar.model.rational import lean, x_at
 

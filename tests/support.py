@@ -14,7 +14,7 @@ import psutil
 import pytest
 
 import uplanar
-from uplanar.checks.witness import check_witness
+from uplanar.answer_checks.witness import check_witness
 from uplanar.exact import exhaustive
 from uplanar.model.problem import normalise
 from uplanar.model.witness import Witness

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from support import ROOT
 
-from uplanar.dispatch import entries, table
+from uplanar.dispatch import table
+from uplanar.runtime import entries
 
 FOLDERS = ("uplanar", "exact", "formulations")
 SOURCES = [path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")]
@@ -25,7 +26,7 @@ def test_few_modules_lie_outside_the_folders():
 def test_only_the_table_names_entry_points():
     assert naming(r'"uplanar\.[\w.]+:\w+"') == {
         "uplanar/dispatch/table.py",
-        "uplanar/dispatch/entries.py",
+        "uplanar/runtime/entries.py",
     }
 
 

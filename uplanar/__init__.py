@@ -71,10 +71,7 @@ _MOVED = {
     ".book": "",
     ".book.model": ".workbench.book.model",
     ".book.spine": ".workbench.book.spine",
-    ".diagnosis": "",
-    ".diagnosis.conflicts": ".workbench.diagnosis.conflicts",
-    ".diagnosis.model": ".workbench.diagnosis.model",
-    ".diagnosis.repair": ".workbench.diagnosis.repair",
+    ".drawing": "",
     ".drawing.model": ".model.drawing",
     ".drawing.straight": ".workbench.straight",
     ".enumeration": ".workbench.enumeration",
@@ -94,9 +91,15 @@ _MOVED = {
     ".generators.sampling": ".workbench.generators.sampling",
     ".instance": ".model.instance",
     ".problem": ".model.problem",
+    ".proofs": "",
+    ".proofs.proving": ".prover.proving",
     ".result": ".results.result",
     ".solution": ".results.solution",
     ".witness": ".model.witness",
+    ".workbench.diagnosis": "",
+    ".workbench.diagnosis.conflicts": ".diagnosis.conflicts",
+    ".workbench.diagnosis.model": ".diagnosis.model",
+    ".workbench.diagnosis.repair": ".diagnosis.repair",
 }
 _sys.meta_path.insert(0, _importing.FormerNameFinder(_MOVED))
 if _importing.CheckoutFinder.needed():
@@ -109,7 +112,7 @@ _LAZY = {
     "Diagram": ".diagram.result",
     "Disagreement": ".workbench.experiments.crosschecks",
     "Proof": ".results.proof",
-    "Repair": ".workbench.diagnosis.model",
+    "Repair": ".diagnosis.model",
     "Report": ".workbench.experiments.reports",
     "UPTree": ".workbench.up_tree",
     "batch": ".workbench.experiments.batches",
@@ -119,28 +122,28 @@ _LAZY = {
     "decode": ".workbench.exchange.decoding",
     "draw": ".diagram.drawing",
     "embeddings": ".workbench.enumeration",
-    "explain": ".workbench.diagnosis.conflicts",
+    "explain": ".diagnosis.conflicts",
     "export": ".workbench.exchange.exporting",
     "generate": ".workbench.generators.sampling",
     "generate_all": ".workbench.generators.listing",
     "layout": ".workbench.straight",
-    "prove": ".proofs.proving",
-    "repair": ".workbench.diagnosis.repair",
+    "prove": ".prover.proving",
+    "repair": ".diagnosis.repair",
     "report": ".workbench.experiments.reports",
     "write": ".formats.converting",
 }
 
 if _typing.TYPE_CHECKING:
+    from .diagnosis.conflicts import explain
+    from .diagnosis.model import Repair
+    from .diagnosis.repair import repair
     from .diagram.drawing import draw
     from .diagram.result import Diagram
     from .formats.converting import write
-    from .proofs.proving import prove
+    from .prover.proving import prove
     from .results.proof import Proof
     from .workbench.book.model import BookEmbedding
     from .workbench.book.spine import book_embedding
-    from .workbench.diagnosis.conflicts import explain
-    from .workbench.diagnosis.model import Repair
-    from .workbench.diagnosis.repair import repair
     from .workbench.enumeration import count_embeddings, embeddings
     from .workbench.exchange.decoding import decode
     from .workbench.exchange.exporting import export

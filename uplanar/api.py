@@ -8,9 +8,9 @@ from numbers import Real
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
-from .checks.book import check_book
-from .checks.drawing import checked_drawing
-from .dispatch import entries, table
+from .answer_checks.book import check_book
+from .answer_checks.drawing import checked_drawing
+from .dispatch import table
 from .dispatch.execution import Decision, execute, obstacles
 from .dispatch.planning import plan
 from .errors import InputError, suggestion, whole_number
@@ -23,7 +23,7 @@ from .pictures.output import Pictured
 from .registry import REGISTERED
 from .results.result import Result
 from .results.solution import Solution
-from .runtime import exhaustion
+from .runtime import entries, exhaustion
 from .runtime.collector import collector_paused
 from .runtime.limits import MEMORY_LIMIT, Deadline, LimitReached
 from .runtime.settings import Settings
@@ -216,11 +216,11 @@ def verify(
     if kind == "uplanar-book":
         check_book(instance, document)
     elif kind == "uplanar-proof":
-        from .checker.proof import check
+        from .proof_checker.proof import check
 
         check(instance, document)
     elif kind == "uplanar-repair":
-        from .checks.repair import check_repair
+        from .answer_checks.repair import check_repair
 
         check_repair(instance, document)
     else:

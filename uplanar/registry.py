@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from time import monotonic
 from typing import Any
 
-from .checks.drawing import checked_drawing
+from .answer_checks.drawing import checked_drawing
 from .dispatch import table
 from .errors import DrawingError, Inapplicable, InputError
 from .model.drawing import Drawing

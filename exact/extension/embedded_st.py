@@ -7,7 +7,7 @@ in the embedding. Then any such heights and the embedding's own order of the edg
 from itertools import chain
 
 from uplanar.graph.heights import heights
-from uplanar.graph.upward import Lists, prescribed_faces
+from uplanar.graph.plane.upward import Lists, prescribed_faces
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Witness, impossible
 from uplanar.runtime.settings import Settings

@@ -8,9 +8,9 @@ the fixed part or a left-to-right list orders fixes one flip, or is an arc in on
 from collections.abc import Iterator
 from itertools import chain, pairwise
 
-from uplanar.graph.completion import left_to_right
 from uplanar.graph.heights import heights
 from uplanar.graph.planarity import planar_embedding
+from uplanar.graph.plane.completion import left_to_right
 from uplanar.graph.spqr import SPQRTree
 from uplanar.graph.traversal import find_cycle, successors, topological_ranks
 from uplanar.model.problem import Problem

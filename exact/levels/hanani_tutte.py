@@ -18,9 +18,9 @@ faster; this method is its independent check.
 from collections.abc import Sequence
 
 from uplanar.errors import InternalError
-from uplanar.graph.completion import witness_from_st_graph
 from uplanar.graph.parity import Equivalences
 from uplanar.graph.planarity import planar_embedding
+from uplanar.graph.plane.completion import witness_from_st_graph
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome
 from uplanar.runtime.limits import Deadline

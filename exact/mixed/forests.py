@@ -14,7 +14,7 @@ from collections.abc import Iterable
 from itertools import permutations
 
 from uplanar.graph.embedding import Embedding
-from uplanar.graph.forcing import given_ways, keep_bimodal
+from uplanar.graph.plane.forcing import given_ways, keep_bimodal
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome
 from uplanar.runtime.limits import Deadline

@@ -12,10 +12,10 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from uplanar.graph.completion import witness_from_angles
 from uplanar.graph.embedding import Embedding, outer_angles
-from uplanar.graph.faces import Face, cut_into_cycles, embedding_of, vertices_of
-from uplanar.graph.forcing import given_ways
+from uplanar.graph.plane.completion import witness_from_angles
+from uplanar.graph.plane.faces import Face, cut_into_cycles, embedding_of, vertices_of
+from uplanar.graph.plane.forcing import given_ways
 from uplanar.graph.traversal import groups
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Refusal, Witness, impossible

@@ -10,8 +10,8 @@ from functools import cache
 from itertools import permutations
 
 from uplanar.graph.embedding import Embedding
-from uplanar.graph.faces import vertices_of
-from uplanar.graph.stacking import unstack
+from uplanar.graph.plane.faces import vertices_of
+from uplanar.graph.plane.stacking import unstack
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome
 from uplanar.runtime.limits import Deadline

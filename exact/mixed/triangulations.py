@@ -8,10 +8,10 @@ from collections.abc import Callable
 from itertools import compress
 from operator import not_
 
-from uplanar.graph.completion import witness_from_st_graph
 from uplanar.graph.embedding import Embedding, outer_angles
-from uplanar.graph.faces import vertices_of
 from uplanar.graph.planarity import planar_embedding
+from uplanar.graph.plane.completion import witness_from_st_graph
+from uplanar.graph.plane.faces import vertices_of
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Refusal, impossible
 from uplanar.runtime.limits import Deadline

@@ -4,9 +4,9 @@ Make an embedding biconnected, and orient it by an st-numbering with s and t adj
 Even and Cederbaum; computed by Tarjan's list method). Linear after the planarity test.
 """
 
-from uplanar.graph.completion import witness_from_st_graph
 from uplanar.graph.embedding import Embedding
 from uplanar.graph.planarity import planar_embedding
+from uplanar.graph.plane.completion import witness_from_st_graph
 from uplanar.graph.traversal import groups
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, impossible

@@ -9,7 +9,7 @@ O(d m) time for a source of degree d, and is Theorem 4 of Brückner, Himmel and 
 """
 
 from uplanar.graph.blocks import Block, blocks
-from uplanar.graph.upward import Lists, Rings
+from uplanar.graph.plane.upward import Lists, Rings
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, impossible
 from uplanar.runtime.limits import Deadline

@@ -2,8 +2,8 @@
 planar with an edge between them (Di Battista and Tamassia; Kelly). One planarity test.
 """
 
-from uplanar.graph.completion import witness_from_st_graph
 from uplanar.graph.planarity import planar_embedding
+from uplanar.graph.plane.completion import witness_from_st_graph
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, impossible
 from uplanar.runtime.settings import Settings

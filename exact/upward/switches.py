@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from uplanar.graph.completion import witness_from_angles
 from uplanar.graph.embedding import Embedding, outer_angles
+from uplanar.graph.plane.completion import witness_from_angles
+from uplanar.graph.plane.upward import directions, switches
 from uplanar.graph.traversal import groups
-from uplanar.graph.upward import directions, switches
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, impossible
 from uplanar.runtime.limits import Deadline

@@ -3,7 +3,7 @@
 from itertools import combinations, product
 
 from uplanar.graph.embedding import Embedding, outer_angles, unfixed_vertices
-from uplanar.graph.upward import fans
+from uplanar.graph.plane.upward import fans
 from uplanar.model.problem import Problem
 from uplanar.model.rational import x_at
 from uplanar.model.witness import Witness

@@ -3,7 +3,7 @@
 from math import inf
 
 from uplanar.graph.embedding import Embedding
-from uplanar.graph.forcing import forced_ways
+from uplanar.graph.plane.forcing import forced_ways
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Witness, impossible
 from uplanar.runtime.settings import Settings

@@ -12,8 +12,8 @@ two vertices of one level.
 
 from collections import deque
 
-from uplanar.graph.completion import witness_from_st_graph
 from uplanar.graph.embedding import Embedding
+from uplanar.graph.plane.completion import witness_from_st_graph
 from uplanar.model.witness import Witness, ranks
 from uplanar.runtime.limits import NEVER
 

@@ -13,12 +13,13 @@ from support import ROOT
 from wirings import KINDS, crossings_of, random_wiring
 
 from uplanar import Instance
-from uplanar.crossings import bounds
-from uplanar.crossings.bounds import LowerBound, quick_bound
-from uplanar.crossings.conflicts import ConflictFinder
-from uplanar.crossings.counting import counted
+from uplanar.crossings.bounds import lower_bound as bounds
+from uplanar.crossings.bounds.conflicts import ConflictFinder
+from uplanar.crossings.bounds.counting import counted
+from uplanar.crossings.bounds.lower_bound import LowerBound, quick_bound
+from uplanar.crossings.bounds.raising import prove
 from uplanar.crossings.rows import crossing_pairs
-from uplanar.crossings.search import few_crossings
+from uplanar.crossings.search.anytime import few_crossings
 from uplanar.formulations.backends.sat import Cadical
 from uplanar.formulations.maxsat import Cores
 from uplanar.formulations.ordering import fewest
@@ -28,7 +29,6 @@ from uplanar.model.problem import normalise
 from uplanar.runtime import kernels, serving
 from uplanar.runtime.limits import NEVER, Deadline
 from uplanar.runtime.settings import Settings
-from uplanar.workbench.diagnosis.proving import prove
 
 KINDS = [kind for kind in KINDS if kind != "outer"]
 

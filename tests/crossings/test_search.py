@@ -14,15 +14,16 @@ from support import ROOT, arcs, run
 
 import uplanar
 from uplanar import Instance
-from uplanar.checks.drawing import check_own_drawing
-from uplanar.crossings import start
-from uplanar.crossings.attempts import Attempt
+from uplanar.answer_checks.drawing import check_own_drawing
+from uplanar.coordinates.wired import draw
+from uplanar.crossings.bounds.raising import prove
 from uplanar.crossings.budget import Budget
-from uplanar.crossings.parallel import improve_on_threads
 from uplanar.crossings.rows import crossing_pairs
-from uplanar.crossings.search import Search, few_crossings
-from uplanar.crossings.tables import Prices
-from uplanar.drawing.wired import draw
+from uplanar.crossings.search import start
+from uplanar.crossings.search.anytime import Search, few_crossings
+from uplanar.crossings.search.attempts import Attempt
+from uplanar.crossings.search.parallel import improve_on_threads
+from uplanar.crossings.search.tables import Prices
 from uplanar.formulations import orientation
 from uplanar.model.directions import Cone
 from uplanar.model.problem import normalise
@@ -30,7 +31,6 @@ from uplanar.presolve.refute import falling, unsound
 from uplanar.runtime import kernels
 from uplanar.runtime.limits import NEVER
 from uplanar.runtime.settings import Settings
-from uplanar.workbench.diagnosis.proving import prove
 
 
 def prepared(instance):
@@ -246,7 +246,7 @@ def test_threads_search_side_by_side(monkeypatch):
     problem, _, copies = prepared(instance)
     search = Search(problem, copies, 0)
     search.start(Budget(0))
-    monkeypatch.setattr("uplanar.crossings.parallel._LEAST_WORK", 0)
+    monkeypatch.setattr("uplanar.crossings.search.parallel._LEAST_WORK", 0)
     improve_on_threads(search, Budget(3e5), 0, 3)
     assert len(offered) == 2 and drawn_pairs(instance, search.finish(Budget(0))) <= search.cost
 
@@ -264,3 +264,12 @@ def test_a_build_is_found_only_for_the_source_that_it_was_made_from(tmp_path):
     assert kernels.built_name(tmp_path) != before
     interpreted = run("--version", env=os.environ | {"UPLANAR_KERNELS": "python"})
     assert "inner loops: interpreted" in interpreted.stdout
+
+
+def test_a_build_is_not_found_once_a_module_that_it_shares_has_changed(tmp_path):
+    (tmp_path / "kernel").mkdir()
+    (tmp_path / "kernel" / "loop.py").write_text("from ..shared import A\n")
+    (tmp_path / "shared.py").write_text("A = 1\n")
+    before = kernels.built_name(tmp_path / "kernel")
+    (tmp_path / "shared.py").write_text("A = 2\n")
+    assert kernels.built_name(tmp_path / "kernel") != before

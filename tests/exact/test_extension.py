@@ -11,7 +11,7 @@ from support import answer, arcs, strained
 import uplanar
 from uplanar import InputError, Instance
 from uplanar.exact.extension.kernel import Dominance
-from uplanar.graph.upward import Lists
+from uplanar.graph.plane.upward import Lists
 from uplanar.model.problem import normalise
 from uplanar.runtime.limits import NEVER
 

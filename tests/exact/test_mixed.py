@@ -10,7 +10,7 @@ from support import INSTANCES, arcs, strained
 import uplanar
 from uplanar import InputError, Instance
 from uplanar.graph.embedding import Embedding
-from uplanar.graph.forcing import forced_ways
+from uplanar.graph.plane.forcing import forced_ways
 from uplanar.model.problem import normalise
 
 K4 = arcs("ab ac ad bc bd cd")

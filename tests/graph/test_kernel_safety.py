@@ -11,7 +11,7 @@ import pytest
 from support import ROOT, walks
 
 import uplanar
-from uplanar.checks.kernel import WitnessSweep
+from uplanar.answer_checks.kernel import WitnessSweep
 from uplanar.exact.extension.kernel import Dominance
 from uplanar.exact.upward.kernel import Forest, MarkedSkeleton, Offsets
 from uplanar.graph import kernel

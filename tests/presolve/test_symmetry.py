@@ -11,10 +11,10 @@ import uplanar
 from uplanar import Instance
 from uplanar.dispatch.execution import execute
 from uplanar.dispatch.planning import plan
-from uplanar.graph.cyclic import keeps
 from uplanar.graph.embedding import Embedding
-from uplanar.graph.flips import OrderConflict, given_orders, reembedded
 from uplanar.graph.planarity import planar_embedding
+from uplanar.graph.plane.cyclic import keeps
+from uplanar.graph.plane.flips import OrderConflict, given_orders, reembedded
 from uplanar.model.problem import normalise
 from uplanar.presolve.refute import refute
 from uplanar.presolve.rigid_orders import conflicting_orders

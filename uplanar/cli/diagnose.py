@@ -45,10 +45,10 @@ def add_commands(add: options.Add) -> None:
 
 
 def _explain(arguments: argparse.Namespace) -> int:
-    from ..proofs.parts import part_of_proof
-    from ..workbench.diagnosis.conflicts import conflicts
-    from ..workbench.diagnosis.deciding import decided
-    from ..workbench.diagnosis.highlight import highlight
+    from ..diagnosis.conflicts import conflicts
+    from ..diagnosis.deciding import decided
+    from ..diagnosis.highlight import highlight
+    from ..prover.parts import part_of_proof
 
     suffix = console.output_suffix(arguments, *filter(None, (arguments.file, arguments.proof)))
     settings = searching.settings(arguments)
@@ -126,8 +126,8 @@ def _spelt_out(part: Instance) -> list[str]:
 
 
 def _repair(arguments: argparse.Namespace) -> int:
-    from ..workbench.diagnosis.model import Repair
-    from ..workbench.diagnosis.repair import repair_with
+    from ..diagnosis.model import Repair
+    from ..diagnosis.repair import repair_with
 
     suffix = console.output_suffix(arguments, arguments.file)
     settings = searching.settings(arguments)

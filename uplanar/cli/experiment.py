@@ -188,7 +188,7 @@ def _crosscheck(arguments: argparse.Namespace) -> int:
 
 
 def _save_proof(instance: Instance, path: str, arguments: argparse.Namespace) -> None:
-    from ..proofs.proving import HasDrawing, prove
+    from ..prover.proving import HasDrawing, prove
 
     # The part of an instance on which a method crashes may well have a drawing.
     with suppress(HasDrawing, UndecidedError):

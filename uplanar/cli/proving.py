@@ -35,7 +35,7 @@ def add_commands(add: options.Add) -> None:
 
 
 def _prove(arguments: argparse.Namespace) -> int:
-    from ..proofs.proving import prove_with
+    from ..prover.proving import prove_with
 
     settings = api.settings_for(None, arguments.time_limit, monotonic())
     outputs = [] if arguments.output is None else [arguments.output]
@@ -71,7 +71,7 @@ def read_document(path: str) -> Any:
 
 def checked(instance: Instance, document: object, path: str) -> str:
     """What the proof from this file shows, in words."""
-    from ..checker.proof import check
+    from ..proof_checker.proof import check
 
     try:
         with reading.blame(path):

@@ -7,7 +7,7 @@ from operator import add
 
 from ..graph.blocks import blocks
 from ..graph.embedding import Embedding, incomplete_lists, neighbourhoods, unfixed_vertices
-from ..graph.stacking import unstack
+from ..graph.plane.stacking import unstack
 from ..graph.traversal import core
 from ..model.components import component_labels
 from ..model.problem import Problem

@@ -10,11 +10,11 @@ from collections.abc import Sequence
 
 from ..exact.upward.spirality.bearings import SearchOptions, State
 from ..exact.upward.spirality.general import decide
-from ..graph.corners import Corners
+from ..graph.plane.corners import Corners
 from ..model.problem import Problem
 from ..model.witness import Outcome
+from ..runtime import entries
 from ..runtime.settings import Settings
-from . import entries
 
 _MOST_DEAD_ENDS = 200
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..checks.witness import check_witness
+from ..answer_checks.witness import check_witness
 from ..model.problem import Problem
 from ..model.witness import Outcome, Refusal, Witness, impossible
 from ..presolve.refute import refute

@@ -9,8 +9,8 @@ measured in work and in conflicts, so each run gives the same result.
 from contextlib import suppress
 
 from ..crossings.budget import WORK_PER_SECOND, Budget
-from ..crossings.flattening import flattened
-from ..crossings.search import Search
+from ..crossings.search.anytime import Search
+from ..crossings.search.flattening import flattened
 from ..formulations.ordering.search import Solver
 from ..formulations.ordering.size import estimate
 from ..model.problem import Problem

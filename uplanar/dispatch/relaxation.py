@@ -16,17 +16,16 @@ constraints. Solvers are limited by conflicts, which keeps the result the same o
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..graph.cyclic import keeps
 from ..graph.embedding import Embedding, unfixed_vertices
-from ..graph.flips import Order, OrderConflict, Rings, given_orders, reembedded
+from ..graph.plane.cyclic import keeps
+from ..graph.plane.flips import Order, OrderConflict, Rings, given_orders, reembedded
 from ..graph.subgraphs import Subgraph, nearest_edges, rigid_edges
 from ..model.problem import Problem
 from ..model.witness import Outcome, Refusal, Witness, impossible
 from ..presolve.rigid_orders import refusal_for
-from ..runtime import worker
+from ..runtime import entries, worker
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
-from . import entries
 from .execution import execute, solve_in_general
 from .planning import plan
 

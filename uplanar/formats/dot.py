@@ -5,7 +5,7 @@ import html
 import re
 from itertools import islice
 
-from ..drawing.names import legible
+from ..coordinates.names import legible
 from ..errors import InputError
 from .conventions import counted, point, warn, without_markup
 from .dottext import Parser, Token, tokens

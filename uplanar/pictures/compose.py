@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from math import atan2, cos, sin
 from typing import NamedTuple
 
-from ..drawing import names
+from ..coordinates import names
 from ..model.drawing import Drawing
 from ..model.instance import Instance
 from ..model.rational import Point, clamped

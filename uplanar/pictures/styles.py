@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import dist
 
-from ..drawing.names import HEIGHT, text_width
+from ..coordinates.names import HEIGHT, text_width
 from .figure import (
     ALERT,
     DASHED,

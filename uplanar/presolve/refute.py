@@ -9,8 +9,8 @@ from operator import add
 from ..graph import planarity
 from ..graph.embedding import Embedding, incomplete_lists, neighbourhoods, unfixed_vertices
 from ..graph.heights import heights
+from ..graph.plane.upward import Lists, prescribed_faces
 from ..graph.traversal import acyclic, find_cycle, successors, topological_order
-from ..graph.upward import Lists, prescribed_faces
 from ..model.geometry import Clash
 from ..model.problem import Problem
 from ..model.witness import Refusal

@@ -1,8 +1,8 @@
 """Rotations and lists that no planar embedding keeps together, found in O(m log m) time."""
 
 from ..graph.embedding import unfixed_vertices
-from ..graph.flips import OrderConflict, given_orders, reembedded
 from ..graph.planarity import planar_embedding
+from ..graph.plane.flips import OrderConflict, given_orders, reembedded
 from ..model.problem import Problem
 from ..model.witness import Refusal
 from ..runtime.limits import Deadline

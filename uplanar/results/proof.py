@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from ..checker.formula import transitive
 from ..errors import InputError
 from ..formats import jsontext
 from ..model.instance import Instance
+from ..proof_checker.formula import transitive
 
 
 class Proof:

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ..checks.drawing import check_own_drawing
+from ..answer_checks.drawing import check_own_drawing
 from ..errors import InputError
-from ..graph.including import including_st_graph
-from ..graph.spirality import upward_spirality
+from ..graph.plane.including import including_st_graph
+from ..graph.plane.spirality import upward_spirality
 from ..model.drawing import Drawing
 from ..model.instance import Instance
 from ..model.problem import Problem
@@ -30,14 +30,14 @@ class Solution:
     @cached_property
     def shown(self) -> Witness:
         """The witness that is drawn, which may have a better embedding."""
-        from ..drawing.direct import direct
-        from ..drawing.layering import tidied
+        from ..coordinates.direct import direct
+        from ..coordinates.layering import tidied
 
         with collector_paused(self.problem.n):
             return tidied(self.problem, direct(self.problem, self.witness))
 
     def draw(self) -> Drawing:
-        from ..drawing.build import build
+        from ..coordinates.build import build
 
         with collector_paused(self.problem.n):
             drawing = build(self.instance, self.problem, self.edge_of, self.shown)

@@ -7,32 +7,56 @@ nothing from the package.
 """
 
 import os
+import re
 import zlib
 from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 from types import ModuleType
 
-_RUNTIME = Path(__file__).parent
+_RUNTIME = Path(__file__).absolute().parent
 MARKER = "compiled_kernel(__name__"  # in the __init__.py of each kernel
+_IMPORT = re.compile(rb"^from (\.+|uplanar\.)([\w.]+) import", re.MULTILINE)
 
 
-def sources(folder: Path) -> list[Path]:
-    """The files that a kernel's extension module is made from."""
-    own = sorted(folder.glob("[!_]*.py"))
-    arrays = any(b"native_arrays import" in path.read_bytes() for path in own)
-    return [_RUNTIME / "native_c.py", *[_RUNTIME / "native_arrays.py"] * arrays, *own]
+def sources(folder: Path) -> dict[Path, bytes]:
+    """The files that a kernel's extension module is made from, each with its text.
+
+    They are ``native_c.py``, the kernel's own modules, and all that those import from the package.
+    """
+    waiting = [_RUNTIME / "native_c.py", *sorted(folder.absolute().rglob("[!_]*.py"))]
+    found: dict[Path, bytes] = {}
+    for path in waiting:
+        if path not in found:
+            found[path] = path.read_bytes().replace(b"\r\n", b"\n")
+            waiting += imported(path, found[path])
+    return found
+
+
+def imported(path: Path, text: bytes) -> list[Path]:
+    """The modules of the package that this one imports, but for ``native.py``."""
+    modules = []
+    for start, name in _IMPORT.findall(text):
+        if name.rpartition(b".")[2] != b"native":
+            relative = name.decode().replace(".", "/") + ".py"
+            root = path.parents[len(start) - 1] if start.startswith(b".") else _RUNTIME.parent
+            if root == _RUNTIME.parent and not (root / relative).exists():
+                root = root.parent  # in a checkout, `exact` and `formulations` lie there
+            modules.append(root / relative)
+    return modules
 
 
 def built_name(folder: Path) -> str:
     """The name of the extension module for the kernel's sources as they are now."""
-    text = b"\0".join(path.read_bytes().replace(b"\r\n", b"\n") for path in sources(folder))
+    text = b"\0".join(sources(folder).values())
     return f"_built_{zlib.crc32(text):08x}{zlib.adler32(text):08x}"
 
 
 def kernel_folders(package: Path) -> list[Path]:
-    """In a checkout, ``exact`` lies beside the package, and once installed it lies inside."""
-    beside = [] if (package / "exact").is_dir() else [package.parent / "exact"]
+    """In a checkout, two folders lie beside the package. Once installed they lie inside."""
+    beside = [
+        package.parent / name for name in ("exact", "formulations") if not (package / name).is_dir()
+    ]
     inits = sorted(init for root in (package, *beside) for init in root.rglob("__init__.py"))
     return [init.parent for init in inits if MARKER in init.read_text(encoding="utf-8")]
 

@@ -7,8 +7,10 @@ A kernel is ordinary typed Python that keeps to these rules, so that both forms 
   and it is valid only while the ``Memory`` that it came from is alive.
 - A class declares every attribute in its body, and has no base class and no subclass.
 - A function with ``Ints`` in its signature can be called only from inside the kernel.
-- The modules of one kernel share a namespace, and import from each other by ``from .x import y``.
-  Of the package they import only this module and ``native_arrays``.
+- Its modules import by ``from module import name``, without ``as``. Of the package they import
+  only modules that keep these rules too, such as ``native_arrays`` or those of another kernel.
+- All those modules are compiled into it, and share one namespace. So two kernels that share a
+  class each have their own copy of it, and cannot pass its objects to each other.
 """
 
 from math import log, sqrt

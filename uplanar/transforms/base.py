@@ -6,8 +6,8 @@ from collections.abc import Hashable, Iterable, Mapping
 from itertools import groupby, pairwise
 from typing import TYPE_CHECKING, Any
 
-from ..checks.drawing import checked_drawing
-from ..checks.witness import check_witness
+from ..answer_checks.drawing import checked_drawing
+from ..answer_checks.witness import check_witness
 from ..dispatch.conditions import Condition, first_obstacle
 from ..errors import InputError
 from ..model.drawing import Drawing

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from ..dispatch import conditions
 from ..errors import InputError
 from ..graph.embedding import Embedding, outer_angles
-from ..graph.faces import Face, cut_into_cycles, embedding_of, vertices_of
+from ..graph.plane.faces import Face, cut_into_cycles, embedding_of, vertices_of
 from ..model.instance import Instance
 from .base import Draft, Transformed
 

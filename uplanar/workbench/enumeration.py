@@ -7,15 +7,14 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from ..api import settings_for
-from ..dispatch import entries
 from ..dispatch.conditions import UP_TREE, first_obstacle
 from ..errors import InputError, UndecidedError
 from ..exact.upward.uptree import counting
-from ..graph.upward import Fans
+from ..graph.plane.upward import Fans
 from ..model.instance import Instance, as_instance
 from ..model.problem import Problem, normalise
 from ..presolve.refute import refute, unsound
-from ..runtime import worker
+from ..runtime import entries, worker
 from ..runtime.limits import NEVER, LimitReached
 
 if TYPE_CHECKING:

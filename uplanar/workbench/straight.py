@@ -17,17 +17,16 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from .. import api
-from ..checks.drawing import check_drawing
-from ..dispatch import entries
-from ..drawing.build import compacted
-from ..drawing.frame import Frame
-from ..drawing.inequalities import satisfy
+from ..answer_checks.drawing import check_drawing
+from ..coordinates.build import compacted
+from ..coordinates.frame import Frame
+from ..coordinates.inequalities import satisfy
 from ..errors import DrawingError, InputError, UndecidedError
 from ..model.drawing import Drawing, DrawnEdge
 from ..model.instance import Instance, as_instance
 from ..model.rational import clamped
 from ..model.witness import ranks
-from ..runtime import worker
+from ..runtime import entries, worker
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
 

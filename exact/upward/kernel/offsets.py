@@ -1,4 +1,4 @@
-"""What makes the bearings of an embedded skeleton comparable; see ``uplanar.graph.corners``."""
+"""What makes the bearings of an embedded skeleton comparable; see ``graph/plane/corners.py``."""
 
 from collections.abc import Sequence
 

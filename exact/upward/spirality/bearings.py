@@ -1,9 +1,9 @@
 """Whether the children of an embedded skeleton have shapes that fit together.
 
 The paper tries every combination of the children's shapes, each with a flow. This search works on
-the flow's planar dual, in the *bearings* that ``uplanar.graph.corners`` defines. Bounds on bearings
-propagate as in Bellman-Ford, which decides everything for children with one range of shapes. The
-search branches only on a child that the lowest bearings do not satisfy.
+the flow's planar dual, in the *bearings* that ``graph/plane/corners.py`` defines. Bounds on
+bearings propagate as in Bellman-Ford, which decides everything for children with one range of
+shapes. The search branches only on a child that the lowest bearings do not satisfy.
 
 Each branch splits the ranges that are open to one child, so no two leaves of the search share a
 combination of ranges. Restarts grow by half each time. So if P is the product of the numbers of
@@ -13,8 +13,8 @@ ranges of the children, a search takes at most 10 P propagations, and none if P 
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from uplanar.graph.corners import Corners, ShapeRange
 from uplanar.graph.embedding import Embedding
+from uplanar.graph.plane.corners import Corners, ShapeRange
 from uplanar.runtime.limits import Deadline
 
 from ..kernel import Bounds, Offsets, Propagation

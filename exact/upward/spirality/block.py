@@ -10,8 +10,8 @@ from typing import Protocol
 from uplanar.errors import InternalError
 from uplanar.graph.blocks import Block
 from uplanar.graph.embedding import Embedding
+from uplanar.graph.plane.upward import Rings
 from uplanar.graph.spqr import Subtree, embed_skeleton
-from uplanar.graph.upward import Rings
 from uplanar.runtime.limits import Deadline
 
 from .composition import Component, Edge, OuterAngle, Parallel, Series, realise

@@ -5,8 +5,8 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
+from uplanar.graph.plane.upward import Rings
 from uplanar.graph.spqr import real_edges
-from uplanar.graph.upward import Rings
 from uplanar.runtime.limits import Deadline
 
 from ..kernel import from_largest_angles

@@ -12,7 +12,7 @@ from dataclasses import replace
 from itertools import chain
 
 from uplanar.graph.blocks import Block, blocks
-from uplanar.graph.upward import Lists
+from uplanar.graph.plane.upward import Lists
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Refusal
 from uplanar.runtime.limits import Deadline

@@ -16,7 +16,7 @@ from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from uplanar.graph.corners import ShapeRange
+from uplanar.graph.plane.corners import ShapeRange
 
 
 class Shape(NamedTuple):

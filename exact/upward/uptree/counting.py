@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import prod
 
 from uplanar.graph.blocks import Block, blocks
-from uplanar.graph.upward import Fans, Lists
+from uplanar.graph.plane.upward import Fans, Lists
 from uplanar.model.problem import Problem
 from uplanar.runtime.limits import NEVER, Deadline
 

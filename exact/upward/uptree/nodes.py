@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from math import factorial
 
+from uplanar.graph.plane.upward import Rings
 from uplanar.graph.spqr import real_edges
-from uplanar.graph.upward import Rings
 from uplanar.runtime.limits import Deadline
 
 from ..kernel import BOTH as BOTH

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from random import Random
 
-from ...crossings.bounds import quick_bound
+from ...crossings.bounds.lower_bound import quick_bound
 from ...crossings.budget import Budget
-from ...crossings.search import few_crossings
+from ...crossings.search.anytime import few_crossings
 from ...model.wiring import Wiring
 from ...model.witness import Refusal
 from ...runtime.limits import Deadline

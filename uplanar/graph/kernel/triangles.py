@@ -42,8 +42,8 @@ def remove_degree_three(
 def keep_bimodal(ring: Sequence[int], ways: list[int]) -> list[int] | None:
     """Fix and return the darts that bimodality forces at one vertex; ``None`` if it is lost.
 
-    A dart's way is as in ``graph/forcing.py``. Once edges go both ways, an open one between two
-    alike must join them. Nothing else is forced.
+    A dart's way is as in ``graph/plane/forcing.py``. Once edges go both ways, an open one
+    between two alike must join them. Nothing else is forced.
     """
     size: int = len(ring)
     known: int = 0

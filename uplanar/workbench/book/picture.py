@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from itertools import pairwise
 from math import cos, pi, sin
 
-from ...drawing.names import legible, text_width
+from ...coordinates.names import legible, text_width
 from ...pictures import styles
 from ...pictures.figure import DOTTED, GUIDE, Figure, Line, Pixel, Route, Text
 from ...pictures.pixels import leaving

@@ -12,8 +12,8 @@ from collections.abc import Hashable, Iterable
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
+from ...answer_checks.book import check_book
 from ...api import settings_for, solve_with
-from ...checks.book import check_book
 from ...dispatch import conditions
 from ...errors import DrawingError, InputError, InternalError
 from ...model.instance import Instance, as_instance

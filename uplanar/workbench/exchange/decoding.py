@@ -6,13 +6,13 @@ from itertools import pairwise
 from time import monotonic
 from typing import Any
 
+from ...answer_checks.witness import check_witness
 from ...api import settings_for
-from ...checks.witness import check_witness
 from ...errors import DrawingError, InternalError, ProofError
 from ...formats.reading import as_text, blame, display_name, read_json, read_unpacked
 from ...formats.writing import Path
-from ...graph.completion import witness_from_angles
 from ...graph.embedding import Embedding, unfixed_vertices
+from ...graph.plane.completion import witness_from_angles
 from ...model import values
 from ...model.directions import Cone
 from ...model.drawing_schema import entry
@@ -20,7 +20,7 @@ from ...model.instance import Instance
 from ...model.problem import Problem, normalise
 from ...model.witness import Refusal, Witness, ranks
 from ...presolve.refute import unsound
-from ...proofs.drat import Replay
+from ...prover.drat import Replay
 from ...results.result import Result
 from ...results.solution import Solution
 from ...runtime.limits import NEVER, LimitReached

@@ -6,14 +6,14 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from ... import api
-from ...dispatch import entries, table
+from ...dispatch import table
 from ...errors import Inapplicable, InputError, suggestion
 from ...formats import jsontext
 from ...formats.writing import Path, check_distinct, check_output, write_together
 from ...model.instance import Instance, as_instance
 from ...model.problem import Problem, normalise
 from ...presolve.refute import unsound
-from ...runtime import worker
+from ...runtime import entries, worker
 from ...runtime.limits import MEMORY_LIMIT, NEVER, LimitReached
 from ...runtime.settings import Settings
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...errors import InputError
 from ...formats import unpacking
-from ...proofs.drat import Step
+from ...prover.drat import Step
 from ...runtime.limits import Deadline
 
 MOST_BYTES = 128 << 20

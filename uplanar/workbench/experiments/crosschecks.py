@@ -12,6 +12,8 @@ from math import inf
 from typing import Any
 
 from ... import api
+from ...diagnosis.contracting import contractions
+from ...diagnosis.shrinking import shrink
 from ...dispatch import table
 from ...errors import Inapplicable, InputError, UndecidedError
 from ...formats.reading import Options
@@ -19,8 +21,6 @@ from ...model.instance import Instance, as_instance
 from ...registry import REGISTERED, Custom, Function
 from ...runtime import alarm, exhaustion
 from ...runtime.limits import LimitReached
-from ..diagnosis.contracting import contractions
-from ..diagnosis.shrinking import shrink
 from .grids import aligned
 from .jobs import check_ilp
 from .sources import Sources, as_paths
@@ -273,7 +273,7 @@ def _ours(method: str, backend: str | None, time_limit: float | None, instance: 
 
 
 def _proved(time_limit: float | None, instance: Instance) -> str:
-    from ...proofs.proving import HasDrawing, prove
+    from ...prover.proving import HasDrawing, prove
 
     try:
         prove(instance, time_limit=time_limit)

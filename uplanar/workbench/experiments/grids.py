@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...drawing.names import legible
+from ...coordinates.names import legible
 from ...formats.latex import escaped
 
 Grid = Sequence[Sequence[object]]

@@ -192,7 +192,7 @@ def answer(job: Job) -> Row:
 
 def proof(job: Job) -> Row:
     """In the job's process, after a ``no``."""
-    from ...proofs.proving import HasDrawing, prove_with
+    from ...prover.proving import HasDrawing, prove_with
 
     instance = job.item.read(job.options).instance
     try:

@@ -5,7 +5,7 @@ from math import inf
 from statistics import median
 from typing import Any
 
-from ...drawing.names import legible
+from ...coordinates.names import legible
 from ...pictures.canvas import painted
 from .jobs import Row
 

@@ -1,0 +1,108 @@
+"""Levels and x-coordinates at which straight edges cross little."""
+
+from bisect import bisect
+from itertools import pairwise
+from math import sqrt
+from random import Random
+from typing import NamedTuple
+
+from ...graph.traversal import groups, least_first, successors
+from ...model.problem import Problem
+from ...model.rational import Number, x_at
+from ...model.witness import ranks
+from ...runtime.limits import NEVER
+from ..budget import Budget
+from .moves import Grid, WireGraph
+
+_WIDTH = 1 << 24  # of the range of x
+_SMOOTHING_ROUNDS = 12
+_SAMPLED_PAIRS = 3_000
+_MOST_SWEEPS = 20_000
+_WORK_PER_DART = 3  # in one sweep of the grid
+
+
+class Places(NamedTuple):
+    level: list[int]
+    x: list[int]
+    keep: dict[int, int]  # the x of each drawn edge
+
+
+def smoothed(problem: Problem, level: list[int], rng: Random) -> Places:
+    """Each free vertex goes to the mean of its neighbours, and then all are spread out evenly."""
+    pins, keep = _fixed_places(problem)
+    x = [pins.get(v, rng.randrange(_WIDTH)) for v in range(problem.n)]
+    free = [v for v in range(problem.n) if v not in pins]
+    around = [[v, *(problem.other(e, v) for e in problem.incident[v])] for v in free]
+    for _ in range(_SMOOTHING_ROUNDS):
+        for v, near in zip(free, around):
+            x[v] = sum(map(x.__getitem__, near)) // len(near)
+        if len(pins) < len(free):
+            for i, v in enumerate(sorted(free, key=x.__getitem__)):
+                x[v] = (2 * i + 1) * _WIDTH // (2 * len(free))
+    return Places(level, x, keep)
+
+
+def on_grid(
+    problem: Problem, graph: WireGraph, start: Places, rng: Random, budget: Budget
+) -> Places:
+    """Places with shorter edges, for a problem with no outer face."""
+    count, grid = problem.n, Grid(graph, start.level, start.x, rng.getrandbits(30))
+    sweep = _WORK_PER_DART * (count + 2 * len(problem.edges))
+    budget = budget.part(1, _MOST_SWEEPS * sweep)
+    hot, cold = 0.7 * sqrt(count), 0.3
+    while (progress := budget.progress()) < 1:
+        grid.run(count, 1, hot * (cold / hot) ** progress)
+        budget.spend(sweep)
+    columns, rows = grid.places(count)
+    cell = _WIDTH // (max(columns) + 1)
+    x = [
+        start.x[v] if v in problem.x else c * cell + rng.randrange(cell)
+        for v, c in enumerate(columns)
+    ]
+    return Places(ranks([2 * row + (v in problem.y) for v, row in enumerate(rows)]), x, start.keep)
+
+
+def expected_crossings(problem: Problem, places: Places, rng: Random) -> float:
+    """Of straight edges between the places, from a sample of their pairs."""
+    level, x, _ = places
+    edges, crossing = problem.edges, 0
+
+    def side(u: int, v: int, w: int) -> int:
+        return (x[v] - x[u]) * (level[w] - level[u]) - (level[v] - level[u]) * (x[w] - x[u])
+
+    for _ in range(_SAMPLED_PAIRS):
+        (a, b), (c, d) = rng.choice(edges), rng.choice(edges)
+        crossing += side(a, b, c) * side(a, b, d) < 0 and side(c, d, a) * side(c, d, b) < 0
+    return crossing / _SAMPLED_PAIRS * len(edges) ** 2 / 2
+
+
+def _fixed_places(problem: Problem) -> tuple[dict[int, int], dict[int, int]]:
+    """One x for each pin and each drawn edge, which orders those on each level as they lie."""
+    pins, drawn = list(problem.x), list(problem.drawn)
+    items = [~v for v in pins] + drawn
+    number = {item: i for i, item in enumerate(items)}
+    arrangement = problem.arrangement(NEVER)
+    arcs: list[tuple[int, int]] = []
+    row: list[int] = []
+    for members in groups(ranks([problem.y[v] for v in pins])):
+        level = sorted((pins[i] for i in members), key=problem.x.__getitem__)
+        y = problem.y[level[0]]
+
+        def x_of(item: int, y: Number = y) -> Number:
+            return problem.x[~item] if item < 0 else x_at(problem.drawn[item], y)
+
+        for v in level:
+            end = bisect(row, problem.x[v], key=x_of)
+            at = end - len(arrangement.below[v])
+            row[at:end] = [~v]
+            arcs += pairwise(row[max(at - 1, 0) : at + 2])
+        for v in level:
+            at = bisect(row, problem.x[v], key=x_of) - 1
+            row[at : at + 1] = arrangement.above[v]
+            arcs += pairwise(row[max(at - 1, 0) : at + len(arrangement.above[v]) + 1])
+    near = [problem.x[v] for v in pins]
+    near += (min(problem.drawn[e][0][0], problem.drawn[e][-1][0]) for e in drawn)
+    after = successors(len(items), ((number[a], number[b]) for a, b in arcs))
+    order = [items[i] for i in least_first(after, ranks(near))]
+    x = {item: (2 * i + 1) * _WIDTH // (2 * len(items)) for i, item in enumerate(order)}
+    return {v: x[~v] for v in pins}, {e: x[e] for e in drawn}

@@ -1,0 +1,1 @@
+"""Plane graphs: what can be read off an embedding, or built on one."""
