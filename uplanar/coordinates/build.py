@@ -36,7 +36,7 @@ def build(instance: Instance, problem: Problem, edge_of: list[int], witness: Wit
         )
         for order in witness.orders
     ]
-    if len(frames) == 1:
+    if len(frames) == 1 and not witness.binding:
         frames[0], y = compacted(problem, frames[0], ends, height)
     else:
         y = _shared_heights(problem, height)
@@ -106,7 +106,7 @@ def compacted(
 
 
 def _shared_heights(problem: Problem, height: list[int]) -> list[Number]:
-    """With several graphs the levels stay as they are, since all must agree on each one's order."""
+    """The levels stay as they are, for a binding witness or for several graphs that share them."""
     count = len(set(height))
     fixed = {height[v]: y for v, y in problem.y.items()}
     y = heights.assign(count, list(pairwise(range(count))), fixed, [0] * count)

@@ -45,7 +45,10 @@ class _Validator:
         self.keys = keys
         self.name = name
         listed = as_list(keys.get("vertices", ()), ("vertices",), "a list of names")
-        self.vertices = dict.fromkeys(name(v, ("vertices", i)) for i, v in enumerate(listed))
+        # Equal names, such as 1 and 1.0, are one vertex. It is always spelt as it first was, since
+        # files and proofs know it by its text.
+        names = dict.fromkeys(name(v, ("vertices", i)) for i, v in enumerate(listed))
+        self.vertices: dict[Name, Name] = dict(zip(names, names))
         self.edges = self.edge_list(keys.get("edges", ()), ("edges",))
         self.undirected = self.edge_list(keys.get("undirected_edges", ()), ("undirected_edges",))
         sets = as_list(keys.get("edge_sets", ()), ("edge_sets",), "a list of edge lists")
@@ -92,8 +95,7 @@ class _Validator:
         for i, edge in enumerate(as_list(value, place, "a list of edges")):
             first, second = as_pair(edge, (*place, i), "an edge [u, v]")
             u, v = self.name(first, (*place, i, 0)), self.name(second, (*place, i, 1))
-            self.vertices[u] = self.vertices[v] = None
-            edges.append((u, v))
+            edges.append((self.vertices.setdefault(u, u), self.vertices.setdefault(v, v)))
         return tuple(edges)
 
     @cached_property
@@ -115,7 +117,7 @@ class _Validator:
                 if str(w) != str(v) and normalize("NFC", str(w)) == normalize("NFC", str(v)):
                     cause = f"{v!a} and {w!a} are different Unicode spellings; use one"
             raise fault(place, f"unknown vertex {v!r}: {cause}")
-        return v
+        return self.vertices[v]
 
     def known_edge(self, value: object, place: Place) -> Edge:
         first, second = as_pair(value, place, "an edge [u, v]")

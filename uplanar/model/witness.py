@@ -22,11 +22,15 @@ class Witness:
     has one list for each graph: its edges from left to right, with ``~v`` as the place of each
     vertex ``v`` that has no edge in it. Among everything that reaches a vertex's height, the
     vertex's own edges must be consecutive.
+
+    A drawing may show another witness that looks better, unless this one is ``binding``. Then every
+    two vertices compare in height, and every two edges lie side by side, just as they do here.
     """
 
     height: list[int]
     orders: list[list[int]]
     direction: Point | None = None
+    binding: bool = False
 
     def fans(self, problem: Problem, graph: int = 0) -> tuple[list[list[int]], list[list[int]]]:
         """The edges that enter and that leave each vertex, left to right."""

@@ -33,6 +33,8 @@ class Solution:
         from ..coordinates.direct import direct
         from ..coordinates.layering import tidied
 
+        if self.witness.binding:
+            return self.witness
         with collector_paused(self.problem.n):
             return tidied(self.problem, direct(self.problem, self.witness))
 

@@ -108,7 +108,7 @@ def decode(map_path: Path, solution_path: Path, *, time_limit: float | None = 60
         if unsound(problem, NEVER):
             raise InternalError("the instance has no drawing")
         witness = (_ordered if encoding == "ordering" else _angled)(problem, table)
-        check_witness(problem, witness)
+        check_witness(problem, witness := replace(witness, binding=True))
     except (InternalError, LookupError, StopIteration) as error:
         cause = str(error).removeprefix("a witness failed its check: ")
         cause = cause if isinstance(error, InternalError) else "it does not fit the map"
@@ -154,6 +154,12 @@ def _ordered(problem: Problem, table: Table) -> Witness:
         before.append(dict.fromkeys([*edges, *(~v for v in sorted(alone))], 0))
     for graph, a, b, left in table("left"):
         before[graph][b if left else a] += 1
+    if any(
+        (lower[u] < lower[v]) != below or lower[u] == lower[v] for u, v, below in table("below")
+    ):
+        raise InternalError("its `below` literals are no order")
+    if any((before[g][a] < before[g][b]) != left for g, a, b, left in table("left")):
+        raise InternalError("its `left` literals are no order")
     direction = None
     if problem.any_direction:
         cone = Cone(
