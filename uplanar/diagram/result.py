@@ -8,7 +8,8 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import InputError, printable, suggestion
-from ..formats import dot, jsontext
+from ..formats import jsontext
+from ..formats.languages import dot
 from ..formats.writing import Path, check_output, write_whole
 from . import document, rendering
 from .graphviz import writing

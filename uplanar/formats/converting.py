@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, suggestion
 from ..model.instance import Instance, as_instance
-from . import dot, edgelist, gml, graphml, jsontext, kinds, nodelink, sixbit, tables
+from . import jsontext, kinds
+from .languages import dot, gml, graph6, graphml, nodelink
+from .parsed import WritableGraph
+from .plain import edgelist, tables
 from .reading import Options, read_bytes
-from .sketch import Outline
 from .unpacking import PACKINGS
 from .writing import Path, check_output, write_whole
 
@@ -27,8 +29,8 @@ _WRITERS: dict[str, Any] = {
     "edges": edgelist.write,
     "csv": lambda graph: tables.write(graph, ","),
     "tsv": lambda graph: tables.write(graph, "\t"),
-    "graph6": lambda graph: sixbit.write(graph, directed=False),
-    "digraph6": lambda graph: sixbit.write(graph, directed=True),
+    "graph6": lambda graph: graph6.write(graph, directed=False),
+    "digraph6": lambda graph: graph6.write(graph, directed=True),
 }
 _CONSTRAINTS = ("drawn_edges", "incoming", "outgoing", "rotation", "outer_face", "edge_sets")
 
@@ -94,7 +96,7 @@ def serialised(instance: Instance, kind: str) -> tuple[bytes, list[str]]:
     if kind in ("json", "jsonl"):
         text = (jsontext.dumps if kind == "json" else json.dumps)(instance.to_dict()) + "\n"
         return text.encode(), [f"{title} does not keep labels"] * bool(instance._captions)
-    graph = Outline.of(instance)
+    graph = WritableGraph.of(instance)
     data = _WRITERS[kind](graph).encode(errors="backslashreplace")
     holds_pins = bool(graph.pins) and kind not in ("edges", *kinds.STREAMS)
     try:
@@ -109,7 +111,7 @@ def serialised(instance: Instance, kind: str) -> tuple[bytes, list[str]]:
     return data, losses
 
 
-def _lost(instance: Instance, graph: Outline, back: Instance, kind: str) -> Iterator[str]:
+def _lost(instance: Instance, graph: WritableGraph, back: Instance, kind: str) -> Iterator[str]:
     name = dict(zip(graph.vertices, back.vertices if kind in kinds.STREAMS else graph.vertices))
     if kind in kinds.STREAMS and any(v != new for v, new in name.items()):
         yield "names; vertices are numbered in order"

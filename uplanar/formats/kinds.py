@@ -4,7 +4,7 @@ import os
 import re
 from itertools import islice
 
-from . import sixbit
+from .languages import graph6
 from .unpacking import without_packing
 
 # Each with the name to show, and its suffixes.
@@ -65,7 +65,7 @@ def detect(text: str, name: str) -> str:
     if suffix in STREAMS and not re.match(r"\s*\{\s*\n|\s*<", text):
         if re.match(r'\s*\{\s*"', text):
             return "jsonl"
-        return suffix if suffix == "jsonl" else sixbit.kind(text)
+        return suffix if suffix == "jsonl" else graph6.kind(text)
     if suffix in ("adjlist", "ncol", "lgl") and not re.match(r'\s*(?:\{\s*"|<\?xml)', text):
         return suffix  # their names are bare, so that a line may look like anything
     for kind, sign in _SIGNS.items():
@@ -73,7 +73,7 @@ def detect(text: str, name: str) -> str:
             continue  # a table whose first cell is "graph"
         if re.match(sign, text, re.DOTALL):
             return "jsonl" if kind == "json" and re.match(r"\s*\{[^\n]*\}\s*\n\{", text) else kind
-    from .tokens import lines
+    from .plain.tokens import lines
 
     if suffix is None and re.search(r"(?:```|~~~)[ \t]*+mermaid\s", text):  # in Markdown
         return "mermaid"
@@ -83,7 +83,7 @@ def detect(text: str, name: str) -> str:
     if (
         suffix in (None, "edges")
         and len(first) > 1
-        and all(sixbit.recognise(line) for _, line in islice(lines(text), 20))
+        and all(graph6.recognise(line) for _, line in islice(lines(text), 20))
     ):
-        return sixbit.kind(first)
+        return graph6.kind(first)
     return suffix or {"{": "json", "[": "json", "<": "graphml"}.get(first[0], "edges")

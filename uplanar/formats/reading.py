@@ -12,9 +12,10 @@ from typing import Any, NamedTuple
 from ..errors import InputError, printable, suggestion
 from ..model.instance import Instance
 from ..runtime.collector import collector_paused
-from . import flows, jsonforms, jsontext, kinds, nodelink, spellings, text, unpacking
+from . import flows, jsontext, kinds, normalization, text, unpacking
 from .flows import FLOWS
-from .sketch import Sketch
+from .languages import json_forms, nodelink
+from .parsed import ParsedGraph
 from .writing import Path
 
 _FLAG = re.compile(r"(?<=\s)--(format [a-z-]+|directed|encoding|pin\b(?! and))")
@@ -44,7 +45,7 @@ class Reading(NamedTuple):
     manner: str  # the format, and what was made of the file
     warnings: list[str]
     answer: object = None  # that a labelled case comes with
-    sketch: Sketch | None = None  # none for an instance file
+    parsed: ParsedGraph | None = None  # none for an instance file
 
 
 class Decoded(NamedTuple):
@@ -139,7 +140,7 @@ def read_decoded(file: Decoded, options: Options) -> Reading:
     content, kind, name, guess = file
     with unpacking.within_memory():
         if kind in kinds.STREAMS:
-            from .tokens import lines
+            from .plain.tokens import lines
 
             (_, content), *more = islice(lines(content), 2)
             for line, _ in more:
@@ -147,7 +148,7 @@ def read_decoded(file: Decoded, options: Options) -> Reading:
                 raise InputError(f"line {line}: a second graph; 'uplanar batch' solves them all")
         with collector_paused(len(content) // 20):
             reading = _parse(content, kind, name, options)
-    doubts = [*reading.warnings, *spellings.about_twins(reading.instance.vertices), guess]
+    doubts = [*reading.warnings, *normalization.about_twins(reading.instance.vertices), guess]
     if flows.remembered(reading.instance):
         doubts.append(flows.advice(reading.instance))
     return reading._replace(
@@ -162,32 +163,32 @@ def _parse(content: str, kind: str, name: str, options: Options) -> Reading:
         found = jsontext.loads(content)
         if kind == "jsonl" and isinstance(found, Mapping) and "instance" in found:
             found, answer = found["instance"], found.get("answer")
-        if jsonforms.recognise(found):
+        if json_forms.recognise(found):
             kind, found = "node-link", nodelink.parse(found)
     elif kind in kinds.PLAIN:
-        from . import plain
+        from .plain import detection
 
         stated = options.format is not None
-        found = plain.parse(content, kind, name, stated, options.directed)
+        found = detection.parse(content, kind, name, stated, options.directed)
         if not (found.edges or found.title or stated or kinds.by_suffix(name)):
             raise InputError("is in no known format: as a list of edges, no edge was found")
     else:
         found = _parse_language(content, kind)
-    sketch = found if isinstance(found, Sketch) else Sketch()
-    if sketch is not found and (options.pin or options.flow != "up"):
+    parsed = found if isinstance(found, ParsedGraph) else ParsedGraph()
+    if parsed is not found and (options.pin or options.flow != "up"):
         raise InputError("an instance file says itself what is pinned; leave out --pin and --flow")
-    document = sketch.document(options.pin, options.flow) if sketch is found else found
+    document = parsed.document(options.pin, options.flow) if parsed is found else found
     instance = Instance.from_dict(document)
     if options.directed and instance.undirected_edges:
         edges = instance.edges + instance.undirected_edges
         instance = Instance.from_dict({**document, "edges": edges, "undirected_edges": []})
-    captions = ((v, " ".join(label.split())) for v, label in sketch.captions.items())
+    captions = ((v, " ".join(label.split())) for v, label in parsed.captions.items())
     instance._caption({v: caption for v, caption in captions if caption not in ("", v)})
-    if sketch is found and instance.positions:
+    if parsed is found and instance.positions:
         flows.remember(instance, options.flow)
-    title = sketch.title or kinds.FORMATS[kind][0]
-    manner = "; ".join([title, *sketch.notes])
-    return Reading(instance, manner, sketch.warnings, answer, sketch if sketch is found else None)
+    title = parsed.title or kinds.FORMATS[kind][0]
+    manner = "; ".join([title, *parsed.notes])
+    return Reading(instance, manner, parsed.warnings, answer, parsed if parsed is found else None)
 
 
 def read_text(path: Path) -> str:
@@ -231,19 +232,19 @@ def _text(data: bytes, encoding: str | None, flag: bool = True) -> tuple[str, st
     return content, guess
 
 
-def _parse_language(content: str, kind: str) -> Sketch:
+def _parse_language(content: str, kind: str) -> ParsedGraph:
     """Only the parser that is needed is imported, to keep start-up short."""
     if kind == "graphml":
-        from .graphml import parse
+        from .languages.graphml import parse
     elif kind == "gml":
-        from .gml import parse
+        from .languages.gml import parse
     elif kind == "dot":
-        from .dot import parse
+        from .languages.dot import parse
     elif kind == "gexf":
-        from .gexf import parse
+        from .languages.gexf import parse
     elif kind == "mermaid":
-        from .mermaid import parse
+        from .languages.mermaid.flowchart import parse
     else:
         assert kind in kinds.STREAMS, kind
-        from .sixbit import parse
+        from .languages.graph6 import parse
     return parse(content)

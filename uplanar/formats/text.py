@@ -70,7 +70,7 @@ def _implied(data: bytes) -> str | None:
     if declared and not declared[1].lower().startswith(b"utf"):
         return declared[1].decode()
     if b"charset" in data:
-        from .dot import charset
+        from .languages.dot import charset
 
         return charset(data)
     return None

@@ -3,7 +3,7 @@
 from html import escape
 from itertools import pairwise
 
-from ..formats import dot, graphml
+from ..formats.languages import dot, graphml
 from .figure import FONT_SIZE, INK, PAPER, Figure, Pixel
 
 

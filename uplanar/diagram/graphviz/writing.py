@@ -2,7 +2,7 @@
 
 import re
 
-from ...formats.dot import quoted
+from ...formats.languages.dot import quoted
 from ..styled import Attributes, Html, StyledGraph
 
 _BARE = re.compile(r"(?!(?i:strict|graph|digraph|subgraph|node|edge)\Z)[A-Za-z_][A-Za-z_0-9]*")

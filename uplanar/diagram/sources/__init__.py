@@ -9,8 +9,8 @@ from collections.abc import Hashable
 
 from ...errors import InputError
 from ...formats import reading, unpacking
-from ...formats.conventions import AS_VERTEX
-from ...formats.sketch import Sketch
+from ...formats.languages.conventions import AS_VERTEX
+from ...formats.parsed import ParsedGraph
 from ...formats.writing import Path
 from ...model.instance import Instance
 from ...model.values import found
@@ -50,7 +50,7 @@ def from_file(path: Path, options: reading.Options) -> StyledGraph:
 def _from_reading(file: reading.Decoded, options: reading.Options) -> StyledGraph:
     plain = reading.Options(options.directed, format=options.format)
     read = reading.read_decoded(file, plain)
-    if not (sketch := read.sketch):
+    if not (parsed := read.parsed):
         if options.pin or options.flow != "up":
             reading.read_decoded(file, options)  # which refuses them
         graph = from_object(read.instance)
@@ -58,17 +58,17 @@ def _from_reading(file: reading.Decoded, options: reading.Options) -> StyledGrap
         from . import mermaid
 
         graph = mermaid.styled(file.content, options.directed)
-        add_pins(graph, sketch, options)
+        add_pins(graph, parsed, options)
     else:
         edges: list[tuple[Hashable, Hashable, bool]]
-        edges = [(u, v, directed or options.directed) for u, v, directed in sketch.edges]
-        graph = assemble(sketch.vertices, edges, _looks(file, sketch))
-        add_pins(graph, sketch, options)
+        edges = [(u, v, directed or options.directed) for u, v, directed in parsed.edges]
+        graph = assemble(parsed.vertices, edges, _looks(file, parsed))
+        add_pins(graph, parsed, options)
     graph.warnings += (w for w in read.warnings if not any(loss in w for loss in _NOT_LOST))
     return graph
 
 
-def _looks(file: reading.Decoded, sketch: Sketch) -> Looks:
+def _looks(file: reading.Decoded, parsed: ParsedGraph) -> Looks:
     if file.kind == "graphml":
         from .graphml import looks_of
     elif file.kind == "gml":
@@ -76,18 +76,18 @@ def _looks(file: reading.Decoded, sketch: Sketch) -> Looks:
     elif file.kind == "gexf":
         from .gexf import looks_of
     else:
-        return _looks_of_data(sketch)
+        return _looks_of_data(parsed)
     return looks_of(file.content)
 
 
-def _looks_of_data(sketch: Sketch) -> Looks:
+def _looks_of_data(parsed: ParsedGraph) -> Looks:
     from . import data
 
-    looks = Looks(nodes={v: {"label": literal(text)} for v, text in sketch.captions.items()})
-    for v, own in sketch.node_data.items():
-        data.add_node(looks, v, {"label": sketch.captions.get(v), **own})
-    for v, own in sketch.node_data.items():
-        if (parent := data.text_of(own.get("parent"))) in sketch.node_data and parent != v:
+    looks = Looks(nodes={v: {"label": literal(text)} for v, text in parsed.captions.items()})
+    for v, own in parsed.node_data.items():
+        data.add_node(looks, v, {"label": parsed.captions.get(v), **own})
+    for v, own in parsed.node_data.items():
+        if (parent := data.text_of(own.get("parent"))) in parsed.node_data and parent != v:
             looks.parents[v], looks.groups[parent] = parent, data.as_group(looks.nodes[parent])
-    looks.edges = [(u, v, data.edge_looks(own)) for u, v, own in sketch.edge_data]
+    looks.edges = [(u, v, data.edge_looks(own)) for u, v, own in parsed.edge_data]
     return looks

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 from ...errors import InputError
-from ...formats.sketch import MOST_NESTING
+from ...formats.parsed import MOST_NESTING
 from ..graphviz.safety import legible
 from ..styled import Attributes, StyledEdge, StyledGraph, Subgraph, literal
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-from ...formats.conventions import without_markup
+from ...formats.languages.conventions import without_markup
 from ..styled import Attributes, Html, literal, number, words
 from .assembly import Looks, Named
 from .colours import FILLS, add_style, colour, fill

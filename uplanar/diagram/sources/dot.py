@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from ...errors import InputError
-from ...formats import dot
-from ...formats.conventions import warn
-from ...formats.dottext import Parser, Token
+from ...formats.languages import dot
+from ...formats.languages.conventions import warn
+from ...formats.languages.dot_syntax import Parser, Token
 from ...formats.reading import Options
 from ..styled import Attributes, Html, StyledEdge, StyledGraph, Subgraph
 from .pins import add_pins
@@ -42,10 +42,10 @@ def styled(text: str, options: Options) -> StyledGraph:
         )
         for scope in parser.subgraphs
     ]
-    sketch = dot.sketch_of(parser)
-    add_pins(graph, sketch, options)
-    warn(sketch, parser.doubts[:-1])
-    graph.warnings += sketch.warnings + parser.doubts[-1:]  # the last may be of a second graph
+    parsed = dot.graph_of(parser)
+    add_pins(graph, parsed, options)
+    warn(parsed, parser.doubts[:-1])
+    graph.warnings += parsed.warnings + parser.doubts[-1:]  # the last may be of a second graph
     return graph
 
 

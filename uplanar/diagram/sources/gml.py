@@ -2,10 +2,10 @@
 
 import re
 
-from ...formats import gml, gmltext
-from ...formats.gml import blocks, id_of, inner, word_of
-from ...formats.gmltext import Block
-from ...formats.sketch import Sketch
+from ...formats.languages import gml, gml_syntax
+from ...formats.languages.gml import blocks, id_of, inner, word_of
+from ...formats.languages.gml_syntax import Block
+from ...formats.parsed import ParsedGraph
 from ..styled import Attributes, literal
 from . import data, yed
 from .assembly import Looks, Named
@@ -16,10 +16,10 @@ _STIPPLES = {"2": "dashed", "3": "dotted", "4": "dashed", "5": "dashed"}
 
 
 def looks_of(text: str) -> Looks:
-    file = gmltext.parse(text)[0]
+    file = gml_syntax.parse(text)[0]
     (graph,) = blocks(file, "graph")
     nodes = {id_of(node, "id", ""): node for node in blocks(graph, "node")}
-    name = gml.names(Sketch(), nodes)
+    name = gml.names(ParsedGraph(), nodes)
     looks = Looks(data.graph_looks(_words(graph)))
     for v, node in nodes.items():
         words = _words(node)

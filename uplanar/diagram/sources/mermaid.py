@@ -3,8 +3,8 @@
 import re
 from collections.abc import Hashable
 
-from ...formats import mermaid
-from ...formats.mermaid import Chart
+from ...formats.languages.mermaid import flowchart as mermaid
+from ...formats.languages.mermaid.flowchart import Chart
 from ..styled import Attributes, StyledGraph, literal
 from . import data
 from .assembly import Looks, assemble

@@ -6,9 +6,9 @@ from typing import Any
 
 import networkx as nx
 
-from ...formats.conventions import located
+from ...formats.languages.conventions import located
+from ...formats.parsed import ParsedGraph
 from ...formats.reading import Options
-from ...formats.sketch import Sketch
 from ...model.digraph import edge_lists
 from ...model.values import truth
 from ..styled import Attributes, Html, StyledGraph
@@ -69,9 +69,9 @@ def _label(text: str, in_record: bool) -> str:
     return Html(text) if _MARKUP.fullmatch(text) and data.balanced(text) and not in_record else text
 
 
-def _pins(graph: "nx.Graph[Any]", found: StyledGraph) -> Sketch:
+def _pins(graph: "nx.Graph[Any]", found: StyledGraph) -> ParsedGraph:
     """Nodes whose ``pos`` ends in ! or that have ``pin``, as in DOT."""
-    sketch = Sketch()
+    parsed = ParsedGraph()
     for name, v in found.keys.items():
         own = graph.nodes[v]
         pos: Any = own.get("pos")
@@ -83,7 +83,7 @@ def _pins(graph: "nx.Graph[Any]", found: StyledGraph) -> Sketch:
             else pos
         )
         pinned = (isinstance(pos, str) and pos.endswith("!")) or truth(own.get("pin", False))
-        if pinned and (spot := located(sketch, "pos", {**own, "pos": pos})):
-            sketch.vertices[name], sketch.spots[name] = None, spot
-            sketch.pinned.add(name)
-    return sketch
+        if pinned and (position := located(parsed, "pos", {**own, "pos": pos})):
+            parsed.vertices[name], parsed.coordinates[name] = None, position
+            parsed.pinned.add(name)
+    return parsed

@@ -1,8 +1,8 @@
 """Pins, in the coordinates of their file."""
 
 from ...errors import InputError
+from ...formats.parsed import ParsedGraph
 from ...formats.reading import Options
-from ...formats.sketch import Sketch
 from ...model.rational import Number
 from ..styled import StyledGraph
 
@@ -10,10 +10,10 @@ _RANKDIRS = {"down": "TB", "right": "LR"}
 _LARGEST = 10**15
 
 
-def add_pins(graph: StyledGraph, sketch: Sketch, options: Options) -> None:
+def add_pins(graph: StyledGraph, parsed: ParsedGraph, options: Options) -> None:
     """Those that the file makes itself, and those that the options ask for."""
     names = {key: name for name, key in graph.keys.items()}
-    for v, (x, y) in sketch.document(options.pin, "up")["positions"].items():
+    for v, (x, y) in parsed.document(options.pin, "up")["positions"].items():
         if (name := v if v in graph.nodes else names.get(v)) is not None:
             graph.pins[name] = coordinate(v, x), coordinate(v, y)
     if options.flow in _RANKDIRS:

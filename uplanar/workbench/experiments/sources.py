@@ -11,7 +11,8 @@ from importlib import import_module
 from typing import IO, Any, NamedTuple
 
 from ...errors import InputError, printable
-from ...formats import kinds, sixbit, text, unpacking
+from ...formats import kinds, text, unpacking
+from ...formats.languages import graph6
 from ...formats.reading import Options, Reading, blame, display_name, read_bytes
 from ...formats.writing import Path
 
@@ -124,7 +125,7 @@ class Sources:
         start = head.decode(text.stated(head) or "utf-8", "replace").lstrip("\ufeff \r\n")
         first = start.partition("\n")[0].strip()
         whole = first.endswith("}") or "\n" not in start  # one object, or too long to tell
-        return (first.startswith('{"') and whole) or sixbit.recognise(first)
+        return (first.startswith('{"') and whole) or graph6.recognise(first)
 
 
 def _peeked(file: IO[bytes]) -> tuple[bytes, IO[bytes]]:

@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Callable, Collection, Iterator
 
-from ..errors import InputError
+from ...errors import InputError
 from .headings import roles
 
 Row = tuple[int, list[str]]  # the number of a line, and its cells or words

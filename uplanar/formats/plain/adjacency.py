@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from itertools import islice
 
-from ..errors import InputError
+from ...errors import InputError
+from ..parsed import ParsedGraph
 from . import tokens
 from .headings import is_weight
-from .sketch import Sketch
 from .tokens import ATTRIBUTES, COMMENTS, DELIMITERS, QUOTED, TUPLE, Row
 
 Line = tuple[int, str]
@@ -33,7 +33,7 @@ def recognise(text: str) -> bool:
     return not all(attributes) and all(_HEAD.fullmatch(content) for _, content in top)
 
 
-def parse(text: str) -> Sketch:
+def parse(text: str) -> ParsedGraph:
     preamble = _PREAMBLE.match(text)
     lines = list(tokens.lines(text))[3 * bool(preamble) :]
     data = [line for line in lines if not line[1].startswith("# " if preamble else COMMENTS)]
@@ -56,14 +56,14 @@ def parse(text: str) -> Sketch:
     return from_rows(rows, warnings)
 
 
-def from_rows(rows: list[Row], warnings: list[str]) -> Sketch:
+def from_rows(rows: list[Row], warnings: list[str]) -> ParsedGraph:
     """Each row is a vertex and the vertices that its edges point to."""
     heads = dict.fromkeys(row[0] for _, row in rows)
-    sketch = Sketch(heads, warnings=warnings, title="an adjacency list")
+    parsed = ParsedGraph(heads, warnings=warnings, title="an adjacency list")
     for _, (u, *neighbours) in rows:
         for v in neighbours:
-            sketch.add_edge(u, v)
-    return sketch
+            parsed.add_edge(u, v)
+    return parsed
 
 
 def _before_remark(row: list[str]) -> list[str]:
@@ -175,15 +175,15 @@ def _beats_single_lines(rows: list[Row], lines: list[Line], by_networkx: bool) -
     return by_networkx and (not _complete(single) or all(len(row) == 2 for _, row in single))
 
 
-def _from_multiline(rows: list[Row]) -> Sketch:
-    sketch = from_rows(rows, [])
-    sketch.title = "a multiline adjacency list"
-    if not sketch.edges and "0" in sketch.vertices:
-        sketch.warnings.append(
+def _from_multiline(rows: list[Row]) -> ParsedGraph:
+    parsed = from_rows(rows, [])
+    parsed.title = "a multiline adjacency list"
+    if not parsed.edges and "0" in parsed.vertices:
+        parsed.warnings.append(
             "the 0 on each line is read as the number of neighbours; if it is a vertex, use "
             "--format edges"
         )
-    return sketch
+    return parsed
 
 
 def looks_like_lgl(text: str) -> bool:
@@ -203,20 +203,20 @@ def looks_like_lgl(text: str) -> bool:
     )
 
 
-def parse_lgl(text: str) -> Sketch:
-    sketch = Sketch()
+def parse_lgl(text: str) -> ParsedGraph:
+    parsed = ParsedGraph()
     tail = None
     for line, content in tokens.lines(text):
         row = re.split(r"[ \t]+", content)
         if content.startswith("#") and len(head := re.split(r"[ \t]+", content[1:].strip())) == 1:
             if not (tail := head[0]):
                 raise InputError(f"line {line}: expected a name after #")
-            sketch.vertices[tail] = None
+            parsed.vertices[tail] = None
         elif tail is None or row[0] == "#" or len(row) > 2 or not all(map(is_weight, row[1:])):
             raise InputError(
                 f"line {line}: expected '# name', or below it a name and perhaps a weight, as in "
                 "LGL"
             )
         else:
-            sketch.add_edge(tail, row[0])
-    return sketch
+            parsed.add_edge(tail, row[0])
+    return parsed

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Hashable, Iterable
 
-from .sketch import Sketch
+from .parsed import ParsedGraph
 
 # Ligatures, the micro sign and full-width forms. Other compatibility forms, such as ², are meant.
 _VARIANT = re.compile("[\u00b5\ufb00-\ufb06\uff01-\uffee]+")
@@ -35,16 +35,16 @@ def _some(twins: dict[str, str]) -> str:
     return f"{other[:60]!a} and {v[:60]!a}{more}"
 
 
-def unify(sketch: Sketch) -> None:
+def unify(parsed: ParsedGraph) -> None:
     """Make one vertex of the names that Unicode defines to be the same text."""
-    if not (same := _twins(sketch.vertices, composed)):
+    if not (same := _twins(parsed.vertices, composed)):
         return
-    sketch.edges = [(same.get(u, u), same.get(v, v), how) for u, v, how in sketch.edges]
+    parsed.edges = [(same.get(u, u), same.get(v, v), how) for u, v, how in parsed.edges]
     for v, first in same.items():
-        del sketch.vertices[v]
-        if v in sketch.spots:
-            sketch.add_spot(first, sketch.spots.pop(v))
-    sketch.warnings.append(
+        del parsed.vertices[v]
+        if v in parsed.coordinates:
+            parsed.add_coordinates(first, parsed.coordinates.pop(v))
+    parsed.warnings.append(
         f"{_some(same)} are two Unicode spellings of one name, and are read as one vertex"
     )
 

@@ -5,11 +5,11 @@ import html
 import re
 from itertools import islice
 
-from ..coordinates.names import legible
-from ..errors import InputError
+from ...coordinates.names import legible
+from ...errors import InputError
+from ..parsed import ParsedGraph, WritableGraph
 from .conventions import counted, point, warn, without_markup
-from .dottext import Parser, Token, tokens
-from .sketch import Outline, Sketch
+from .dot_syntax import Parser, Token, tokens
 
 _TRUE = re.compile(r"(?:true|yes)\Z|0*[1-9]", re.I)
 _FALSE = re.compile("false|no|0*", re.I)
@@ -52,37 +52,39 @@ def codec_of(name: str) -> str | None:
     return codec if keeps_ascii and codec not in ("utf-8", "ascii", "idna") else None
 
 
-def parse(text: str) -> Sketch:
-    return sketch_of(Parser(text))
+def parse(text: str) -> ParsedGraph:
+    return graph_of(Parser(text))
 
 
-def sketch_of(parser: Parser) -> Sketch:
-    sketch = Sketch(dict.fromkeys(parser.nodes))
-    _add_vertices(sketch, parser)
-    _add_edges(sketch, parser)
+def graph_of(parser: Parser) -> ParsedGraph:
+    parsed = ParsedGraph(dict.fromkeys(parser.nodes))
+    _add_vertices(parsed, parser)
+    _add_edges(parsed, parser)
     cause = "is read as a name, as Graphviz reads it; put it in plain quotes if it is one"
-    warn(sketch, [f"line {name.line}: {name.text[:40]!r} {cause}" for name in parser.odd_names])
+    warn(parsed, [f"line {name.line}: {name.text[:40]!r} {cause}" for name in parser.odd_names])
     if parser.ranked:
-        sketch.notes.append("rank is not kept")
-    return sketch
+        parsed.notes.append("rank is not kept")
+    return parsed
 
 
-def _add_vertices(sketch: Sketch, parser: Parser) -> None:
+def _add_vertices(parsed: ParsedGraph, parser: Parser) -> None:
     unknown = []
     for v, attributes in parser.nodes.items():
         if (pos := attributes.get("pos")) and (written := pos.text.strip()):
-            sketch.spots[v] = point(sketch, f"line {pos.line}", written.rstrip("!").split(","))
+            parsed.coordinates[v] = point(
+                parsed, f"line {pos.line}", written.rstrip("!").split(",")
+            )
             pin = attributes.get("pin")
             if written.endswith("!") or (pin and _TRUE.match(pin.text)):
-                sketch.pinned.add(v)
+                parsed.pinned.add(v)
             elif pin and not _FALSE.fullmatch(pin.text):
                 unknown.append(f"line {pin.line}: pin={pin.text[:40]!r} is read as false")
         if "label" in attributes:
-            sketch.captions[v] = _caption(attributes["label"], v)
-    warn(sketch, unknown)
+            parsed.captions[v] = _caption(attributes["label"], v)
+    warn(parsed, unknown)
 
 
-def _add_edges(sketch: Sketch, parser: Parser) -> None:
+def _add_edges(parsed: ParsedGraph, parser: Parser) -> None:
     usual = "forward" if parser.directed else "none"
     unknown: dict[Token, str] = {}
     invisible = 0
@@ -95,11 +97,11 @@ def _add_edges(sketch: Sketch, parser: Parser) -> None:
                 f"so it is read as {usual}, as Graphviz reads it"
             )
             way = usual
-        sketch.edges.append((v, u, True) if way == "back" else (u, v, way == "forward"))
+        parsed.edges.append((v, u, True) if way == "back" else (u, v, way == "forward"))
         invisible += "style" in attributes and "invis" in attributes["style"].text
-    warn(sketch, list(unknown.values()))
+    warn(parsed, list(unknown.values()))
     if invisible:
-        sketch.notes.append(f"{counted(invisible, 'invisible edge')} read like any other")
+        parsed.notes.append(f"{counted(invisible, 'invisible edge')} read like any other")
 
 
 def _caption(label: Token, name: str) -> str:
@@ -120,7 +122,7 @@ def label(text: str) -> str:
     return quoted(text.replace("\\", "\\\\").replace("&", "&amp;"))
 
 
-def write(graph: Outline) -> str:
+def write(graph: WritableGraph) -> str:
     lines = ["digraph {", "  rankdir=BT;"]
     for v in graph.vertices:
         attributes = ['pos="{},{}!"'.format(*graph.pins[v])] if v in graph.pins else []

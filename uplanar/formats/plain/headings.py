@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from ..model import rational
-from ..model.rational import Number
+from ...model import rational
+from ...model.rational import Number
 
 _HEADINGS = {
     "source": "source from src tail parent u node1 vertex1 sourceid sourcenode fromnode fromnodeid",

@@ -10,11 +10,11 @@ from functools import partial
 from html import escape
 from typing import Any, ClassVar
 
-from ..model import rational
-from ..model.values import truth
+from ...model import rational
+from ...model.values import truth
+from ..parsed import Coordinates, ParsedGraph, WritableGraph
 from .conventions import Arrows, counted, located, settle_groups, shown, warn
-from .sketch import Outline, Sketch, Spot
-from .xmltext import Attributes, GraphReader
+from .xml_syntax import Attributes, GraphReader
 
 _READ = ("x", "y", "z", "pos", "position", "label", "name", "directed")
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -35,7 +35,7 @@ class _Node:
     folder: str | None  # to yEd, "group" if it is open and "folder" if it is closed
     data: list[tuple[str, list[str]]] = field(default_factory=list)  # each key, and its text
     labels: list[list[str]] = field(default_factory=list)
-    geometry: Spot | None = None
+    geometry: Coordinates | None = None
 
 
 @dataclass(slots=True)
@@ -136,20 +136,20 @@ class _Reader(GraphReader):
             if tag == "RectD":  # yEd Live leaves out a coordinate that is zero
                 box = {"x": "0", "y": "0"} | box
             if "x" in box or "y" in box:
-                owner.geometry = Spot(f"line {self.line}", partial(_centre, box))
+                owner.geometry = Coordinates(f"line {self.line}", partial(_centre, box))
 
 
-def parse(text: str) -> Sketch:
+def parse(text: str) -> ParsedGraph:
     """Nested graphs are flattened."""
     reader = _Reader()
     reader.read(text)
-    sketch = reader.sketch
+    parsed = reader.parsed
     _add_vertices(reader)
     _add_edges(reader)
     groups = {n.parent.name: None for n in reader.vertices if n.parent and n.parent.folder}
-    settle_groups(sketch, groups)
-    sketch.notes += ["ports are not kept"] * reader.ports
-    return sketch
+    settle_groups(parsed, groups)
+    parsed.notes += ["ports are not kept"] * reader.ports
+    return parsed
 
 
 def _defaults(keys: dict[str, _Key], domain: str) -> dict[str, Any]:
@@ -174,25 +174,27 @@ def _values(
 
 
 def _add_vertices(reader: _Reader) -> None:
-    sketch, defaults = reader.sketch, _defaults(reader.keys, "node")
+    parsed, defaults = reader.parsed, _defaults(reader.keys, "node")
     hidden = set()  # in a closed group, where coordinates are left over from when it was open
     for node in reader.vertices:
         v, data = node.name, _values(reader.keys, defaults, node)
         if node.parent and (node.parent.folder == "folder" or node.parent.name in hidden):
             hidden.add(v)
         # yEd moves a node's shape, and leaves other data as it was.
-        elif spot := node.geometry or (data and located(sketch, f"line {reader.nodes[v]}", data)):
-            sketch.spots[v] = spot
+        elif position := node.geometry or (
+            data and located(parsed, f"line {reader.nodes[v]}", data)
+        ):
+            parsed.coordinates[v] = position
         for label in (*map("".join, node.labels), data.get("label"), data.get("name")):
             if isinstance(label, str) and label.strip():
-                sketch.captions[v] = shown(label)
+                parsed.captions[v] = shown(label)
                 break
     if hidden:
-        sketch.notes.append(f"no coordinates for {counted(len(hidden), 'node')} in closed groups")
+        parsed.notes.append(f"no coordinates for {counted(len(hidden), 'node')} in closed groups")
 
 
 def _add_edges(reader: _Reader) -> None:
-    arrows, defaults = Arrows(reader.sketch), _defaults(reader.keys, "edge")
+    arrows, defaults = Arrows(reader.parsed), _defaults(reader.keys, "edge")
     unordered = []
     for edge in reader.edges:
         reader.check_ends(edge.source, edge.target, edge.line)
@@ -208,7 +210,7 @@ def _add_edges(reader: _Reader) -> None:
             directed &= marked is not False
         arrows.add(edge.source, edge.target, directed, edge.heads)
     arrows.report()
-    warn(reader.sketch, unordered)
+    warn(reader.parsed, unordered)
 
 
 def _centre(box: Attributes) -> rational.Point:
@@ -241,7 +243,7 @@ def page(keys: list[str], body: list[str], directed: bool = True) -> str:
     )
 
 
-def write(graph: Outline) -> str:
+def write(graph: WritableGraph) -> str:
     body = []
     for v in graph.vertices:
         data = dict(zip("xy", graph.pins.get(v, ())))

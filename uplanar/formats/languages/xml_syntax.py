@@ -8,9 +8,9 @@ import re
 from typing import ClassVar
 from xml.parsers import expat
 
-from ..errors import InputError
+from ...errors import InputError
+from ..parsed import MOST_NESTING, ParsedGraph
 from .conventions import counted, warn
-from .sketch import MOST_NESTING, Sketch
 
 # With an unread external DTD, expat would drop unknown entities from names without a word.
 _EXTERNAL_DTD = re.compile(
@@ -33,7 +33,7 @@ class GraphReader:
     details: tuple[str, ...]  # the format's other elements, whose content is no part of the graph
 
     def __init__(self) -> None:
-        self.sketch = Sketch()
+        self.parsed = ParsedGraph()
         self.open: list[str] = []  # the enclosing elements, as far as they are in `parents`
         self.below: list[str] = []  # the others that are open, without their prefixes
         self.text: list[str] | None = None  # where text goes, until the next tag
@@ -73,10 +73,10 @@ class GraphReader:
             ) from None
         if not self._graphs:
             raise self.fault("there is no <graph> element")
-        self.sketch.vertices = dict.fromkeys(self.nodes)
-        warn(self.sketch, self._skipped)
+        self.parsed.vertices = dict.fromkeys(self.nodes)
+        warn(self.parsed, self._skipped)
         if self._foreign:
-            self.sketch.notes.append(
+            self.parsed.notes.append(
                 f"{counted(self._foreign, 'element')} of other namespaces skipped"
             )
 

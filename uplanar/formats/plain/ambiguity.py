@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import InputError
+from ...errors import InputError
 from .headings import counts_up, is_number, is_weight, is_zero, roles, table_roles
 from .tokens import Row, some_lines
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import ClassVar
 
-from ..model.values import truth
+from ...model.values import truth
+from ..parsed import ParsedGraph
 from .conventions import located, warn
-from .sketch import Sketch
-from .xmltext import Attributes, GraphReader
+from .xml_syntax import Attributes, GraphReader
 
 _TYPES = ("directed", "undirected", "mutual")
 _READ = ("x", "y", "z", "pos", "position", "directed")
@@ -89,11 +89,11 @@ class _Reader(GraphReader):
                 self._within[-1].data.append((key, attributes.get("value", "")))
 
 
-def parse(text: str) -> Sketch:
+def parse(text: str) -> ParsedGraph:
     """Nested nodes are flattened, and a graph that changes in time is taken all at once."""
     reader = _Reader()
     reader.read(text)
-    sketch = reader.sketch
+    parsed = reader.parsed
     defaults = {
         tag: {title: "".join(parts) for title, parts in own.items() if title.lower() in _READ}
         for tag, own in reader.defaults.items()
@@ -110,23 +110,23 @@ def parse(text: str) -> Sketch:
             if way == "mutual":
                 mutual.append(f"{place}: a mutual edge is read as one undirected edge")
             # NetworkX can mark an edge as undirected only by data.
-            sketch.edges.append(
+            parsed.edges.append(
                 (u, v, way == "directed" and truth(data.get("directed")) is not False)
             )
             continue
         v = attributes["id"]
-        if spot := located(sketch, place, element.positions[-1] if element.positions else data):
-            sketch.spots[v] = spot
+        if position := located(parsed, place, element.positions[-1] if element.positions else data):
+            parsed.coordinates[v] = position
             axes = [title for title, _ in pairs if title.lower() in ("x", "y")]
             if len(element.positions) > 1 or (not element.positions and len(set(axes)) < len(axes)):
                 moving.append(f"{place}: {v!r} has several positions, of which the last is read")
         if "label" in attributes:
-            sketch.captions[v] = attributes["label"]
-    warn(sketch, mutual)
-    warn(sketch, moving)
+            parsed.captions[v] = attributes["label"]
+    warn(parsed, mutual)
+    warn(parsed, moving)
     if reader.timed:
-        sketch.warnings.append("the graph changes in time; all nodes and edges are read together")
-    sketch.notes += ["the hierarchy of nodes is not kept"] * reader.nested
+        parsed.warnings.append("the graph changes in time; all nodes and edges are read together")
+    parsed.notes += ["the hierarchy of nodes is not kept"] * reader.nested
     if not reader.type and any(e.tag == "edge" and not e.type for e in reader.elements):
-        sketch.notes.append("no defaultedgetype, so see --directed")
-    return sketch
+        parsed.notes.append("no defaultedgetype, so see --directed")
+    return parsed

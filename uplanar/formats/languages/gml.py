@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import InputError
-from ..model.values import truth
-from . import gmltext
+from ...errors import InputError
+from ...model.values import truth
+from ..parsed import Coordinates, ParsedGraph, WritableGraph
+from . import gml_syntax
 from .conventions import Arrows, located, settle_groups, shown, warn
-from .gmltext import Block
-from .sketch import Outline, Sketch, Spot
+from .gml_syntax import Block
 
 _HEADS = {
     "none": (False, False),
@@ -20,28 +20,28 @@ _HEADS = {
 _COORDINATES = ("x", "y", "z", "X", "Y", "Z", "pos", "position")
 
 
-def parse(text: str) -> Sketch:
-    file, warnings = gmltext.parse(text)
+def parse(text: str) -> ParsedGraph:
+    file, warnings = gml_syntax.parse(text)
     graphs = blocks(file, "graph")
     if len(graphs) != 1:
         raise InputError(f"expected one graph [ ... ], found {len(graphs)}")
     (graph,) = graphs
-    sketch = Sketch(warnings=warnings)
-    warn(sketch, list(_overlooked(graph)))
+    parsed = ParsedGraph(warnings=warnings)
+    warn(parsed, list(_overlooked(graph)))
     nodes: dict[str, Block] = {}
     for i, node in enumerate(blocks(graph, "node"), 1):
         if nodes.setdefault(own := id_of(node, "id", f"node {i}"), node) is not node:
             raise InputError(f"node {i}: the id {own[:40]!r} is taken")
-    name = names(sketch, nodes)
+    name = names(parsed, nodes)
     for v, node in nodes.items():
-        sketch.vertices[name[v]] = None
-        if spot := _spot(sketch, f"node id {_legible(v)}", node):
-            sketch.spots[name[v]] = spot
-    _add_edges(sketch, file, graph, name)
+        parsed.vertices[name[v]] = None
+        if position := _spot(parsed, f"node id {_legible(v)}", node):
+            parsed.coordinates[name[v]] = position
+    _add_edges(parsed, file, graph, name)
     filled = {plain_id(word_of(node, "gid") or "") for node in nodes.values() if "gid" in node}
     groups = [v for v, node in nodes.items() if v in filled and truth(word_of(node, "isGroup"))]
-    settle_groups(sketch, [name[v] for v in groups])
-    return sketch
+    settle_groups(parsed, [name[v] for v in groups])
+    return parsed
 
 
 def _overlooked(graph: Block) -> Iterator[str]:
@@ -89,29 +89,29 @@ def id_of(block: Block, key: str, place: str) -> str:
     if len(values) != 1 or not isinstance(values[0], str):
         raise InputError(f"{place}: expected one {key}")
     own = values[0]
-    return plain_id(own) if own[:1] in "+0" and not isinstance(own, gmltext.Quoted) else str(own)
+    return plain_id(own) if own[:1] in "+0" and not isinstance(own, gml_syntax.Quoted) else str(own)
 
 
-def names(sketch: Sketch, nodes: dict[str, Block]) -> dict[str, str]:
+def names(parsed: ParsedGraph, nodes: dict[str, Block]) -> dict[str, str]:
     """The vertex for each id: its label, if every node has one of its own."""
     labels = {
         v: str(own) for v, node in nodes.items() if (own := word_of(node, "label")) is not None
     }
     if len(set(labels.values())) == len(nodes):
-        sketch.captions = {own: text for own in labels.values() if (text := shown(own)) != own}
+        parsed.captions = {own: text for own in labels.values() if (text := shown(own)) != own}
         return labels
-    sketch.notes += ["named by id, since labels repeat or are missing"] * bool(labels)
+    parsed.notes += ["named by id, since labels repeat or are missing"] * bool(labels)
     for v, node in nodes.items():
         # igraph writes name, and yEd may write only LabelGraphics.
         label = (
             labels.get(v) or word_of(node, "name") or word_of(inner(node, "labelgraphics"), "text")
         )
         if label:
-            sketch.captions[v] = shown(str(label))
+            parsed.captions[v] = shown(str(label))
     return {v: v for v in nodes}
 
 
-def _spot(sketch: Sketch, place: str, node: Block) -> Spot | None:
+def _spot(parsed: ParsedGraph, place: str, node: Block) -> Coordinates | None:
     graphics = inner(node, "graphics")
     for block, downward in (
         (graphics, True),
@@ -119,8 +119,8 @@ def _spot(sketch: Sketch, place: str, node: Block) -> Spot | None:
         (node, False),
         (inner(node, "viz"), False),  # from GEXF, by way of NetworkX
     ):
-        if block and (spot := located(sketch, place, _coordinates(block), downward)):
-            return spot
+        if block and (position := located(parsed, place, _coordinates(block), downward)):
+            return position
     return None
 
 
@@ -146,11 +146,11 @@ def _directed(block: Block, place: str) -> bool | None:
     return meanings.pop()
 
 
-def _add_edges(sketch: Sketch, file: Block, graph: Block, name: dict[str, str]) -> None:
+def _add_edges(parsed: ParsedGraph, file: Block, graph: Block, name: dict[str, str]) -> None:
     # OGDF used to write the key before the graph.
     inside, outside = _directed(graph, "graph"), _directed(file, "outside the graph")
     if outside is not None and inside not in (None, outside):
-        sketch.warnings.append(
+        parsed.warnings.append(
             f"'directed {outside:d}' outside graph [ ] is overruled by 'directed {inside:d}' inside"
         )
     default = outside if inside is None else inside
@@ -158,10 +158,10 @@ def _add_edges(sketch: Sketch, file: Block, graph: Block, name: dict[str, str]) 
     looks = [inner(edge, "graphics") for edge in edges]
     # It also wrote this on every edge of a digraph, unless told otherwise.
     if default and looks and all(word_of(look, "arrow") == "none" for look in looks):
-        sketch.notes.append("directed as declared, though no edge has an arrowhead")
+        parsed.notes.append("directed as declared, though no edge has an arrowhead")
         looks = [{} for _ in looks]
     yed = (word_of(file, "Creator") or "").startswith("yFiles")
-    arrows = Arrows(sketch)
+    arrows = Arrows(parsed)
     for i, (edge, look) in enumerate(zip(edges, looks), 1):
         place = f"edge {i}"
         u, v = id_of(edge, "source", place), id_of(edge, "target", place)
@@ -172,8 +172,8 @@ def _add_edges(sketch: Sketch, file: Block, graph: Block, name: dict[str, str]) 
         heads = _heads(look, yed) if look and own is None else None
         arrows.add(name[u], name[v], bool(default if own is None else own), heads)
     arrows.report()
-    if default is None and not all(directed for _, _, directed in sketch.edges):
-        sketch.notes.append("no 'directed 1', so see --directed")
+    if default is None and not all(directed for _, _, directed in parsed.edges):
+        parsed.notes.append("no 'directed 1', so see --directed")
 
 
 def _heads(graphics: Block, yed: bool) -> tuple[bool, bool] | None:
@@ -186,7 +186,7 @@ def _heads(graphics: Block, yed: bool) -> tuple[bool, bool] | None:
     return source != "none" if source else first, target != "none" if target else last
 
 
-def write(graph: Outline) -> str:
+def write(graph: WritableGraph) -> str:
     number = {v: i for i, v in enumerate(graph.vertices)}
     directed = any(directed for _, _, directed in graph.edges)
     lines = ["graph [", f"  directed {directed:d}"]

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
-from ..errors import InputError
-from .conventions import settle_groups, warn, without_markup
-from .sketch import MOST_EDGES, Sketch
+from ....errors import InputError
+from ...parsed import MOST_EDGES, ParsedGraph
+from ..conventions import settle_groups, warn, without_markup
 
 _FENCE = re.compile(
     r"^[ \t]*+(`{3,}+|~{3,}+)[ \t]*+mermaid\b[^\n]*+\n(.*?)(?:^[ \t]*+\1|\Z)", re.M | re.S
@@ -96,22 +96,22 @@ def chart_of(text: str) -> Chart:
     return _Parser(_diagram(text)).chart
 
 
-def parse(text: str) -> Sketch:
+def parse(text: str) -> ParsedGraph:
     text = _diagram(text)
     chart = _Parser(text).chart
-    sketch = Sketch(dict.fromkeys(chart.labels))
+    parsed = ParsedGraph(dict.fromkeys(chart.labels))
     labels = chart.labels | chart.subgraphs
-    sketch.captions = {v: _caption(label) for v in chart.labels if (label := labels[v])}
+    parsed.captions = {v: _caption(label) for v in chart.labels if (label := labels[v])}
     for u, v, kind, offset, *_ in chart.links:
         if kind == "invisible":
             cause = f"the invisible link from {u!r} to {v!r} is not read as an edge"
             chart.doubts.setdefault(kind, []).append((offset, cause))
         else:
-            sketch.edges.append((u, v, kind == "arrow"))
+            parsed.edges.append((u, v, kind == "arrow"))
     for (offset, cause), *more in chart.doubts.values():
-        warn(sketch, [f"line {_line(text, offset)}: {cause}"] * (1 + len(more)))
-    settle_groups(sketch, chart.subgraphs)
-    return sketch
+        warn(parsed, [f"line {_line(text, offset)}: {cause}"] * (1 + len(more)))
+    settle_groups(parsed, chart.subgraphs)
+    return parsed
 
 
 def _diagram(text: str) -> str:

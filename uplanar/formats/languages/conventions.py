@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from ..model import rational
-from .sketch import Sketch, Spot
+from ...model import rational
+from ..parsed import Coordinates, ParsedGraph
 
 _HIDDEN = re.compile(r"<(head|style|script)\b[^<>]*+>[^<]*+|<!--(?:[^-<]|-(?!->))*+-->", re.I)
 _TAG = re.compile(r"<[/!]?([a-z][a-z0-9]*+)[^<>]*+>", re.I)
@@ -14,10 +14,10 @@ AS_VERTEX = "so it is read as one more vertex, without coordinates and not joine
 _FLATTENED = "a third coordinate, z, is left out of the pins"
 
 
-def warn(sketch: Sketch, alike: Sequence[str]) -> None:
+def warn(parsed: ParsedGraph, alike: Sequence[str]) -> None:
     """One warning for many of a kind."""
     if alike:
-        sketch.warnings.append(alike[0] + f" ({len(alike) - 1} more like it)" * (len(alike) > 1))
+        parsed.warnings.append(alike[0] + f" ({len(alike) - 1} more like it)" * (len(alike) > 1))
 
 
 def counted(number: int, noun: str) -> str:
@@ -37,7 +37,9 @@ def shown(label: str) -> str:
     return without_markup(label) if re.match(r"\s*<(?:html|label)\b", label, re.I) else label
 
 
-def point(sketch: Sketch, place: str, values: Sequence[Any], downward: bool = False) -> Spot:
+def point(
+    parsed: ParsedGraph, place: str, values: Sequence[Any], downward: bool = False
+) -> Coordinates:
     """x, y and perhaps z, each ``None`` if it is missing. Any fault waits until they are to pin."""
 
     def read() -> rational.Point:
@@ -49,15 +51,15 @@ def point(sketch: Sketch, place: str, values: Sequence[Any], downward: bool = Fa
                 f"it has no {'x' if x is None else 'y'}; to pin only others, name them after --pin"
             )
         if z is not None and not re.fullmatch(r"[-+0.\s]*", str(z)):
-            sketch.warnings.extend({_FLATTENED}.difference(sketch.warnings))
+            parsed.warnings.extend({_FLATTENED}.difference(parsed.warnings))
         return rational.parse(x), rational.parse(y) * (-1 if downward else 1)
 
-    return Spot(place, read)
+    return Coordinates(place, read)
 
 
 def located(
-    sketch: Sketch, place: str, data: Mapping[str, Any], downward: bool = False
-) -> Spot | None:
+    parsed: ParsedGraph, place: str, data: Mapping[str, Any], downward: bool = False
+) -> Coordinates | None:
     """The coordinates among a vertex's attributes: ``x`` and ``y``, ``pos`` or ``position``."""
     values = _axes(data)
     if None in values[:2]:
@@ -71,7 +73,7 @@ def located(
             if isinstance(given, list) and len(given) > 1 and re.search(r"\d", str(given[:2])):
                 values = given
                 break
-    return None if values[:2] == [None, None] else point(sketch, place, values, downward)
+    return None if values[:2] == [None, None] else point(parsed, place, values, downward)
 
 
 def _axes(data: Mapping[str, Any]) -> list[Any]:
@@ -82,8 +84,8 @@ def _axes(data: Mapping[str, Any]) -> list[Any]:
 class Arrows:
     """Edges that point as their arrowheads do, whichever end the file calls the source."""
 
-    def __init__(self, sketch: Sketch) -> None:
-        self._sketch = sketch
+    def __init__(self, parsed: ParsedGraph) -> None:
+        self._sketch = parsed
         self._changed = {"reversed": 0, "undirected": 0, "directed": 0}
 
     def add(self, u: str, v: str, declared: bool, heads: tuple[bool, bool] | None) -> None:
@@ -102,20 +104,20 @@ class Arrows:
             self._sketch.notes.append(f"by their arrowheads, {' and '.join(changes)}")
 
 
-def settle_groups(sketch: Sketch, groups: Collection[str]) -> None:
+def settle_groups(parsed: ParsedGraph, groups: Collection[str]) -> None:
     """A group is a frame round vertices. It is a vertex itself only if an edge ends on it.
 
     Even then it has no coordinates, since the middle of a frame is often that of a member.
     """
     if not groups:
         return
-    ends = {end for u, v, _ in sketch.edges for end in (u, v)}
+    ends = {end for u, v, _ in parsed.edges for end in (u, v)}
     for group in groups:
-        sketch.spots.pop(group, None)
+        parsed.coordinates.pop(group, None)
         if group not in ends:
-            sketch.vertices.pop(group, None)
-            sketch.captions.pop(group, None)
+            parsed.vertices.pop(group, None)
+            parsed.captions.pop(group, None)
     linked = [f"an edge ends on the group {g!r}, {AS_VERTEX}" for g in groups if g in ends]
-    warn(sketch, linked)
+    warn(parsed, linked)
     if frames := len(groups) - len(linked):
-        sketch.notes.append(f"{counted(frames, 'group')} not kept, only the members")
+        parsed.notes.append(f"{counted(frames, 'group')} not kept, only the members")

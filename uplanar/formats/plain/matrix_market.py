@@ -2,15 +2,15 @@
 
 import re
 
-from ..errors import InputError
+from ...errors import InputError
+from ..parsed import MOST_EDGES, ParsedGraph
 from . import tokens
 from .headings import is_number, is_zero
-from .sketch import MOST_EDGES, Sketch
 
 BANNER = re.compile(r"\s*%%?MatrixMarket\s+matrix\s+(\w+)\s+(\w+)\s+([\w-]+)", re.IGNORECASE)
 
 
-def parse(text: str, directed: bool) -> Sketch:
+def parse(text: str, directed: bool) -> ParsedGraph:
     banner = BANNER.match(text)
     assert banner
     rows = [(n, content.split()) for n, content in tokens.lines(text) if content[0] != "%"]
@@ -24,12 +24,12 @@ def parse(text: str, directed: bool) -> Sketch:
         raise InputError(f"line {rows[0][0]}: counts {sizes[2][:40]} entries, not {len(rows) - 1}")
     general = banner[3].lower() == "general"
     names = dict.fromkeys(str(i + 1) for i in range(int(sizes[0])))
-    sketch = Sketch(names, title="a Matrix Market file")
+    parsed = ParsedGraph(names, title="a Matrix Market file")
     for line, row in rows[1:]:
         if len(row) < 2 or not names.keys() >= set(row[:2]) or not all(map(is_number, row[2:])):
             raise InputError(f"line {line}: expected a row and a column from 1 to {sizes[0]}")
         if not row[2:] or not all(map(is_zero, row[2:])):
-            sketch.add_edge(row[0], row[1], general)
+            parsed.add_edge(row[0], row[1], general)
             if directed and not general and row[0] != row[1]:
-                sketch.add_edge(row[1], row[0], general)
-    return sketch
+                parsed.add_edge(row[1], row[0], general)
+    return parsed

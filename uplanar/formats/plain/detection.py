@@ -3,9 +3,10 @@
 import re
 from itertools import islice
 
-from ..errors import InputError
-from . import adjacency, edgelist, market, matrices, odd_names, spellings, tables, tokens
-from .sketch import Sketch
+from ...errors import InputError
+from .. import normalization
+from ..parsed import ParsedGraph
+from . import adjacency, edgelist, matrices, matrix_market, name_checks, tables, tokens
 
 # Each of these would pass for an edge list with a few odd edges.
 _NOT_READ = {
@@ -19,30 +20,30 @@ _NOT_READ = {
 _BRANCH = r"(?m)^[ \t|\u2502]*+(?:[\u2514\u251c\u255f\u2559][\u2500-\u257f]++|[+|`\\]-++) \S"
 
 
-def parse(text: str, kind: str, name: str, stated: bool, directed: bool) -> Sketch:
+def parse(text: str, kind: str, name: str, stated: bool, directed: bool) -> ParsedGraph:
     """``stated`` says that the user chose the format, and not the suffix of ``name``."""
-    if market.BANNER.match(text) and (kind == "matrix" or not stated):
-        sketch = market.parse(text, directed)
+    if matrix_market.BANNER.match(text) and (kind == "matrix" or not stated):
+        parsed = matrix_market.parse(text, directed)
     elif kind == "adjlist":
-        sketch = adjacency.parse(text)
+        parsed = adjacency.parse(text)
     elif kind == "lgl":
-        sketch = adjacency.parse_lgl(text)
+        parsed = adjacency.parse_lgl(text)
     elif kind == "ncol":
-        sketch = edgelist.parse_ncol(text)
+        parsed = edgelist.parse_ncol(text)
     elif kind == "matrix":
-        sketch = matrices.parse(text, directed)
+        parsed = matrices.parse(text, directed)
     elif kind == "edges" and stated:
-        sketch = tables.parse(text, spreadsheet=False, stated=True)
+        parsed = tables.parse(text, spreadsheet=False, stated=True)
     else:
-        sketch = _by_content(text, kind, name, directed)
-    spellings.unify(sketch)
+        parsed = _by_content(text, kind, name, directed)
+    normalization.unify(parsed)
     if kind in ("edges", "csv", "tsv"):
-        settled = bool(stated or sketch.title or sketch.warnings)
-        sketch.warnings += odd_names.about(sketch, settled)
-    return sketch
+        settled = bool(stated or parsed.title or parsed.warnings)
+        parsed.warnings += name_checks.about(parsed, settled)
+    return parsed
 
 
-def _by_content(text: str, kind: str, name: str, directed: bool) -> Sketch:
+def _by_content(text: str, kind: str, name: str, directed: bool) -> ParsedGraph:
     for title, sign in _NOT_READ.items():
         if re.match(sign, text):
             raise InputError(f"is in the {title} format, which is not read; save it as GraphML")
@@ -62,10 +63,10 @@ def _by_content(text: str, kind: str, name: str, directed: bool) -> Sketch:
         )
     warnings: list[str] = []
     edges_expected = name.lower().endswith((".edges", ".edgelist", ".el"))
-    sketch = matrices.guess(text, directed, edges_expected, warnings)
-    sketch = sketch or tables.parse(text, spreadsheet=kind != "edges")
-    sketch.warnings += warnings
-    return sketch
+    parsed = matrices.guess(text, directed, edges_expected, warnings)
+    parsed = parsed or tables.parse(text, spreadsheet=kind != "edges")
+    parsed.warnings += warnings
+    return parsed
 
 
 def _end_of_vertex_list(text: str) -> int | None:

@@ -4,10 +4,10 @@ import json
 import re
 from itertools import groupby
 
-from ..errors import InputError
-from . import adjacency, doubts, odd_names, tokens
+from ...errors import InputError
+from ..parsed import ParsedGraph, WritableGraph
+from . import adjacency, ambiguity, name_checks, tokens
 from .headings import is_weight, roles
-from .sketch import Outline, Sketch
 from .tokens import ATTRIBUTES, COMMENTS, QUOTED, RULE, TUPLE, UNDIRECTED, Row
 
 # These are arrows even where they touch the names. Dashes may be part of a name.
@@ -25,43 +25,43 @@ _PLAIN = re.compile(r"\w[\w.]*")
 _ENDS = (";", ",")
 
 
-def parse(text: str, stated: bool = False) -> Sketch:
+def parse(text: str, stated: bool = False) -> ParsedGraph:
     """Unless the format is ``stated``, further names on a line may make it an adjacency list."""
-    sketch = Sketch()
-    rows, headings = _without_header(_rows(text, sketch.warnings), sketch)
+    parsed = ParsedGraph()
+    rows, headings = _without_header(_rows(text, parsed.warnings), parsed)
     stated |= len(headings) > 2 and all(
         len(row) <= len(headings) and all(map(is_weight, row[2:])) for _, row in rows
     )
     arrows = any(_is_arrow(token) for _, row in rows if len(row) > 2 for token in row[1:3])
     if not (stated or arrows) and any(len(row) > 2 for _, row in rows):
         named = [(line, [tokens.name(token, line) for token in row]) for line, row in rows]
-        if doubts.is_adjacency_list(named, sketch.warnings):
-            return adjacency.from_rows(named, sketch.warnings)
+        if ambiguity.is_adjacency_list(named, parsed.warnings):
+            return adjacency.from_rows(named, parsed.warnings)
     for line, row in rows:
-        _read_row(sketch, line, row)
+        _read_row(parsed, line, row)
     if not arrows:
-        sketch.warnings += doubts.about_first_row(rows)
+        parsed.warnings += ambiguity.about_first_row(rows)
     elif not stated:
-        sketch.warnings += _numbers_after_arrows(rows)
+        parsed.warnings += _numbers_after_arrows(rows)
     lone = [(line, row[0]) for line, row in rows if len(row) == 1 and row[0][0] != '"']
-    odd_names.check_lone(sketch, lone)
-    return sketch
+    name_checks.check_lone(parsed, lone)
+    return parsed
 
 
-def parse_ncol(text: str) -> Sketch:
+def parse_ncol(text: str) -> ParsedGraph:
     """igraph's NCOL, in which every word is a name as it stands."""
-    sketch = Sketch()
+    parsed = ParsedGraph()
     for line, content in tokens.lines(text):
         row = re.split(r"[ \t]+", content)
         if len(row) in (2, 3) and all(map(is_weight, row[2:])):
-            sketch.add_edge(row[0], row[1])
-            if row[0] in COMMENTS and not sketch.warnings:
-                sketch.warnings.append(
+            parsed.add_edge(row[0], row[1])
+            if row[0] in COMMENTS and not parsed.warnings:
+                parsed.warnings.append(
                     f"line {line} is read as an edge; if it is a comment, use --format edges"
                 )
         elif row[0] not in COMMENTS:
             raise InputError(f"line {line}: expected two names and perhaps a weight, as in NCOL")
-    return sketch
+    return parsed
 
 
 def _is_arrow(token: str) -> bool:
@@ -175,16 +175,16 @@ def _is_edge(row: list[str]) -> bool:
     return len(row) > 1 and all(map(is_weight, row[2:]))
 
 
-def _without_header(rows: list[Row], sketch: Sketch) -> tuple[list[Row], list[str]]:
+def _without_header(rows: list[Row], parsed: ParsedGraph) -> tuple[list[Row], list[str]]:
     """The edges' rows, and the headings if there are any."""
     for i, (line, row) in enumerate(rows[:20]):
         if sorted(roles(row[:2])) != ["source", "target"] or any(map(is_weight, row[2:])):
             continue
         above, below = rows[:i], [other for other in rows[i:] if other[1] != row]
         others = (token for _, other in above + below for token in other[:3])
-        if set(row[:2]).isdisjoint(others) and doubts.is_title(above, below):
-            sketch.notes.append(f"header on line {line}")
-            sketch.warnings += doubts.about_header((line, row), above, below)
+        if set(row[:2]).isdisjoint(others) and ambiguity.is_title(above, below):
+            parsed.notes.append(f"header on line {line}")
+            parsed.warnings += ambiguity.about_header((line, row), above, below)
             if roles(row)[0] == "source":
                 return below, row
             return [(at, _swapped(other)) for at, other in below], row
@@ -195,9 +195,9 @@ def _swapped(row: list[str]) -> list[str]:
     return row if any(map(_is_arrow, row)) else [*row[:2][::-1], *row[2:]]
 
 
-def _read_row(sketch: Sketch, line: int, row: list[str]) -> None:
+def _read_row(parsed: ParsedGraph, line: int, row: list[str]) -> None:
     if len(row) == 1 and not _is_arrow(row[0]):
-        sketch.vertices[tokens.name(row[0], line)] = None
+        parsed.vertices[tokens.name(row[0], line)] = None
         return
     if len(row) > 2 and row[1] in (">", "<", ":", "=", "|", "~"):
         raise InputError(f"line {line}: {row[1]!r} is no arrow; write ->, <- or --")
@@ -217,12 +217,12 @@ def _read_row(sketch: Sketch, line: int, row: list[str]) -> None:
         u, v = tokens.name(row[end - 1], line), tokens.name(row[end + 1], line)
         back = arrow[0] in "<\u2190\u2194\u27f5\u27f7"
         forth = arrow[-1] in ">\u2192\u2194\u21d2\u27f6\u27f7"
-        sketch.add_edge(*((v, u) if back and not forth else (u, v)), back != forth)
+        parsed.add_edge(*((v, u) if back and not forth else (u, v)), back != forth)
         end += 2
     if end == 1 or not all(map(is_weight, row[end:])):
         raise _not_two_names(line, row[min(end, len(row) - 1)])
-    if row[end:] and (note := "numbers after two names are ignored") not in sketch.notes:
-        sketch.notes.append(note)
+    if row[end:] and (note := "numbers after two names are ignored") not in parsed.notes:
+        parsed.notes.append(note)
 
 
 def _not_two_names(line: int, token: str) -> InputError:
@@ -232,7 +232,7 @@ def _not_two_names(line: int, token: str) -> InputError:
     )
 
 
-def write(graph: Outline) -> str:
+def write(graph: WritableGraph) -> str:
     def name(v: str) -> str:
         return v if _PLAIN.fullmatch(v) and not any(roles([v])) else json.dumps(v)
 

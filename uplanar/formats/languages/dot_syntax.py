@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from ..errors import InputError
-from .sketch import MOST_EDGES, MOST_NESTING
+from ...errors import InputError
+from ..parsed import MOST_EDGES, MOST_NESTING
 
 # A to Z, _ and all beyond ASCII. As complements, these classes are far quicker to compile.
 _LETTER, _LETTER_OR_DIGIT = r"[^\0-@\[-^`{-\x7f]", r"[^\0-/:-@\[-^`{-\x7f]"

@@ -16,7 +16,7 @@ MOST_NESTING = 200
 MOST_EDGES = 2_000_000  # in the formats that can name far more edges than they have bytes
 
 
-class Spot(NamedTuple):
+class Coordinates(NamedTuple):
     """Coordinates as written. They are read, and so can be wrong, only if they are to pin."""
 
     place: str
@@ -24,10 +24,10 @@ class Spot(NamedTuple):
 
 
 @dataclass
-class Sketch:
+class ParsedGraph:
     vertices: dict[str, None] = field(default_factory=dict)
     edges: list[tuple[str, str, bool]] = field(default_factory=list)  # and whether it is directed
-    spots: dict[str, Spot] = field(default_factory=dict)
+    coordinates: dict[str, Coordinates] = field(default_factory=dict)
     pinned: set[str] = field(default_factory=set)  # by the file itself
     captions: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)  # on how it was read
@@ -41,27 +41,29 @@ class Sketch:
         self.vertices[u] = self.vertices[v] = None
         self.edges.append((u, v, directed))
 
-    def add_spot(self, v: str, new: Spot) -> None:
+    def add_coordinates(self, v: str, new: Coordinates) -> None:
         """If the vertex has coordinates already, the two must agree."""
-        old = self.spots.get(v)
+        old = self.coordinates.get(v)
 
         def read() -> Point:
             if old and old.read() != new.read():
                 raise ValueError(f"{old.place} gives it another")
             return new.read()
 
-        self.spots[v] = Spot(new.place, read)
+        self.coordinates[v] = Coordinates(new.place, read)
 
     def document(self, pin: bool | Collection[str], flow: str) -> dict[str, Any]:
         wanted = self.pinned.union(self._named(pin))
         positions = {}
         for v in (v for v in self.vertices if v in wanted):
             try:
-                x, y = self.spots[v].read()
+                x, y = self.coordinates[v].read()
             except ValueError as error:
-                raise InputError(f"{self.spots[v].place}: the position of {v!r}: {error}") from None
+                raise InputError(
+                    f"{self.coordinates[v].place}: the position of {v!r}: {error}"
+                ) from None
             positions[v] = upright((x, y), flow)
-        if unused := len(self.spots) - len(positions):
+        if unused := len(self.coordinates) - len(positions):
             self.notes.append(f"{unused} more with coordinates, which --pin would keep")
         return {
             "vertices": list(self.vertices),
@@ -72,9 +74,9 @@ class Sketch:
 
     def _named(self, pin: bool | Collection[str]) -> Iterator[str]:
         if pin is True or (pin and list(pin) == ["all"] and "all" not in self.vertices):
-            if not self.spots:
+            if not self.coordinates:
                 raise InputError("no vertex has coordinates, so none can be pinned")
-            yield from self.spots
+            yield from self.coordinates
             return
         by_caption: dict[str, list[str]] = {}
         for v, caption in self.captions.items():
@@ -90,7 +92,7 @@ class Sketch:
                     raise InputError(f"there is no vertex {name!r} to pin; {near[:200]}")
                 if len(matches) > 1:
                     raise InputError(f"cannot pin {name!r}: it is the label of {matches}")
-                if matches[0] not in self.spots:
+                if matches[0] not in self.coordinates:
                     raise InputError(f"cannot pin {name!r}: it has no coordinates")
                 yield matches[0]
 
@@ -101,7 +103,7 @@ class Sketch:
         return [v for v, own in texts if wanted in (normalize("NFC", text) for text in own)]
 
 
-class Outline(NamedTuple):
+class WritableGraph(NamedTuple):
     """What the writers of such files take from an instance."""
 
     vertices: list[str]
@@ -110,7 +112,7 @@ class Outline(NamedTuple):
     captions: dict[str, str]
 
     @classmethod
-    def of(cls, instance: Instance) -> "Outline":
+    def of(cls, instance: Instance) -> "WritableGraph":
         name = text_names(instance.vertices)
         lists: Iterable[tuple[Any, bool]] = (
             *((edges, True) for edges in (instance.edges, *instance.edge_sets)),

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..model.values import Place, as_list, as_object, as_pair, fault, found, truth
+from ...model.values import Place, as_list, as_object, as_pair, fault, found, truth
+from ..parsed import ParsedGraph
 from .conventions import warn
-from .sketch import Sketch
 
 ENDS = (("source", "target"), ("from", "to"))
 _EDGE_LISTS = ("links", "edges", "adjacency")
@@ -78,7 +78,7 @@ def shown(place: Place) -> str:
     return str(fault(place, "")).removesuffix(": ")
 
 
-def graph_in(sketch: Sketch, document: Any) -> Graph:
+def graph_in(parsed: ParsedGraph, document: Any) -> Graph:
     root: Place = ()
     if isinstance(document, list):
         document = {"edges" if _has_ends(document) else "elements": document}
@@ -87,7 +87,7 @@ def graph_in(sketch: Sketch, document: Any) -> Graph:
     if "nodes" not in document and "elements" not in document:
         inner = document.get("graph")
         if isinstance(inner, Mapping) and "nodes" in inner:
-            _check_unread(sketch, document, root, ("graph",))
+            _check_unread(parsed, document, root, ("graph",))
             root, document = ("graph",), inner
     options = document.get("options")
     undirected = isinstance(options, Mapping) and options.get("type") == "undirected"
@@ -95,14 +95,14 @@ def graph_in(sketch: Sketch, document: Any) -> Graph:
         directed=is_directed(document, not undirected, root), networkx="multigraph" in document
     )
     if "nodes" not in document and "elements" in document:
-        _check_unread(sketch, document, root, ("elements",))
-        _add_elements(sketch, graph, document["elements"])
+        _check_unread(parsed, document, root, ("elements",))
+        _add_elements(parsed, graph, document["elements"])
         return graph
     keys = [key for key in _EDGE_LISTS if key in document]
     if len(keys) > 1:
         raise fault(root, f"has both {keys[0]!r} and {keys[1]!r}; keep the one that is meant")
     listed = "nodes" if "nodes" in document else "vertices"
-    _check_unread(sketch, document, root, (listed, *keys))
+    _check_unread(parsed, document, root, (listed, *keys))
     if listed in document:
         graph.nodes = _nodes(document[listed], (*root, listed))
     graph.graphology = isinstance(options, Mapping) or "attributes" in document
@@ -115,10 +115,10 @@ def graph_in(sketch: Sketch, document: Any) -> Graph:
     return graph
 
 
-def _check_unread(sketch: Sketch, table: Table, root: Place, read: Sequence[str]) -> None:
+def _check_unread(parsed: ParsedGraph, table: Table, root: Place, read: Sequence[str]) -> None:
     """Other keys are the writer's own business, unless they seem to hold part of the graph."""
     warn(
-        sketch,
+        parsed,
         [
             f"{shown((*root, repr(key)))} is not read, since this is no instance file"
             for key, value in table.items()
@@ -166,12 +166,12 @@ def _link(item: object, place: Place) -> Link:
     return Link(place, data, sides)
 
 
-def _add_elements(sketch: Sketch, graph: Graph, elements: object) -> None:
+def _add_elements(parsed: ParsedGraph, graph: Graph, elements: object) -> None:
     """Cytoscape has nodes and edges in two lists or in one."""
     graph.nodes, graph.cytoscape = [], True
     lists: dict[Place, object] = {("elements",): elements}
     if isinstance(elements, Mapping):
-        _check_unread(sketch, elements, ("elements",), ("nodes", "edges"))
+        _check_unread(parsed, elements, ("elements",), ("nodes", "edges"))
         lists = {("elements", key): elements.get(key, []) for key in ("nodes", "edges")}
     for root, items in lists.items():
         for i, item in enumerate(as_list(items, root, "a list of elements")):

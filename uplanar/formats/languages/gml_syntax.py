@@ -8,8 +8,8 @@ import re
 from html.entities import name2codepoint
 from typing import Any
 
-from ..errors import InputError
-from .sketch import MOST_NESTING
+from ...errors import InputError
+from ..parsed import MOST_NESTING
 
 # Each key has all its values in order. A value is a string or another such list.
 Block = dict[str, list[Any]]

@@ -2,8 +2,8 @@
 
 import re
 
-from ..errors import InputError
-from .sketch import MOST_EDGES, Outline, Sketch
+from ...errors import InputError
+from ..parsed import MOST_EDGES, ParsedGraph, WritableGraph
 
 MOST_VERTICES = 2_000  # the matrix is quadratic
 _LINE = re.compile(r"(?:>>(?:di)?graph6<<)?(&?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")
@@ -38,7 +38,7 @@ def kind(text: str) -> str:
     return "digraph6" if "&" in start else "sparse6" if ":" in start else "graph6"
 
 
-def _sparse(line: str) -> Sketch:
+def _sparse(line: str) -> ParsedGraph:
     import networkx as nx
 
     if not (match := _SPARSE.fullmatch(line)):
@@ -47,10 +47,10 @@ def _sparse(line: str) -> Sketch:
         raise InputError(f"has {n:,} vertices, and the limit for this format is {MOST_EDGES:,}")
     graph = nx.from_sparse6_bytes(line.encode())  # type: ignore[call-overload]  # the stub says str
     edges = [(str(u), str(v), False) for u, v in graph.edges()]
-    return Sketch(dict.fromkeys(map(str, range(n))), edges)
+    return ParsedGraph(dict.fromkeys(map(str, range(n))), edges)
 
 
-def parse(text: str) -> Sketch:
+def parse(text: str) -> ParsedGraph:
     line = text.strip()
     if line.startswith(";"):
         raise InputError("is incremental sparse6; convert it, as with nauty's copyg -s")
@@ -68,10 +68,10 @@ def parse(text: str) -> Sketch:
         import networkx as nx
 
         pairs = list(nx.from_graph6_bytes(line.encode()).edges)
-    return Sketch(dict.fromkeys(names), [(names[u], names[v], directed) for u, v in pairs])
+    return ParsedGraph(dict.fromkeys(names), [(names[u], names[v], directed) for u, v in pairs])
 
 
-def write(graph: Outline, directed: bool) -> str:
+def write(graph: WritableGraph, directed: bool) -> str:
     n = len(graph.vertices)
     if n > MOST_VERTICES:
         raise InputError(

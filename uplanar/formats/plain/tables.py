@@ -5,11 +5,12 @@ from decimal import Decimal
 from functools import partial
 from itertools import islice
 
-from ..errors import InputError
-from ..model.rational import Point
-from . import adjacency, cells, doubts, edgelist, tokens
+from ...errors import InputError
+from ...model.rational import Point
+from .. import cells
+from ..parsed import Coordinates, ParsedGraph, WritableGraph
+from . import adjacency, ambiguity, edgelist, tokens
 from .headings import Spelling, is_number, is_weight, plain_heading, table_roles
-from .sketch import Outline, Sketch, Spot
 from .tokens import COMMENTS, DELIMITERS, Row
 
 _NOT_STRUCTURE = re.compile(
@@ -26,7 +27,7 @@ _LOOKS = ("label", "color", "colour", "style")
 _HEAD_THEM = "head the columns 'source' and 'target'"
 
 
-def parse(text: str, spreadsheet: bool, stated: bool = False) -> Sketch:
+def parse(text: str, spreadsheet: bool, stated: bool = False) -> ParsedGraph:
     """Text without a delimiter is an edge list. A ``spreadsheet`` is expected to have a header.
 
     If it is ``stated`` that the rows are edges, no other reading of them is considered.
@@ -43,7 +44,7 @@ def parse(text: str, spreadsheet: bool, stated: bool = False) -> Sketch:
     return _without_header(text, delimiter, spreadsheet, stated)
 
 
-def _spaced(text: str) -> Sketch | None:
+def _spaced(text: str) -> ParsedGraph | None:
     """A table with spaces between its columns, if its header says more than the order of ends."""
     data = (line for line in tokens.lines(text) if not line[1].startswith(COMMENTS))
     rows = ((at, list(map(tokens.lenient_name, tokens.words(content)))) for at, content in data)
@@ -93,14 +94,14 @@ def _header(rows: list[Row]) -> int | None:
         if not (certain or {row[k] for k in ends}.isdisjoint(others)):
             continue
         above = [each for each in rows[:i] if not each[1][0].startswith("# ")]
-        if doubts.is_title(above, rows[i + 1 :]):
+        if ambiguity.is_title(above, rows[i + 1 :]):
             return i
         if certain:
             raise InputError(f"line {line}: this header has rows of names above it; move it up")
     return None
 
 
-def _with_header(above: list[Row], header: Row, rows: list[Row], delimiter: str) -> Sketch:
+def _with_header(above: list[Row], header: Row, rows: list[Row], delimiter: str) -> ParsedGraph:
     line, headings = header
     for at, row in rows:
         if any(row[len(headings) :]):
@@ -114,25 +115,25 @@ def _with_header(above: list[Row], header: Row, rows: list[Row], delimiter: str)
     ]
     column = _columns(header, rows)
     records = [(at, {role: row[i] for role, i in column.items()}) for at, row in rows]
-    sketch = _sketch(records, delimiter)
-    sketch.notes.append(f"header on line {line}")
-    sketch.warnings += doubts.about_header(header, above, rows)
+    parsed = _sketch(records, delimiter)
+    parsed.notes.append(f"header on line {line}")
+    parsed.warnings += ambiguity.about_header(header, above, rows)
     if remarks := [at for at, row in rows if row[0].startswith("# ")]:
-        sketch.warnings.append(f"{tokens.some_lines(remarks)} read as data, and not as a comment")
+        parsed.warnings.append(f"{tokens.some_lines(remarks)} read as data, and not as a comment")
     ignored = [i for i in range(len(headings)) if i not in column.values()]
     if looks := [i for i in ignored if plain_heading(headings[i]) in _LOOKS]:
         joining = (row for _, row in rows if row[column["source"]] and row[column["target"]])
-        sketch.edge_data = [
+        parsed.edge_data = [
             (u, v, {plain_heading(headings[i]): cells.unguarded(row[i]) for i in looks})
-            for (u, v, _), row in zip(sketch.edges, joining)
+            for (u, v, _), row in zip(parsed.edges, joining)
         ]
     if named := [repr(headings[i]) for i in ignored if headings[i]]:
-        sketch.notes.append(f"ignored: {', '.join(named[:8])}{', ...' * (len(named) > 8)}")
+        parsed.notes.append(f"ignored: {', '.join(named[:8])}{', ...' * (len(named) > 8)}")
     for i in ignored:
         values = {row[i] for _, row in rows if row[i] not in (row[k] for k in column.values())}
-        if what := _lost_with(headings[i], values - {""}, sketch):
-            sketch.warnings.append(f"column {i + 1}, {headings[i][:40]!r}, is ignored, but {what}")
-    return sketch
+        if what := _lost_with(headings[i], values - {""}, parsed):
+            parsed.warnings.append(f"column {i + 1}, {headings[i][:40]!r}, is ignored, but {what}")
+    return parsed
 
 
 def _columns(header: Row, rows: list[Row]) -> dict[str, int]:
@@ -153,12 +154,12 @@ def _columns(header: Row, rows: list[Row]) -> dict[str, int]:
     return column
 
 
-def _lost_with(heading: str, values: set[str], sketch: Sketch) -> str:
+def _lost_with(heading: str, values: set[str], parsed: ParsedGraph) -> str:
     """What an ignored column seems to say about the graph, and what to do about it."""
     plain = plain_heading(heading)
     words = {value for value in values if not is_weight(value)}
     if values and (
-        _ANOTHER_END.fullmatch(plain) or 2 * len(words & sketch.vertices.keys()) > len(values)
+        _ANOTHER_END.fullmatch(plain) or 2 * len(words & parsed.vertices.keys()) > len(values)
     ):
         return "it seems to name vertices; give each edge a row of its own"
     if values and re.search("directed$|direction|^mutual$", plain):
@@ -166,7 +167,7 @@ def _lost_with(heading: str, values: set[str], sketch: Sketch) -> str:
     return ""
 
 
-def _without_header(text: str, delimiter: str, spreadsheet: bool, stated: bool) -> Sketch:
+def _without_header(text: str, delimiter: str, spreadsheet: bool, stated: bool) -> ParsedGraph:
     warnings: list[str] = []
     marked = {line for line, content in tokens.lines(text) if content.startswith(COMMENTS)}
     data = [content for line, content in tokens.lines(text) if line not in marked]
@@ -184,17 +185,17 @@ def _without_header(text: str, delimiter: str, spreadsheet: bool, stated: bool) 
             )
     if not stated:
         filled = [(line, list(filter(None, row))) for line, row in rows]
-        if doubts.is_adjacency_list(filled, warnings):
+        if ambiguity.is_adjacency_list(filled, warnings):
             return adjacency.from_rows(filled, warnings)
         warnings += _about_headless(rows, spreadsheet)
     records = [(line, dict(zip(("source", "target"), [*row, ""]))) for line, row in rows]
     for line, record in records if loose else ():
         record["type"] = "undirected" * (line in loose)
-    sketch = _sketch(records, delimiter)
-    sketch.warnings += warnings or doubts.about_first_row(rows)
+    parsed = _sketch(records, delimiter)
+    parsed.warnings += warnings or ambiguity.about_first_row(rows)
     extra = any(row[2:] for _, row in rows)
-    sketch.notes.append("no header" + ", first two columns" * extra)
-    return sketch
+    parsed.notes.append("no header" + ", first two columns" * extra)
+    return parsed
 
 
 def _trimmed(row: list[str]) -> list[str]:
@@ -227,7 +228,9 @@ def _about_headless(rows: list[Row], spreadsheet: bool) -> list[str]:
     apart = later.isdisjoint(first[:2]) and not (numbers and all(map(is_number, first[:2])))
     if apart and spreadsheet and len(rest) == 1 and max(map(len, first)) < 3:
         warnings.append(f"line {line} is read as an edge; if it is a header, {_HEAD_THEM}")
-    elif (apart and (spreadsheet or numbers)) or (spreadsheet and doubts.stands_out(first, rest)):
+    elif (apart and (spreadsheet or numbers)) or (
+        spreadsheet and ambiguity.stands_out(first, rest)
+    ):
         raise InputError(
             f"line {line}: {[cell[:40] for cell in first[:2]]} could be a title, a header or an "
             f"edge; {_HEAD_THEM}, or use --format edges to read it as an edge"
@@ -235,8 +238,8 @@ def _about_headless(rows: list[Row], spreadsheet: bool) -> list[str]:
     return warnings
 
 
-def _sketch(records: list[tuple[int, dict[str, str]]], delimiter: str) -> Sketch:
-    sketch = Sketch(notes=[f"separated by {DELIMITERS.get(delimiter, 'spaces')}"])
+def _sketch(records: list[tuple[int, dict[str, str]]], delimiter: str) -> ParsedGraph:
+    parsed = ParsedGraph(notes=[f"separated by {DELIMITERS.get(delimiter, 'spaces')}"])
     written: dict[str, dict[tuple[str, str], int]] = {}
     doubtful: list[tuple[int, str]] = []  # such as a row of totals
     for line, record in records:
@@ -245,23 +248,25 @@ def _sketch(records: list[tuple[int, dict[str, str]]], delimiter: str) -> Sketch
         if len(ends) == 2 and kind not in _DIRECTED:
             raise InputError(f"line {line}: expected directed or undirected, found {kind[:40]!r}")
         if len(ends) == 2:
-            sketch.add_edge(ends["source"], ends["target"], _DIRECTED[kind])
+            parsed.add_edge(ends["source"], ends["target"], _DIRECTED[kind])
         elif not ends:
             raise InputError(f"line {line}: has neither a source nor a target")
         elif kind != "vertex":
             doubtful += ((line, v) for v in ends.values())
         for end, v in ends.items():
-            sketch.vertices[v] = None
+            parsed.vertices[v] = None
             if any(point := (record.get(f"{end} x", ""), record.get(f"{end} y", ""))):
                 written.setdefault(v, {}).setdefault(point, line)
-    joined = {v for edge in sketch.edges for v in edge[:2]}
+    joined = {v for edge in parsed.edges for v in edge[:2]}
     for line, v in [(line, v) for line, v in doubtful if v not in joined][:1]:
-        sketch.warnings.append(f"line {line} has no edge, so {v!r} is read as a vertex by itself")
+        parsed.warnings.append(f"line {line} has no edge, so {v!r} is read as a vertex by itself")
     numbers = (cell for points in written.values() for point in points for cell in point)
     spelling = Spelling(numbers, delimiter)
     for v, points in written.items():
-        sketch.spots[v] = Spot(f"line {min(points.values())}", partial(_point, spelling, points))
-    return sketch
+        parsed.coordinates[v] = Coordinates(
+            f"line {min(points.values())}", partial(_point, spelling, points)
+        )
+    return parsed
 
 
 def _point(spelling: Spelling, written: dict[tuple[str, str], int]) -> Point:
@@ -271,7 +276,7 @@ def _point(spelling: Spelling, written: dict[tuple[str, str], int]) -> Point:
     return next(iter(points))
 
 
-def write(graph: Outline, delimiter: str) -> str:
+def write(graph: WritableGraph, delimiter: str) -> str:
     used = {v for edge in graph.edges for v in edge[:2]}
     rows: list[list[object]] = [["source", "target", "type", *"xy" * bool(graph.pins)]]
     rows += ([u, v, "directed" if directed else "undirected"] for u, v, directed in graph.edges)

@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..model.values import fault
-from . import jsontext
+from ...model.values import fault
+from .. import jsontext
+from ..parsed import ParsedGraph, WritableGraph
 from .conventions import Arrows, located, settle_groups, warn
-from .jsonforms import ENDS, Graph, Link, graph_in, is_directed, name_of, shown
-from .sketch import Outline, Sketch
+from .json_forms import ENDS, Graph, Link, graph_in, is_directed, name_of, shown
 
 _PLACES = (
     "the edges' numbers are read as places in the list of nodes, from 0; "
@@ -16,42 +16,42 @@ _PLACES = (
 )
 
 
-def parse(document: Any) -> Sketch:
-    sketch = Sketch()
-    graph = graph_in(sketch, document)
-    names, by_index = _names(sketch, graph)
+def parse(document: Any) -> ParsedGraph:
+    parsed = ParsedGraph()
+    graph = graph_in(parsed, document)
+    names, by_index = _names(parsed, graph)
     for v, (place, node) in zip(names, graph.nodes or ()):
-        if v in sketch.vertices:
+        if v in parsed.vertices:
             raise fault(place, f"the name {v!r} is taken")
-        sketch.vertices[v] = None
-        sketch.node_data[v] = node
-        if spot := located(sketch, shown(place), node, graph.downward):
-            sketch.spots[v] = spot
+        parsed.vertices[v] = None
+        parsed.node_data[v] = node
+        if position := located(parsed, shown(place), node, graph.downward):
+            parsed.coordinates[v] = position
         if isinstance(label := node.get("label", node.get("name")), str):
-            sketch.captions[v] = label
-    arrows = Arrows(sketch)
+            parsed.captions[v] = label
+    arrows = Arrows(parsed)
     for link in graph.links:
         ends = []
         for side in link.sides:
             end, place = _end(link, side), (*link.place, side)
             ends.append(names[end] if by_index else name_of(end, place))
             if graph.nodes is None:
-                sketch.vertices[ends[-1]] = None
-            elif ends[-1] not in sketch.vertices:
+                parsed.vertices[ends[-1]] = None
+            elif ends[-1] not in parsed.vertices:
                 raise fault(place, f"{ends[-1]!r} is not one of the nodes")
         directed = is_directed(link.data, graph.directed, link.place)
         arrows.add(ends[0], ends[1], directed, _heads(link.data.get("arrows")))
-        sketch.edge_data.append((ends[0], ends[1], link.data))
+        parsed.edge_data.append((ends[0], ends[1], link.data))
     arrows.report()
-    warn(sketch, list(_overlooked(sketch, graph)))
+    warn(parsed, list(_overlooked(parsed, graph)))
     if graph.cytoscape and not graph.networkx:
         parents = (node.get("parent") for _, node in graph.nodes or ())
         named = (str(parent) for parent in parents if isinstance(parent, str | int))
-        settle_groups(sketch, {v: None for v in named if v in sketch.vertices})
-    return sketch
+        settle_groups(parsed, {v: None for v in named if v in parsed.vertices})
+    return parsed
 
 
-def _overlooked(sketch: Sketch, graph: Graph) -> Iterator[str]:
+def _overlooked(parsed: ParsedGraph, graph: Graph) -> Iterator[str]:
     """Attributes that look like more of the graph."""
     for place, node in graph.nodes or ():
         for key in node.keys() & ("children", "nodes", "links", "edges"):
@@ -60,7 +60,7 @@ def _overlooked(sketch: Sketch, graph: Graph) -> Iterator[str]:
     for place, data, sides in graph.links:
         if "from" in data and sides != ENDS[1]:
             other = [str(data.get(side)) for side in ENDS[1]]
-            if other != [str(data[side]) for side in sides] and sketch.vertices.keys() >= {*other}:
+            if other != [str(data[side]) for side in sides] and parsed.vertices.keys() >= {*other}:
                 yield f"{shown(place)}: its ends are 'source' and 'target', not 'from' and 'to'"
 
 
@@ -72,7 +72,7 @@ def _end(link: Link, side: str) -> Any:
     return end
 
 
-def _names(sketch: Sketch, graph: Graph) -> tuple[list[str], bool]:
+def _names(parsed: ParsedGraph, graph: Graph) -> tuple[list[str], bool]:
     """The nodes' names, and whether the edges give places in the list of nodes instead."""
     nodes = graph.nodes or []
     ends = [_end(link, side) for link in graph.links for side in link.sides]
@@ -88,20 +88,20 @@ def _names(sketch: Sketch, graph: Graph) -> tuple[list[str], bool]:
     if not key and all("key" in node for _, node in nodes):
         stated = [str(node["key"]) for _, node in nodes]
         if set(stated).issuperset(map(str, ends)) and any(stated[i] != str(i) for i in ends):
-            sketch.warnings.append(_PLACES.format("key"))
+            parsed.warnings.append(_PLACES.format("key"))
     known, used = set(names), set(ends)
     if key:
         # If any end is an id, one that is not is a mistake.
         by_index = bool(used) and known.isdisjoint(map(str, used))
-        sketch.notes += ["edges give places in the list of nodes, from 0"] * by_index
+        parsed.notes += ["edges give places in the list of nodes, from 0"] * by_index
         return names, by_index
     if len(known) < len(names):
-        sketch.notes.append("named by place in the list, since names repeat")
+        parsed.notes.append("named by place in the list, since names repeat")
         return list(map(str, range(len(names)))), True
     if known.issuperset(map(str, used)) and any(names[end] != str(end) for end in used):
         if graph.networkx:
             return names, False
-        sketch.warnings.append(_PLACES.format("name"))
+        parsed.warnings.append(_PLACES.format("name"))
     return names, True
 
 
@@ -117,7 +117,7 @@ def _heads(arrows: object) -> tuple[bool, bool] | None:
     return (heads[0], heads[1]) if any(heads) else None
 
 
-def write(graph: Outline) -> str:
+def write(graph: WritableGraph) -> str:
     nodes: list[dict[str, Any]] = [{"id": v} for v in graph.vertices]
     for node in nodes:
         node.update(zip("xy", map(json.loads, graph.pins.get(node["id"], ()))))

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ..errors import InputError
+from ...errors import InputError
+from ..normalization import composed
+from ..parsed import ParsedGraph
 from . import tokens
 from .headings import counts_up, is_number, is_zero, table_roles
-from .sketch import Sketch
-from .spellings import composed
 from .tokens import DELIMITERS, Row
 
 _MARKS = dict.fromkeys(["", ".", "-", "false"], False) | dict.fromkeys(["x", "true"], True)
@@ -24,7 +24,7 @@ class _Matrix(NamedTuple):
     body: list[Row]  # the entries alone
 
 
-def parse(text: str, directed: bool) -> Sketch:
+def parse(text: str, directed: bool) -> ParsedGraph:
     """With ``directed``, a symmetric matrix has each edge both ways, and not once undirected."""
     for rows in _tables(text, whole=True):
         if matrix := _labelled(rows) or _unlabelled(rows) or _rectangular(rows):
@@ -35,7 +35,9 @@ def parse(text: str, directed: bool) -> Sketch:
     )
 
 
-def guess(text: str, directed: bool, edges_expected: bool, warnings: list[str]) -> Sketch | None:
+def guess(
+    text: str, directed: bool, edges_expected: bool, warnings: list[str]
+) -> ParsedGraph | None:
     """The matrix, if that is the better reading of the text.
 
     A small one is also an edge list, and then there is a warning or an error.
@@ -55,8 +57,8 @@ def guess(text: str, directed: bool, edges_expected: bool, warnings: list[str]) 
                 "use --format matrix, or head the columns 'source' and 'target'"
             )
         if matrix:
-            sketch = _sketch(matrix, directed)
-            if not all(edge[2] for edge in sketch.edges):
+            parsed = _sketch(matrix, directed)
+            if not all(edge[2] for edge in parsed.edges):
                 warnings.append(
                     "the matrix is symmetric, so its edges are read as undirected, which --format "
                     "matrix confirms; --directed reads each as two opposite edges"
@@ -65,7 +67,7 @@ def guess(text: str, directed: bool, edges_expected: bool, warnings: list[str]) 
                 warnings.append(
                     "-1 is read as an edge, like every number but 0, which --format matrix confirms"
                 )
-            return sketch
+            return parsed
     if re.match(r"\s*\[\s*\[", text):
         raise InputError(
             "is a nested list, but not clearly a matrix; use --format matrix, or write edges as "
@@ -243,21 +245,23 @@ def _symmetric(pairs: dict[tuple[str, str], str]) -> bool:
     return mirrored and any(u != v for u, v in pairs)
 
 
-def _sketch(matrix: _Matrix, directed: bool) -> Sketch:
+def _sketch(matrix: _Matrix, directed: bool) -> ParsedGraph:
     pairs = _entries(matrix)
-    sketch = Sketch(dict.fromkeys(chain(matrix.rows, matrix.columns)), title="an adjacency matrix")
+    parsed = ParsedGraph(
+        dict.fromkeys(chain(matrix.rows, matrix.columns)), title="an adjacency matrix"
+    )
     rows, columns = set(matrix.rows), set(matrix.columns)
-    odd = [v for v in sketch.vertices if (v in rows) != (v in columns)]
+    odd = [v for v in parsed.vertices if (v in rows) != (v in columns)]
     if len(rows) == len(columns) and len(set(map(composed, odd))) == len(odd) == 2 < len(rows):
-        sketch.warnings.append(
+        parsed.warnings.append(
             f"only a row is named {odd[0][:40]!r} and only a column {odd[1][:40]!r}; if they are "
             "one vertex, spell them alike"
         )
     if not directed and _symmetric(pairs):
-        place = {v: i for i, v in enumerate(sketch.vertices)}
-        sketch.edges = [(u, v, False) for u, v in pairs if place[u] <= place[v]]
-        sketch.notes.append("symmetric")
+        place = {v: i for i, v in enumerate(parsed.vertices)}
+        parsed.edges = [(u, v, False) for u, v in pairs if place[u] <= place[v]]
+        parsed.notes.append("symmetric")
     else:
-        sketch.edges = [(u, v, True) for u, v in pairs]
-        sketch.notes.append("edges point from row to column")
-    return sketch
+        parsed.edges = [(u, v, True) for u, v in pairs]
+        parsed.notes.append("edges point from row to column")
+    return parsed

@@ -1,0 +1,1 @@
+"""Edge lists, adjacency lists, tables and matrices, which ``detection`` tells apart."""
