@@ -3,7 +3,7 @@
 from itertools import combinations, pairwise
 from math import dist, hypot
 
-from uplanar.diagram.layout import Cluster, Edge, Graph, Node, Port
+from uplanar.diagram.layout import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port
 
 COMPASS = [(0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1)]
 FLOW = {"TB": (1, -1), "BT": (1, 1), "LR": (0, 1), "RL": (0, -1)}
@@ -11,20 +11,24 @@ FLOW = {"TB": (1, -1), "BT": (1, 1), "LR": (0, 1), "RL": (0, -1)}
 
 def plain(pairs, count=None, **options):
     count = count or 1 + max(map(max, pairs))
-    return Graph([Node(54, 36) for _ in range(count)], [Edge(*pair) for pair in pairs], **options)
+    return LayoutGraph(
+        [LayoutNode(54, 36) for _ in range(count)], [LayoutEdge(*pair) for pair in pairs], **options
+    )
 
 
 def random_graph(rng, features=(), most=14):
     n = rng.randint(1, most)
-    graph = Graph(
-        [Node(rng.choice((20, 54, 54, 120)), rng.choice((20, 36, 36, 70))) for _ in range(n)],
+    graph = LayoutGraph(
+        [LayoutNode(rng.choice((20, 54, 54, 120)), rng.choice((20, 36, 36, 70))) for _ in range(n)],
         [],
         rankdir=rng.choice(list(FLOW)),
     )
     for _ in range(rng.randint(0, 2 * n)):
         u, v = rng.randrange(n), rng.randrange(n)
         if "cycles" in features or u != v:
-            graph.edges.append(Edge(u, v) if "cycles" in features else Edge(min(u, v), max(u, v)))
+            graph.edges.append(
+                LayoutEdge(u, v) if "cycles" in features else LayoutEdge(min(u, v), max(u, v))
+            )
     for edge in graph.edges:
         if "labels" in features and rng.random() < 0.4:
             edge.label = rng.choice((10, 60)), rng.choice((15, 30))

@@ -10,15 +10,15 @@ from layouts import box_at, crossing_pairs, depth, faults, overlap, plain, rando
 from uplanar import Instance, solve
 from uplanar.diagram.layout import (
     Cluster,
-    Edge,
-    Graph,
-    Node,
+    LayoutEdge,
+    LayoutGraph,
+    LayoutNode,
     Port,
     lay_out,
-    ordering,
+    pipeline,
     solving,
-    whole,
 )
+from uplanar.diagram.layout.order import search
 
 K33 = list(product(range(3), range(3, 6)))
 
@@ -61,12 +61,12 @@ def test_a_picture_has_no_crossing_exactly_if_the_graph_is_upward_planar(effort)
 
 
 def test_the_exact_methods_find_what_the_search_misses(monkeypatch):
-    monkeypatch.setattr(whole, "_WORK_PER_EDGE", 1)
-    monkeypatch.setattr(ordering, "few_crossings", lambda *_, **__: None)
+    monkeypatch.setattr(pipeline, "_WORK_PER_EDGE", 1)
+    monkeypatch.setattr(search, "few_crossings", lambda *_, **__: None)
     graph = plain(list(product(range(2), range(2, 8))))
     layout = lay_out(graph)
     assert (layout.crossings, layout.fewest, faults(graph, layout)) == (0, True, [])
-    monkeypatch.setattr(ordering, "planar_wiring", lambda *_: None)
+    monkeypatch.setattr(search, "planar_wiring", lambda *_: None)
     assert lay_out(graph).crossings > 0
 
 
@@ -89,7 +89,7 @@ def test_any_time_limit_gives_a_picture(limit):
 
 
 def test_nothing_gives_an_empty_layout():
-    assert lay_out(Graph([], [], [Cluster()])).cluster_boxes == [None]
+    assert lay_out(LayoutGraph([], [], [Cluster()])).cluster_boxes == [None]
 
 
 def test_a_tree_keeps_its_written_order_with_parents_in_the_middle():
@@ -111,12 +111,16 @@ def test_ordered_edges_read_from_left_to_right_or_downward(rankdir):
 
 
 def test_orders_that_contradict_each_other_are_reported():
-    graph = Graph([Node(9, 9, level=0), Node(9, 9, level=0)], [], node_orders=[[0, 1], [1, 0]])
+    graph = LayoutGraph(
+        [LayoutNode(9, 9, level=0), LayoutNode(9, 9, level=0)], [], node_orders=[[0, 1], [1, 0]]
+    )
     assert lay_out(graph).unhonoured == ["a left-to-right order"]
 
 
 def test_ranks_that_contradict_each_other_are_reported():
-    graph = Graph([Node(9, 9, level=0), Node(9, 9, level=1)], [], ranks=[("min", [1])])
+    graph = LayoutGraph(
+        [LayoutNode(9, 9, level=0), LayoutNode(9, 9, level=1)], [], ranks=[("min", [1])]
+    )
     assert lay_out(graph).unhonoured == ["rank constraints that contradict each other"]
 
 
@@ -131,7 +135,7 @@ def test_a_first_rank_within_a_cluster_is_first_only_there():
 
 def test_unseen_flat_edges_order_their_ends():
     graph = plain([(0, 1), (0, 2), (0, 3)], ranks=[("same", [1, 2, 3])])
-    graph.edges += Edge(3, 1, visible=False), Edge(1, 2, visible=False)
+    graph.edges += LayoutEdge(3, 1, visible=False), LayoutEdge(1, 2, visible=False)
     assert all(a < b for a, b in pairwise(xs(lay_out(graph), (3, 1, 2))))
 
 
@@ -194,12 +198,16 @@ def test_pins_are_met_up_to_one_factor_that_is_reported(effort):
 
 def test_an_edge_between_pins_bends_to_avoid_a_crossing():
     pins = [(0, 600), (0, 0), (-200, 300), (200, 300)]
-    layout = lay_out(Graph([Node(54, 36, pin=pin) for pin in pins], [Edge(0, 1), Edge(2, 3)]))
+    layout = lay_out(
+        LayoutGraph(
+            [LayoutNode(54, 36, pin=pin) for pin in pins], [LayoutEdge(0, 1), LayoutEdge(2, 3)]
+        )
+    )
     assert (layout.positions, layout.crossings, layout.turned) == (pins, 0, [])
 
 
 def test_of_two_pins_on_one_point_one_gives_way():
-    graph = Graph([Node(54, 36, pin=(5.0, 5.0)) for _ in range(2)], [Edge(0, 1)])
+    graph = LayoutGraph([LayoutNode(54, 36, pin=(5.0, 5.0)) for _ in range(2)], [LayoutEdge(0, 1)])
     layout = lay_out(graph)
     assert (faults(graph, layout), layout.unhonoured) == ([], ["pins that all but coincide"])
 
@@ -231,8 +239,8 @@ def test_layers_joined_by_straight_lines_stay_layers():
 
 
 def test_the_exact_methods_also_serve_a_graph_in_a_cluster(monkeypatch):
-    monkeypatch.setattr(whole, "_WORK_PER_EDGE", 1)
-    monkeypatch.setattr(ordering, "few_crossings", lambda *_, **__: None)
+    monkeypatch.setattr(pipeline, "_WORK_PER_EDGE", 1)
+    monkeypatch.setattr(search, "few_crossings", lambda *_, **__: None)
     graph = plain(list(product(range(2), range(2, 8))), clusters=[Cluster(), Cluster(0)])
     for v, node in enumerate(graph.nodes):
         node.cluster = int(v == 4)
@@ -260,7 +268,7 @@ def test_a_port_may_lie_outside_its_node():
 def test_loops_at_ports_leave_room_for_each_others_labels():
     east, west = Port((27.0, 0.0), (1, 0)), Port((-27.0, 0.0), (-1, 0))
     pairs = [(None, None), (east, east), (east, west), (east, west), (west, west), (west, west)]
-    graph = Graph([Node(54, 36)], [Edge(0, 0, (60, 15), *pair) for pair in pairs])
+    graph = LayoutGraph([LayoutNode(54, 36)], [LayoutEdge(0, 0, (60, 15), *pair) for pair in pairs])
     layout = lay_out(graph)
     labels = [box_at(route.label, (60, 15)) for route in layout.routes]
     assert faults(graph, layout) == []
@@ -269,12 +277,14 @@ def test_loops_at_ports_leave_room_for_each_others_labels():
 
 def test_a_loop_between_fields_takes_the_side_without_other_edges():
     left, middle, right = (Port((x, 0.0), None, (18.0, 36.0)) for x in (-18.0, 0.0, 18.0))
-    for other in (Edge(0, 1, tail_port=middle), Edge(1, 0, head_port=middle)):
-        graph = Graph([Node(54, 36), Node(54, 36)], [Edge(0, 0, None, left, right), other])
+    for other in (LayoutEdge(0, 1, tail_port=middle), LayoutEdge(1, 0, head_port=middle)):
+        graph = LayoutGraph(
+            [LayoutNode(54, 36), LayoutNode(54, 36)], [LayoutEdge(0, 0, None, left, right), other]
+        )
         assert lay_out(graph).crossings == 0
 
 
 def test_an_edge_goes_round_a_long_row_of_pins():
-    nodes = [Node(54, 36, pin=(0.0, 50.0 * v)) for v in range(300)]
-    graph = Graph(nodes, [Edge(0, 299)])
+    nodes = [LayoutNode(54, 36, pin=(0.0, 50.0 * v)) for v in range(300)]
+    graph = LayoutGraph(nodes, [LayoutEdge(0, 299)])
     assert faults(graph, lay_out(graph)) == []

@@ -6,20 +6,20 @@ from random import Random
 from layouts import crossing_pairs, random_graph
 
 from uplanar.crossings.budget import Budget
-from uplanar.diagram.layout import Layout, kernel
+from uplanar.diagram.layout import LayoutResult, kernel
+from uplanar.diagram.layout.cycles.acyclic import break_cycles
+from uplanar.diagram.layout.cycles.feedback_arcs import FIRM, forward_order
 from uplanar.diagram.layout.differences import Differences
-from uplanar.diagram.layout.drawing import placed, routed
-from uplanar.diagram.layout.improving import improved, trimmed
 from uplanar.diagram.layout.kernel import search as source
-from uplanar.diagram.layout.levelling import levelled
-from uplanar.diagram.layout.looks import Looks
+from uplanar.diagram.layout.order.annealing import improved, trimmed
+from uplanar.diagram.layout.order.cluster_borders import with_borders
+from uplanar.diagram.layout.order.counted_deadline import CountedDeadline
+from uplanar.diagram.layout.order.from_wiring import from_wiring
+from uplanar.diagram.layout.order.starts import smoothed_order, straight_rows
+from uplanar.diagram.layout.order.tables import Tables
+from uplanar.diagram.layout.order.to_wiring import to_wiring
 from uplanar.diagram.layout.parts import split
-from uplanar.diagram.layout.skeleton import skeleton_of
-from uplanar.diagram.layout.starts import smoothed_order, straight_rows
-from uplanar.diagram.layout.tables import Tables
-from uplanar.diagram.layout.turning import FIRM, forward_order
-from uplanar.diagram.layout.unlevelling import unlevelled
-from uplanar.diagram.layout.walling import walled
+from uplanar.diagram.layout.route.drawing import placed, routed
 
 EVERYTHING = ("steering", "clusters", "ranks", "ports", "cycles")
 
@@ -27,7 +27,7 @@ EVERYTHING = ("steering", "clusters", "ranks", "ports", "cycles")
 def random_start(seed, features, stretch=1):
     rng = Random(seed)
     part = max(split(random_graph(rng, features)), key=lambda part: len(part.edges))
-    tables = Tables(skeleton_of(part))
+    tables = Tables(break_cycles(part))
     rank = [stretch * r for r in tables.shortest]
     return tables, straight_rows(tables, rank, smoothed_order(tables, rng))
 
@@ -106,7 +106,7 @@ def test_new_ranks_for_a_layering_add_no_crossing(effort):
     for seed in range(40 * effort):
         tables, start = random_start(seed, ("cycles", "clusters", "ranks"), stretch=3)
         start = improved(tables, start, Budget(1), 0.6, Random(seed), 3)
-        compact = trimmed(tables, levelled(tables, *unlevelled(tables, start)))
+        compact = trimmed(tables, from_wiring(tables, *to_wiring(tables, start)))
         assert counted(tables, compact).crossings <= start.crossings, seed
 
 
@@ -114,8 +114,8 @@ def test_curves_add_no_crossing_to_those_of_the_rows(effort):
     for seed in range(25 * effort):
         tables, start = random_start(seed, ("clusters", "labels"))
         picture = placed(tables, layering := counted(tables, start))
-        drawn = routed(picture.sheet, picture.flats)
-        layout = Layout(drawn.positions, drawn.routes, [], [], (0, 0, 0, 0), 0, False, [], [])
+        drawn = routed(picture.layered, picture.flats)
+        layout = LayoutResult(drawn.positions, drawn.routes, [], [], (0, 0, 0, 0), 0, False, [], [])
         assert len(crossing_pairs(drawn.part, layout)) <= layering.crossings, seed
 
 
@@ -127,12 +127,14 @@ def test_firm_arcs_stay_forward_in_a_graph_too_large_to_search():
     assert all(place[u] < place[v] for u, v in chain)
 
 
-def test_any_rows_get_walls_that_nest_and_never_cross(effort):
+def test_any_rows_get_borders_that_nest_and_never_cross(effort):
     for seed in range(60 * effort):
         tables, start = random_start(seed, ("clusters", "ranks"))
-        rng, part, first = Random(seed), tables.skeleton.part, tables.first_wall
+        rng, part, first = Random(seed), tables.acyclic.part, tables.first_border
         bare = [[item for item in row if item < first] for row in start.rows]
-        rows = walled(tables, start._replace(rows=[rng.sample(row, len(row)) for row in bare])).rows
+        rows = with_borders(
+            tables, start._replace(rows=[rng.sample(row, len(row)) for row in bare])
+        ).rows
         assert list(map(sorted, rows)) == list(map(sorted, start.rows)), seed
         left_of = set()
         for row in rows:
@@ -151,7 +153,7 @@ def test_any_rows_get_walls_that_nest_and_never_cross(effort):
 
 
 def test_a_limit_of_looks_is_shared_with_its_parts():
-    whole = Looks(100)
+    whole = CountedDeadline(100)
     part = whole.part(0.5)
     assert sum(1 for _ in iter(part.remaining, 0.0)) == 49
     assert whole.remaining() == 48

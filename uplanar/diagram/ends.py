@@ -5,8 +5,8 @@ from math import dist, hypot
 
 from . import curves
 from .graphviz.measuring import Measures
-from .layout.model import Box, Layout, Point, Port
-from .outlines import Outline
+from .layout.model import Box, LayoutResult, Point, Port
+from .outlines import NodeOutline
 from .request import Request
 from .styled import StyledGraph, flag
 
@@ -26,7 +26,9 @@ class Line:
         return [tip, *points] if (tip := self.tips[side]) else points
 
 
-def lines(graph: StyledGraph, measures: Measures, asked: Request, layout: Layout) -> list[Line]:
+def lines(
+    graph: StyledGraph, measures: Measures, asked: Request, layout: LayoutResult
+) -> list[Line]:
     routes = [list(route.points) for route in layout.routes]
     boxes = {
         graph.subgraphs[i].name: box
@@ -62,7 +64,7 @@ def _outside_box(curve: list[Point], box: Box) -> list[Point]:
     return curves.from_exit(curve, lambda point: holds(box, point))
 
 
-def _outside_node(curve: list[Point], centre: Point, outline: Outline) -> list[Point]:
+def _outside_node(curve: list[Point], centre: Point, outline: NodeOutline) -> list[Point]:
     x, y = centre
     if not outline.holds(curve[0][0] - x, curve[0][1] - y):
         # It starts within the node's box, but beside a narrow shape such as a star.
@@ -76,7 +78,7 @@ def _from_middle(curve: list[Point], centre: Point, port: Port | None) -> list[P
     return curve if dist(start, curve[0]) < 0.01 else curves.straight(start, curve[0]) + curve[1:]
 
 
-def _join(routes: list[list[Point]], centre: Point, outline: Outline) -> None:
+def _join(routes: list[list[Point]], centre: Point, outline: NodeOutline) -> None:
     """Move the starts to one point of the outline, in the middle of where they were."""
     steps = [(route[0][0] - centre[0], route[0][1] - centre[1]) for route in routes]
     way = [sum(step[axis] / (hypot(*step) or 1) for step in steps) for axis in (0, 1)]

@@ -7,7 +7,7 @@ from .layout.model import Point
 
 
 @dataclass(frozen=True)
-class Outline:
+class NodeOutline:
     """A polygon, or without ``corners`` the ellipse of this size."""
 
     width: float
@@ -15,7 +15,7 @@ class Outline:
     corners: tuple[Point, ...] = ()
 
     @classmethod
-    def box(cls, width: float, height: float) -> "Outline":
+    def box(cls, width: float, height: float) -> "NodeOutline":
         x, y = width / 2, height / 2
         return cls(width, height, ((-x, -y), (x, -y), (x, y), (-x, y)))
 

@@ -7,7 +7,7 @@ from . import curves, ends, labels
 from .ends import Line
 from .graphviz.measuring import LabelKey, Measures
 from .labels import box_around
-from .layout.model import Box, Layout, Point, Size
+from .layout.model import Box, LayoutResult, Point, Size
 from .layout.parts import bounds
 from .request import Request, has_routes, padded, stretches
 from .styled import Attributes, StyledGraph, visible
@@ -34,7 +34,9 @@ class Placement:
         return self.lines[edge] if self.lines else Line([], [None, None])
 
 
-def place(graph: StyledGraph, measures: Measures, asked: Request, layout: Layout) -> Placement:
+def place(
+    graph: StyledGraph, measures: Measures, asked: Request, layout: LayoutResult
+) -> Placement:
     lines = ends.lines(graph, measures, asked, layout) if has_routes(graph) else []
     clusters = {i: box for i, box in zip(asked.subgraphs, layout.cluster_boxes) if box}
     homes = [None if v.cluster is None else asked.subgraphs[v.cluster] for v in asked.graph.nodes]

@@ -42,13 +42,13 @@ def render(
     return content, notes + messages
 
 
-def _marked(graph: StyledGraph, hooks: bool) -> tuple[StyledGraph, dict[str, svg.Item]]:
-    items = {"": svg.Item(graph.name or "", {})}
+def _marked(graph: StyledGraph, hooks: bool) -> tuple[StyledGraph, dict[str, svg.DrawnItem]]:
+    items = {"": svg.DrawnItem(graph.name or "", {})}
     index = {v: i for i, v in enumerate(graph.nodes)}
 
     def mark(attributes: Attributes, title: str, hook: str, value: object) -> Attributes:
         key = str(len(items))
-        items[key] = svg.Item(title, {hook: str(value)} if hooks else {})
+        items[key] = svg.DrawnItem(title, {hook: str(value)} if hooks else {})
         return attributes | {"class": f"{attributes.get('class', '')} {svg.MARK}{key}".strip()}
 
     nodes = {v: mark(own, v, "data-vertex", index[v]) for v, own in graph.nodes.items()}

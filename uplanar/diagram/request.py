@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .graphviz.measuring import Measures
-from .layout.model import Cluster, Edge, Graph, Node, Port, Size
+from .layout.model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port, Size
 from .styled import Attributes, StyledGraph, flag, number, visible
 from .units import in_points
 
@@ -21,7 +21,7 @@ _MOST_MINLEN = 100
 
 @dataclass
 class Request:
-    graph: Graph
+    graph: LayoutGraph
     subgraphs: list[int]  # the one that each cluster is
     unhonoured: list[str]
 
@@ -46,7 +46,7 @@ def request(graph: StyledGraph, measures: Measures) -> Request:
     index = {v: i for i, v in enumerate(graph.nodes)}
     settings, (pins, levels) = graph.attributes, in_points(graph)
     nodes = [
-        Node(
+        LayoutNode(
             *size,
             pin=pins.get(v),
             level=levels.get(v),
@@ -59,7 +59,7 @@ def request(graph: StyledGraph, measures: Measures) -> Request:
         )
     ]
     edges = [
-        Edge(
+        LayoutEdge(
             index[edge.tail],
             index[edge.head],
             measures.labels.get(("edge", i, "label")),
@@ -75,7 +75,7 @@ def request(graph: StyledGraph, measures: Measures) -> Request:
     ]
     rankdir: Any = _rankdir(graph)
     splines: Any = _SPLINES.get(settings.get("splines", "").lower(), "spline")
-    asked = Graph(
+    asked = LayoutGraph(
         nodes,
         edges,
         orders=_orders(graph, index),

@@ -13,7 +13,7 @@ from ..formats.languages import dot
 from ..formats.writing import Path, check_output, write_whole
 from . import document, rendering
 from .graphviz import writing
-from .layout.model import Box, Layout, Point, Size
+from .layout.model import Box, LayoutResult, Point, Size
 from .placement import Placement, placed
 from .styled import StyledGraph
 
@@ -95,7 +95,7 @@ class Diagram:
         graph: StyledGraph,
         cleaned: StyledGraph,
         placement: Placement,
-        layout: Layout,
+        layout: LayoutResult,
         unhonoured: list[str],
         allow_files: bool,
         source: str | None,

@@ -13,7 +13,7 @@ from typing import Any
 from ...errors import InputError
 from .. import curves
 from ..layout.model import Point, Port, Size
-from ..outlines import Outline
+from ..outlines import NodeOutline
 from ..styled import Attributes, Html, StyledEdge, StyledGraph, edge_escapes, expanded, number
 from . import process, writing
 from .safety import LABELS
@@ -30,7 +30,9 @@ _LARGEST = 200_000
 @dataclass
 class Measures:
     sizes: list[Size] = field(default_factory=list)
-    outlines: list[Outline] = field(default_factory=list)  # round the outside of the pen's stroke
+    outlines: list[NodeOutline] = field(
+        default_factory=list
+    )  # round the outside of the pen's stroke
     labels: dict[LabelKey, Size] = field(default_factory=dict)
     fields: dict[tuple[str, str], Port] = field(default_factory=dict)  # by node and port name
     # For each edge, the length of the arrowhead at its tail and at its head, or 0.
@@ -167,13 +169,13 @@ def _arrow_lengths(route: list[str]) -> tuple[float, float]:
     return dist(tips.get("s", first), first), dist(tips.get("e", last), last)
 
 
-def _outline(node: dict[str, Any]) -> Outline:
+def _outline(node: dict[str, Any]) -> NodeOutline:
     """The largest closed figure that is drawn for the node, or else its box."""
     pen = number(node, "penwidth", 1, 0, 100)
     figures = []
     for step in node.get("_draw_", ()) if node.get("shape") not in _FRAMELESS else ():
         if step["op"] in "eE":
-            figures.append(Outline(2 * step["rect"][2] + pen, 2 * step["rect"][3] + pen))
+            figures.append(NodeOutline(2 * step["rect"][2] + pen, 2 * step["rect"][3] + pen))
         elif step["op"] in "pPbB":
             points = [(x, y) for x, y in step["points"]]
             if step["op"] in "bB":
@@ -183,11 +185,11 @@ def _outline(node: dict[str, Any]) -> Outline:
     if best and best.holds(0, 0):
         return best
     if node.get("shape", "ellipse") in ("ellipse", "oval", "circle", "point"):
-        return Outline(*_size(node))
-    return Outline.box(*_size(node))
+        return NodeOutline(*_size(node))
+    return NodeOutline.box(*_size(node))
 
 
-def _polygon(points: list[Point], pen: float) -> Outline:
+def _polygon(points: list[Point], pen: float) -> NodeOutline:
     width, height = (2 * max(abs(p[axis]) for p in points) or 1 for axis in (0, 1))
     corners = tuple((x * (1 + pen / width), y * (1 + pen / height)) for x, y in points)
-    return Outline(width + pen, height + pen, corners)
+    return NodeOutline(width + pen, height + pen, corners)

@@ -27,15 +27,15 @@ _REFERENCE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)(?:#([0-9]{1,7});|#x([0-9
 _COMMENT = re.compile(r"<!--.*?-->\n?", re.DOTALL)
 
 
-class Item(NamedTuple):
+class DrawnItem(NamedTuple):
     title: str
     hooks: dict[str, str]  # attributes for the page's script
 
 
-def rewritten(content: bytes, items: dict[str, Item], allow_files: bool) -> str:
+def rewritten(content: bytes, items: dict[str, DrawnItem], allow_files: bool) -> str:
     """``items`` has the graph under ``""``, and the others under what follows ``MARK``."""
     text = _COMMENT.sub("", content.decode(errors="replace"))
-    writer = _Writer(items, allow_files)
+    writer = _SvgRewriter(items, allow_files)
     try:
         writer.parser.Parse(legible(_REFERENCE.sub(_reference, text)), True)
     except expat.ExpatError as error:
@@ -52,8 +52,8 @@ def _reference(match: re.Match[str]) -> str:
     return match[0] if code <= 0x10FFFF and legible(chr(code)) == chr(code) else "\ufffd"
 
 
-class _Writer:
-    def __init__(self, items: dict[str, Item], allow_files: bool) -> None:
+class _SvgRewriter:
+    def __init__(self, items: dict[str, DrawnItem], allow_files: bool) -> None:
         self.parts: list[str] = []
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start

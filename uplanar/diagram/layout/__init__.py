@@ -1,6 +1,15 @@
 """Where the nodes, edges, labels and clusters of a diagram go. ``docs/layout.md`` tells how."""
 
-from .model import Cluster, Edge, Graph, Layout, Node, Port, Route
-from .whole import lay_out
+from .model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, LayoutResult, LayoutRoute, Port
+from .pipeline import lay_out
 
-__all__ = ["Cluster", "Edge", "Graph", "Layout", "Node", "Port", "Route", "lay_out"]
+__all__ = [
+    "Cluster",
+    "LayoutEdge",
+    "LayoutGraph",
+    "LayoutNode",
+    "LayoutResult",
+    "LayoutRoute",
+    "Port",
+    "lay_out",
+]

@@ -2,7 +2,7 @@
 
 Lengths are in points. Sizes, offsets and positions are those of the finished picture, whatever its
 ``rankdir``: x grows to the right and y upward, as in Graphviz. Nodes, edges and clusters are named
-by their places in the lists of the ``Graph``.
+by their places in the lists of the ``LayoutGraph``.
 """
 
 from dataclasses import dataclass, field
@@ -16,7 +16,7 @@ RankKind = Literal["same", "min", "max", "source", "sink"]
 
 
 @dataclass
-class Node:
+class LayoutNode:
     """``pin`` fixes the centre. If pinned nodes lack room, all pins are scaled by one factor."""
 
     width: float
@@ -44,7 +44,7 @@ class Port:
 
 
 @dataclass
-class Edge:
+class LayoutEdge:
     tail: int
     head: int
     label: Size | None = None
@@ -69,7 +69,7 @@ class Cluster:
 
 
 @dataclass
-class Graph:
+class LayoutGraph:
     """``orders`` are lists of edges that share an end, each from left to right.
 
     With a ``rankdir`` of LR or RL they read from top to bottom. ``node_orders`` do the same for
@@ -77,8 +77,8 @@ class Graph:
     only within the cluster that each names.
     """
 
-    nodes: list[Node]
-    edges: list[Edge]
+    nodes: list[LayoutNode]
+    edges: list[LayoutEdge]
     clusters: list[Cluster] = field(default_factory=list)
     ranks: list[tuple[RankKind, list[int]]] = field(default_factory=list)
     cluster_ranks: list[tuple[int, RankKind, list[int]]] = field(default_factory=list)
@@ -92,7 +92,7 @@ class Graph:
 
 
 @dataclass
-class Route:
+class LayoutRoute:
     """Cubic Bézier pieces from tail to head: 3k + 1 points.
 
     An end without a port is inside its node, and has to be clipped at the outline. An end with a
@@ -104,11 +104,11 @@ class Route:
 
 
 @dataclass
-class Layout:
+class LayoutResult:
     """``box`` starts at the origin unless there are pins, and has no room for a graph label."""
 
     positions: list[Point]  # of the centres
-    routes: list[Route]
+    routes: list[LayoutRoute]
     cluster_boxes: list[Box | None]  # None for a cluster without nodes
     cluster_labels: list[Point | None]  # their centres
     box: Box

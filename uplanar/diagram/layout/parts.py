@@ -8,18 +8,18 @@ from itertools import pairwise
 
 from ...graph.traversal import groups
 from ...model.components import component_labels
-from .model import Box, Cluster, Edge, Graph, Node, Point, Port, RankKind, Size
+from .model import Box, Cluster, LayoutEdge, LayoutGraph, LayoutNode, Point, Port, RankKind, Size
 
 
 @dataclass(frozen=True)
-class Frame:
+class RankAxes:
     """The change between a picture's coordinates and a part's."""
 
     sideways: bool
     flow: int  # the sign of the picture's axis along which the ranks run
 
     @classmethod
-    def of(cls, graph: Graph) -> "Frame":
+    def of(cls, graph: LayoutGraph) -> "RankAxes":
         return cls(graph.rankdir in ("LR", "RL"), 1 if graph.rankdir in ("LR", "BT") else -1)
 
     def inward(self, point: Point) -> Point:
@@ -51,11 +51,11 @@ class Enclosure:
 
 
 @dataclass
-class Part:
-    whole: Graph
+class LayoutPart:
+    graph: LayoutGraph
     reading: int  # 1 if what comes first belongs at low x, and -1 if at high x
-    nodes: list[Node] = field(default_factory=list)
-    edges: list[Edge] = field(default_factory=list)
+    nodes: list[LayoutNode] = field(default_factory=list)
+    edges: list[LayoutEdge] = field(default_factory=list)
     cluster: list[int] = field(default_factory=list)  # by node
     clusters: list[Enclosure] = field(default_factory=lambda: [Enclosure()])
     ranks: list[tuple[int, RankKind, list[int]]] = field(default_factory=list)  # with a cluster
@@ -77,25 +77,25 @@ class Part:
         return [v for v, inner in enumerate(self.cluster) if not c or c in self.around(inner)]
 
 
-def split(graph: Graph) -> list[Part]:
-    frame, n = Frame.of(graph), len(graph.nodes)
+def split(graph: LayoutGraph) -> list[LayoutPart]:
+    axes, n = RankAxes.of(graph), len(graph.nodes)
     label = component_labels(n + len(graph.clusters), _ties(graph))
-    reading = -1 if frame.sideways else 1
-    parts = [Part(graph, reading) for _ in range(max(label[:n], default=-1) + 1)]
-    cluster_number = _add_clusters(graph, frame, parts, label[n:])
+    reading = -1 if axes.sideways else 1
+    parts = [LayoutPart(graph, reading) for _ in range(max(label[:n], default=-1) + 1)]
+    cluster_number = _add_clusters(graph, axes, parts, label[n:])
     number, edge_number = [], []
     for v, node in enumerate(graph.nodes):
         part = parts[label[v]]
         number.append(len(part.nodes))
-        width, height = frame.size((node.width, node.height))
-        pin = node.pin and frame.inward(node.pin)
+        width, height = axes.size((node.width, node.height))
+        pin = node.pin and axes.inward(node.pin)
         part.nodes.append(replace(node, width=width, height=height, pin=pin))
         part.cluster.append(0 if node.cluster is None else cluster_number[node.cluster])
         part.node_names.append(v)
     for e, edge in enumerate(graph.edges):
         part = parts[label[edge.tail]]
         edge_number.append(len(part.edges))
-        part.edges.append(_turned_edge(edge, number, frame))
+        part.edges.append(_turned_edge(edge, number, axes))
         part.edge_names.append(e)
     ranks = [(0, kind, members) for kind, members in graph.ranks]
     ranks += ((cluster_number[c], kind, members) for c, kind, members in graph.cluster_ranks)
@@ -109,7 +109,7 @@ def split(graph: Graph) -> list[Part]:
     return parts
 
 
-def _ties(graph: Graph) -> list[tuple[int, int]]:
+def _ties(graph: LayoutGraph) -> list[tuple[int, int]]:
     """Pairs of nodes and clusters that have to be in one part."""
     n = len(graph.nodes)
     ties = [(edge.tail, edge.head) for edge in graph.edges]
@@ -124,7 +124,9 @@ def _ties(graph: Graph) -> list[tuple[int, int]]:
     return ties + [pair for members in together for pair in pairwise(members)]
 
 
-def _add_clusters(graph: Graph, frame: Frame, parts: list[Part], label: list[int]) -> list[int]:
+def _add_clusters(
+    graph: LayoutGraph, axes: RankAxes, parts: list[LayoutPart], label: list[int]
+) -> list[int]:
     """Hand each cluster that holds a node to its part, and return their numbers there."""
     count = len(graph.clusters)
     used = {node.cluster for node in graph.nodes}
@@ -138,32 +140,32 @@ def _add_clusters(graph: Graph, frame: Frame, parts: list[Part], label: list[int
         if (c := waiting.pop()) in used:
             part = parts[label[c]]
             number[c] = len(part.clusters)
-            part.clusters.append(_enclosure(graph.clusters[c], number[parents[c]], frame))
+            part.clusters.append(_enclosure(graph.clusters[c], number[parents[c]], axes))
             part.cluster_names.append(c)
             waiting += children[c][::-1]
     return number
 
 
-def _enclosure(cluster: Cluster, parent: int, frame: Frame) -> Enclosure:
+def _enclosure(cluster: Cluster, parent: int, axes: RankAxes) -> Enclosure:
     margin, (width, height) = max(cluster.margin, 1.0), cluster.label or (0.0, 0.0)
     top, bottom = (height, 0.0) if cluster.label_at_top else (0.0, height)
     corners = (-margin, -margin - bottom), (margin, margin + top)
-    left, above, right, below = bounds([frame.inward(corner) for corner in corners])
-    return Enclosure(parent, (-left, -above, right, below), frame.size((width, height)))
+    left, above, right, below = bounds([axes.inward(corner) for corner in corners])
+    return Enclosure(parent, (-left, -above, right, below), axes.size((width, height)))
 
 
-def _turned_edge(edge: Edge, number: list[int], frame: Frame) -> Edge:
+def _turned_edge(edge: LayoutEdge, number: list[int], axes: RankAxes) -> LayoutEdge:
     def turned(port: Port | None) -> Port | None:
         if port is None or port == Port():
             return None
-        direction = port.direction and frame.inward(port.direction)
-        return Port(frame.inward(port.offset), direction, frame.size(port.size))
+        direction = port.direction and axes.inward(port.direction)
+        return Port(axes.inward(port.offset), direction, axes.size(port.size))
 
     return replace(
         edge,
         tail=number[edge.tail],
         head=number[edge.head],
-        label=edge.label and frame.size(edge.label),
+        label=edge.label and axes.size(edge.label),
         tail_port=turned(edge.tail_port),
         head_port=turned(edge.head_port),
         minlen=max(edge.minlen, 0),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .model import Node, Point, Port
+from .model import LayoutNode, Point, Port
 
 _NEAR = 12.0  # a field this near to a side of its node counts as lying on it
 
@@ -21,7 +21,7 @@ class Exit:
     upright: bool = False  # it has to leave along y
 
     @property
-    def hooked(self) -> bool:
+    def has_stub(self) -> bool:
         return self.way in ("sideways", "back")
 
 
@@ -29,17 +29,17 @@ def sign(value: float) -> int:
     return (value > 0) - (value < 0)
 
 
-def exit_of(node: Node, port: Port | None, travel: int, side: int = 0) -> Exit:
+def exit_of(node: LayoutNode, port: Port | None, travel: int, side: int = 0) -> Exit:
     """``side`` is taken where the port leaves the choice."""
     if port is None:
         return Exit()
     (x, y), (width, height) = port.offset, port.size
     if port.direction:
-        across, along = port.direction
-        if along * travel > 0:
-            return Exit(port.offset, "ahead", upright=not across)
-        if across:
-            return Exit(port.offset, "sideways" if not along else "back", sign(across))
+        out_x, out_y = port.direction
+        if out_y * travel > 0:
+            return Exit(port.offset, "ahead", upright=not out_x)
+        if out_x:
+            return Exit(port.offset, "sideways" if not out_y else "back", sign(out_x))
         return Exit(port.offset, "back", sign(round(4 * x / max(node.width, 1.0))) or side)
     # How far the field is from the node's border, each way.
     ahead, back = ((node.height - height) / 2 - way * y for way in (travel, -travel))
@@ -53,10 +53,10 @@ def exit_of(node: Node, port: Port | None, travel: int, side: int = 0) -> Exit:
     return Exit((x, y + travel * height / 2), "ahead", upright=True)
 
 
-def order_key(node: Node, leaving: Exit, travel: int) -> int:
+def order_key(node: LayoutNode, leaving: Exit, travel: int) -> int:
     """Edges that travel the same way from a node do not cross if they keep this order."""
     x, y = leaving.point
-    if not leaving.hooked:
+    if not leaving.has_stub:
         return round(x)
     around = node.width + node.height / 2 - travel * y
     if leaving.way == "back":

@@ -1,9 +1,9 @@
 """A drawing on ranks that can be changed, and changed back.
 
 Each rank has a row of *items*. The nodes are numbered first. Then come the *wires*: one for each
-edge, which stands in every row that the edge passes, and a left and a right wall for each cluster.
-Cluster 0 is the whole graph, and clusters are numbered in preorder. *Gap* ``g`` of a row lies just
-before its item ``g``.
+edge, which stands in every row that the edge passes, and a left and a right border for each
+cluster. Cluster 0 is the whole graph, and clusters are numbered in preorder. *Gap* ``g`` of a row
+lies just before its item ``g``.
 """
 
 from typing import Final
@@ -13,7 +13,7 @@ from ....runtime.native import Ints, Memory, copy
 NEVER: Final[int] = 1 << 44  # the price of what is forbidden
 
 
-class Grid:
+class RankGrid:
     memory: Memory
     nodes: int
     edges: int
@@ -76,8 +76,8 @@ class Grid:
     def place(self, r: int, item: int) -> int:
         return self.places[r * self.items + item]
 
-    def wall(self, c: int) -> int:
-        """The item that is the cluster's left wall. The next is its right wall."""
+    def border(self, c: int) -> int:
+        """The item that is the cluster's left border. The next is its right border."""
         return self.nodes + self.edges + 2 * c
 
     def holds(self, c: int, v: int) -> bool:
@@ -85,10 +85,10 @@ class Grid:
 
     def beyond(self, item: int, c: int) -> int:
         """The cluster of the gap after an item, if ``c`` is that of the gap before."""
-        wall = item - self.nodes - self.edges
-        if wall < 0:
+        border = item - self.nodes - self.edges
+        if border < 0:
             return c
-        return self.parent[wall >> 1] if wall & 1 else wall >> 1
+        return self.parent[border >> 1] if border & 1 else border >> 1
 
     def passing(self, e: int, r: int) -> int:
         """The item by which an edge meets a rank."""

@@ -1,14 +1,14 @@
 """Taking out nodes, edges and clusters, and putting them back where they cost least."""
 
 from ....runtime.native import Ints, copy
-from .grid import NEVER, Grid
+from .grid import NEVER, RankGrid
 from .paths import Paths
-from .prices import Prices
+from .prices import MovePrices
 
 
 class Mover:
-    grid: Grid
-    prices: Prices
+    grid: RankGrid
+    prices: MovePrices
     paths: Paths
     cost: int
     tidy: bool  # of equally cheap gaps, take the one nearest to the neighbours
@@ -23,8 +23,8 @@ class Mover:
     _lifted_size: Ints
     _loose: Ints
 
-    def __init__(self, grid: Grid, tables: dict[str, list[int]], seed: int) -> None:
-        self.grid, self.prices = grid, Prices(grid, tables)
+    def __init__(self, grid: RankGrid, tables: dict[str, list[int]], seed: int) -> None:
+        self.grid, self.prices = grid, MovePrices(grid, tables)
         self.paths = Paths(grid, self.prices)
         self.cost, self.tidy, self._state = 0, False, seed % 2_147_483_646 + 1
         memory = grid.memory
@@ -191,7 +191,7 @@ class Mover:
             inside: int = 0
             first, last = grid.first_rank(e), grid.last_rank(e)
             for r in range(max(first + 1, grid.top[c]), min(last, grid.bottom[c] + 1)):
-                left, right = grid.place(r, grid.wall(c)), grid.place(r, grid.wall(c) + 1)
+                left, right = grid.place(r, grid.border(c)), grid.place(r, grid.border(c) + 1)
                 if left < grid.place(r, grid.nodes + e) < right:
                     inside += 1
             for dart in range(2 * e, 2 * e + 2):
@@ -209,10 +209,10 @@ class Mover:
         """Move a cluster as one piece to where its edges to the rest cost least."""
         grid, paths = self.grid, self.paths
         count = self._loosen(c)
-        top, bottom, wire = grid.top[c], grid.bottom[c], grid.wall(c) - grid.nodes
+        top, bottom, wire = grid.top[c], grid.bottom[c], grid.border(c) - grid.nodes
         for r in range(top, bottom + 1):
-            left = grid.place(r, grid.wall(c))
-            size = self._lifted_size[r] = grid.place(r, grid.wall(c) + 1) - left + 1
+            left = grid.place(r, grid.border(c))
+            size = self._lifted_size[r] = grid.place(r, grid.border(c) + 1) - left + 1
             copy(self._lifted, r * grid.items, grid.rows, r * grid.items + left, size)
             grid.resize(r, left, -size)
             self._open_gaps(r, grid.parent[c], 0)
@@ -247,6 +247,6 @@ class Mover:
         grid.resize(r, gap, size)
         for i in range(size):
             item = self._lifted[r * grid.items + (size - 1 - i if mirror else i)]
-            if mirror and item >= grid.wall(0):
-                item = grid.wall(0) + ((item - grid.wall(0)) ^ 1)
+            if mirror and item >= grid.border(0):
+                item = grid.border(0) + ((item - grid.border(0)) ^ 1)
             grid.put(r, gap + i, item)

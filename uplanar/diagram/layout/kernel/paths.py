@@ -1,13 +1,13 @@
 """Cheapest ways for a wire through the gaps of the rows, in near-linear time for each rank."""
 
 from ....runtime.native import Ints
-from .grid import NEVER, Grid
-from .prices import Prices
+from .grid import NEVER, RankGrid
+from .prices import MovePrices
 
 
 class Paths:
-    grid: Grid
-    prices: Prices
+    grid: RankGrid
+    prices: MovePrices
     stride: int
     cost: Ints  # by rank and gap: of the cheapest way there
     _line: Ints
@@ -16,7 +16,7 @@ class Paths:
     _next: Ints
     _gap: Ints  # by rank
 
-    def __init__(self, grid: Grid, prices: Prices) -> None:
+    def __init__(self, grid: RankGrid, prices: MovePrices) -> None:
         self.grid, self.prices, self.stride = grid, prices, grid.items + 2
         self.cost = grid.memory.ints(grid.ranks * self.stride, 0)
         self._line = grid.memory.ints(self.stride, 0)

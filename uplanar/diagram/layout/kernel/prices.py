@@ -1,15 +1,15 @@
 """What the parts of a drawing cost. A *point* of a row is 2g for gap g, and 2i + 1 for item i."""
 
 from ....runtime.native import Ints
-from .grid import NEVER, Grid
+from .grid import NEVER, RankGrid
 
 
-class Prices:
-    grid: Grid
+class MovePrices:
+    grid: RankGrid
     crossing: int
     adjacent: int  # for a crossing of two edges that share a node
     disorder: int  # for a crossing of two edges of one ordered list
-    wall: int  # for an edge that crosses the side of a box
+    border: int  # for an edge that crosses the side of a box
     trespass: int  # for each rank on which an edge is in a box that holds neither end
     drift: int  # for each rank between a node and its first rank
     copies: Ints  # by edge: how many visible edges it stands for
@@ -28,11 +28,11 @@ class Prices:
     price: Ints
     wire: Ints
 
-    def __init__(self, grid: Grid, tables: dict[str, list[int]]) -> None:
+    def __init__(self, grid: RankGrid, tables: dict[str, list[int]]) -> None:
         self.grid = grid
         memory = grid.memory
         self.crossing, self.adjacent, self.disorder = tables["prices"][:3]
-        self.wall, self.trespass, self.drift = tables["prices"][3:]
+        self.border, self.trespass, self.drift = tables["prices"][3:]
         self.copies = memory.copy_of(tables["copies"])
         self.length = memory.copy_of(tables["length"])
         self.minlen = memory.copy_of(tables["minlen"])
@@ -94,7 +94,7 @@ class Prices:
                 if grid.routed[f] and f != e:
                     self._note(f, grid.place(r, grid.passing(f, r)), i, self.of_pair(e, f))
             elif grid.top[(f - grid.edges) >> 1] <= r <= grid.bottom[(f - grid.edges) >> 1]:
-                price = self.wall * self.copies[e] if e < grid.edges else NEVER >> 8
+                price = self.border * self.copies[e] if e < grid.edges else NEVER >> 8
                 self._note(f, grid.place(r, item), i, price)
         grid.work += grid.size[s] + self.count + 8
 

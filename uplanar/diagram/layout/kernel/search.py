@@ -1,12 +1,12 @@
 """Simulated annealing over the moves, which keeps the first of the cheapest drawings it meets."""
 
 from ....runtime.native import Ints, copy, log, whole
-from .grid import Grid
+from .grid import RankGrid
 from .moves import Mover
 
 
 class RowSearch:
-    grid: Grid
+    grid: RankGrid
     mover: Mover
     _best_cost: int
     _best_rows: Ints
@@ -18,7 +18,7 @@ class RowSearch:
     _cluster_work: int
 
     def __init__(self, tables: dict[str, list[int]], rows: list[list[int]], seed: int) -> None:
-        grid = self.grid = Grid(tables, len(rows))
+        grid = self.grid = RankGrid(tables, len(rows))
         self.mover = Mover(grid, tables, seed)
         for r in range(grid.ranks):
             grid.size[r] = len(rows[r])

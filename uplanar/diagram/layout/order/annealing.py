@@ -1,0 +1,64 @@
+"""Improving one layering with the kernel's search."""
+
+from random import Random
+
+from ....crossings.budget import Budget
+from ..kernel import RowSearch
+from ..ranks.assignment import cluster_spans
+from .tables import CROSSING, Layering, Tables
+
+_STEP = 50_000  # work between looks at the clock
+_LARGEST_GRID = 6_000_000  # ranks times items
+_COLD = 0.03
+
+
+def fits(tables: Tables, ranks: int) -> bool:
+    """Whether the search has the memory for so many ranks."""
+    return ranks * (tables.first_border + 2 * len(tables.acyclic.part.clusters)) <= _LARGEST_GRID
+
+
+def improved(
+    tables: Tables, start: Layering, budget: Budget, heat: float, rng: Random, stretch: int = 1
+) -> Layering:
+    """Anneal from a temperature of so many crossings. With none, only take moves that gain.
+
+    ``stretch`` is how many of the start's ranks stand for one of the picture.
+    """
+    search = RowSearch(tables.at(start, stretch), start.rows, rng.randrange(1 << 30))
+    enough = tables.least_cost if stretch == 1 else 0
+    while search.best_cost() > enough and (progress := budget.progress()) < 1:
+        temperature = CROSSING * (heat + (_COLD - heat) * progress) if heat else 0.0
+        before = search.work()
+        search.run(_STEP, temperature, enough)
+        budget.spend(search.work() - before)
+    search.return_to_best()
+    before = search.work()
+    if heat and budget.deadline.remaining():
+        search.tidy()
+    budget.spend(search.work() - before + 300 * sum(map(len, start.rows)))
+    rows, rank = search.rows(), list(start.rank)
+    for r, row in enumerate(rows):
+        for item in row:
+            if item < len(rank):
+                rank[item] = r
+    crossings, disorder = search.counts()
+    disorder += tables.misordered(rows)
+    found = Layering(rank, rows, search.faces(), search.best_cost(), crossings, disorder)
+    return trimmed(tables, found) if stretch == 1 else found
+
+
+def trimmed(tables: Tables, layering: Layering) -> Layering:
+    """Without the borders beyond a cluster's nodes, and the empty ranks that no edge asks for."""
+    rank, borders = layering.rank, tables.first_border
+    top, bottom = cluster_spans(tables.acyclic, rank)
+    kept = set(rank)
+    for bundle in tables.acyclic.bundles:
+        first = min(rank[bundle.tail], rank[bundle.head])
+        kept.update(range(first, first + bundle.minlen))
+
+    def is_needed(item: int, r: int) -> bool:
+        return item < borders or top[(item - borders) // 2] <= r <= bottom[(item - borders) // 2]
+
+    number = {r: i for i, r in enumerate(sorted(kept))}
+    rows = [[item for item in layering.rows[r] if is_needed(item, r)] for r in number]
+    return layering._replace(rank=[number[r] for r in rank], rows=rows)

@@ -1,0 +1,196 @@
+"""An acyclic graph as the tables of a ``RowSearch``, with the prices that steer it."""
+
+from itertools import accumulate, pairwise
+from operator import add, mul
+from typing import NamedTuple
+
+from ....graph.traversal import groups
+from ..cycles.acyclic import AcyclicGraph, Bundle
+from ..ports import exit_of, order_key, sign
+from ..ranks.assignment import shortest_ranks
+
+CROSSING = 1000
+DISORDER = 40 * CROSSING
+_ADJACENT = 400  # for a crossing of edges that share a node, which only ports can force
+_BORDER = 20
+_TRESPASS = 150
+_DRIFT = 2
+_LENGTH = 40  # for each rank that an edge of weight 1 spans
+_LINE_LENGTH = 500  # the same with splines=line, where a long edge may have to bend
+_FLIP = 120
+_DETOUR = 100
+_AGAINST_READING = 600  # for a flat edge that runs from right to left
+_FROM_FAR_SIDE = 700  # for a flat edge whose port looks away from its other end
+
+
+class Layering(NamedTuple):
+    """The rows of items on each rank, which are numbered as in ``kernel/grid.py``."""
+
+    rank: list[int]
+    rows: list[list[int]]
+    faces: list[int]
+    cost: int = 0
+    crossings: int = 0
+    disorder: int = 0  # how often it breaks an order that was asked for
+
+
+class Tables:
+    """The edges of the search are the bundles, and then an unseen one for each ordered pair."""
+
+    def __init__(self, acyclic: AcyclicGraph) -> None:
+        shortest = self.shortest = shortest_ranks(acyclic)
+        self.acyclic, part = acyclic, acyclic.part
+        bundles = acyclic.bundles
+        pairs = _ordered_pairs(acyclic, shortest)
+        self.ends = [(bundle.tail, bundle.head) for bundle in bundles] + pairs
+        self.flips = [_flip_price(bundle, shortest) for bundle in bundles]
+        none, ends = [0] * len(pairs), [v for pair in self.ends for v in pair]
+        darts = groups(ends, len(part.nodes))
+        (key, order), (left, _), (right, _) = (_keys(acyclic, shortest, s) for s in (0, -1, 1))
+        minlen = [bundle.minlen for bundle in bundles] + none
+        after = list(range(1, len(part.clusters) + 1))
+        for c in reversed(range(1, len(after))):
+            parent = part.clusters[c].parent
+            after[parent] = max(after[parent], after[c])
+        fixed_face = [_port_face(bundle) for bundle in bundles] + none
+        self._constant = {
+            "prices": [CROSSING, _ADJACENT, DISORDER, _BORDER, _TRESPASS, _DRIFT],
+            "ends": ends,
+            "darts": [dart for each in darts for dart in each],
+            "dart_start": [0, *accumulate(map(len, darts))],
+            "cluster": part.cluster,
+            "parent": [each.parent for each in part.clusters],
+            "after": after,
+            "copies": [bundle.copies for bundle in bundles] + none,
+            "length": [_length_price(bundle, part.graph.splines) for bundle in bundles] + none,
+            "minlen": minlen,
+            "flip": self.flips + none,
+            "detour": [_DETOUR] * len(bundles) + none,
+            "lean": [p for each in bundles for p in _lean(each, part.reading)]
+            + [DISORDER, 0] * len(pairs),
+            "key": key + 2 * none,
+            "first_key": left + 2 * none,
+            "key_sum": [*map(add, left, right), *none, *none],
+            "order": order + [-1, -1] * len(pairs),
+            "flats": [e for e, least in enumerate(minlen) if not least],
+            "fixed_face": fixed_face,
+            "face": [face or -1 for face in fixed_face],
+        }
+        self.first_border = len(part.nodes) + len(self.ends)
+        self.least_cost = self.cost(shortest, 0)
+
+    def table(self, name: str) -> list[int]:
+        return self._constant[name]
+
+    def cost(self, rank: list[int], crossings: int) -> int:
+        """For the lengths of the edges and so many crossings alone."""
+        spans = (abs(rank[v] - rank[u]) for u, v in self.ends)
+        return CROSSING * crossings + sum(map(mul, self._constant["length"], spans))
+
+    @property
+    def ordered_pairs(self) -> list[tuple[int, int]]:
+        """The ends of the unseen edges that are there to order them, the lower x first."""
+        lean = self._constant["lean"]
+        return [
+            (ends[end], ends[1 - end])
+            for e, ends in enumerate(self.ends)
+            for end in (0, 1)
+            if lean[2 * e + end] >= DISORDER
+        ]
+
+    def misordered(self, rows: list[list[int]]) -> int:
+        n = len(self.acyclic.tier)
+        at = {v: (r, i) for r, row in enumerate(rows) for i, v in enumerate(row) if v < n}
+        return sum(at[u][0] == at[v][0] and at[u] > at[v] for u, v in self.ordered_pairs)
+
+    def spans(self, layering: Layering) -> tuple[list[int], list[int]]:
+        """The first and the last rank of each cluster's borders."""
+        count, rows = len(self.acyclic.part.clusters), layering.rows
+        top, bottom = [0] * count, [len(rows) - 1] * count
+        borders = [
+            (r, item) for r, row in enumerate(rows) for item in row if item >= self.first_border
+        ]
+        for ends, order in ((bottom, borders), (top, borders[::-1])):
+            for r, item in order:
+                ends[(item - self.first_border) // 2] = r
+        return top, bottom
+
+    def at(self, start: Layering, stretch: int) -> dict[str, list[int]]:
+        """The tables for a search from this start."""
+        acyclic, rank, last = self.acyclic, start.rank, len(start.rows) - 1
+        top, bottom = self.spans(start)
+        tier_rank = dict(zip(acyclic.tier, rank))
+        lowest, highest = [0] * acyclic.tiers, [last] * acyclic.tiers
+        for upper, lower, least in acyclic.steps:
+            lowest[lower] = max(lowest[lower], tier_rank[upper] + least)
+            highest[upper] = min(highest[upper], tier_rank[lower] - least)
+        for v in acyclic.fixed:
+            lowest[acyclic.tier[v]] = highest[acyclic.tier[v]] = rank[v]
+        return self._constant | {
+            "length": [price // stretch for price in self._constant["length"]],
+            "rank": rank,
+            "face": start.faces,
+            "top": top,
+            "bottom": bottom,
+            "lowest": [lowest[t] for t in acyclic.tier],
+            "highest": [highest[t] for t in acyclic.tier],
+        }
+
+
+def _ordered_pairs(acyclic: AcyclicGraph, rank: list[int]) -> list[tuple[int, int]]:
+    part = acyclic.part
+    pinned = sorted((node.pin, v) for v, node in enumerate(part.nodes) if node.pin)
+    pairs: list[tuple[int, int]] = []
+    for members in (*part.node_orders, [v for _, v in pinned]):
+        ranked = sorted(dict.fromkeys(members), key=rank.__getitem__)
+        pairs += ((u, v) for u, v in pairwise(ranked) if rank[u] == rank[v])
+    return pairs
+
+
+def _length_price(bundle: Bundle, splines: str) -> int:
+    return round(
+        (_LINE_LENGTH if splines == "line" else _LENGTH) * min(max(bundle.weight, 0.25), 25)
+    )
+
+
+def _flip_price(bundle: Bundle, rank: list[int]) -> int:
+    """No change of ranks may leave more directed edges running backward."""
+    if bundle.binding:
+        return _FLIP if bundle.surplus <= 0 and bundle.copies else -1
+    return -1 if bundle.surplus > 0 and rank[bundle.tail] <= rank[bundle.head] else 0
+
+
+def _port_face(bundle: Bundle) -> int:
+    return sign(sum(port.direction[1] for port in bundle.ports if port and port.direction))
+
+
+def _lean(bundle: Bundle, reading: int) -> list[int]:
+    """The prices for the tail, and for the head, being at the higher x of a flat edge."""
+    prices = [0, 0]
+    if bundle.binding:
+        first_is_tail = bundle.surplus >= 0
+        prices[(reading > 0) != first_is_tail] = _AGAINST_READING if bundle.copies else DISORDER
+    for end, port in enumerate(bundle.ports):
+        if port and port.direction and port.direction[0]:
+            prices[end if port.direction[0] > 0 else 1 - end] += _FROM_FAR_SIDE
+    return prices
+
+
+def _keys(acyclic: AcyclicGraph, rank: list[int], side: int) -> tuple[list[int], list[int]]:
+    """By dart: its key, from its port or else its ordered list, and the number of that list."""
+    part, key = acyclic.part, []
+    for bundle in acyclic.bundles:
+        down = 1 if rank[bundle.tail] <= rank[bundle.head] else -1
+        for v, port, travel in zip((bundle.tail, bundle.head), bundle.ports, (down, -down)):
+            key.append(
+                order_key(part.nodes[v], exit_of(part.nodes[v], port, travel, side), travel) << 16
+            )
+    order = [-1] * len(key)
+    bundle_of = {e: i for i, bundle in enumerate(acyclic.bundles) for e in bundle.edges}
+    for number, (v, edges) in enumerate(part.orders):
+        listed = dict.fromkeys(bundle_of[e] for e in edges if e in bundle_of)
+        for place, i in enumerate(listed):
+            dart = 2 * i + (acyclic.bundles[i].tail != v)
+            key[dart] += place + 1
+            order[dart] = number
+    return key, order

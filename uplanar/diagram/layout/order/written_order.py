@@ -1,0 +1,67 @@
+"""Bringing a layering nearer to the order in which the graph was written, where that is free."""
+
+from collections import defaultdict
+from itertools import pairwise
+from random import Random
+
+from ....crossings.budget import Budget
+from ....model.components import component_labels
+from .annealing import fits, improved
+from .tables import Layering, Tables
+
+
+def as_written(tables: Tables, layering: Layering) -> Layering:
+    if not fits(tables, len(layering.rows)) or not tables.ends:
+        return layering
+    layering = improved(tables, layering, Budget(0), 0, Random(0))  # prices it as it is now
+    for change in (_mirrored, _components_in_order, _twins_in_order):
+        rows = change(tables, layering)
+        if rows != layering.rows:
+            changed = improved(tables, layering._replace(rows=rows), Budget(0), 0, Random(0))
+            if changed.cost <= layering.cost and changed.crossings <= layering.crossings:
+                layering = changed
+    return layering
+
+
+def _mirrored(tables: Tables, layering: Layering) -> list[list[int]]:
+    n, borders = len(layering.rank), tables.first_border
+    pairs = (pair for row in layering.rows for pair in pairwise(v for v in row if v < n))
+    if tables.acyclic.part.reading * sum(1 if u < v else -1 for u, v in pairs) >= 0:
+        return layering.rows
+    return [
+        [i if i < borders else borders + ((i - borders) ^ 1) for i in row[::-1]]
+        for row in layering.rows
+    ]
+
+
+def _components_in_order(tables: Tables, layering: Layering) -> list[list[int]]:
+    """Side by side, for those that only share ranks."""
+    part, n = tables.acyclic.part, len(layering.rank)
+    ties = [(n + e, v) for e, ends in enumerate(tables.ends) for v in ends]
+    ties += ((v, tables.first_border + 2 * c) for v, c in enumerate(part.cluster) if c)
+    for c, cluster in enumerate(part.clusters[1:], 1):
+        border = tables.first_border + 2 * c
+        ties += (border, border + 1), (border, tables.first_border + 2 * (cluster.parent or c))
+    label = component_labels(tables.first_border + 2 * len(part.clusters), ties)
+    return [sorted(row, key=lambda item: part.reading * label[item]) for row in layering.rows]
+
+
+def _twins_in_order(tables: Tables, layering: Layering) -> list[list[int]]:
+    """Nodes of one rank that have the same neighbours trade places, along with their edges."""
+    part, n = tables.acyclic.part, len(layering.rank)
+    neighbours: list[list[int]] = [[] for _ in range(n)]
+    for u, v in tables.ends:
+        neighbours[u].append(v)
+        neighbours[v].append(u)
+    twins = defaultdict(list)
+    for r, row in enumerate(layering.rows):
+        for v in row[:: part.reading]:
+            if v < n:
+                twins[r, part.cluster[v], *sorted(neighbours[v])].append(v)
+    renamed = {a: b for members in twins.values() for a, b in zip(members, sorted(members))}
+    between = defaultdict(list)
+    for item, ends in enumerate(tables.ends, n):
+        between[frozenset(ends)].append(item)
+    for pair, items in list(between.items()):
+        renamed.update(zip(items, between[frozenset(renamed[v] for v in pair)], strict=True))
+    return [[renamed.get(item, item) for item in row] for row in layering.rows]

@@ -1,0 +1,170 @@
+"""The rows of a layering as cells with sizes, with every edge on its own and room for labels."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Literal
+
+from ..model import Box, Point, Size
+from ..order.tables import Layering, Tables
+from ..parts import LayoutPart
+from ..ports import Exit
+
+LABEL_GAP = 4.0  # between an edge and its label
+_PARALLEL_ROOM = 9.0
+
+
+@dataclass(eq=False, slots=True)
+class Cell:
+    """A node, a *bend* where an edge passes a row, or a border: 2c and 2c + 1 for cluster c."""
+
+    kind: Literal["node", "dummy", "border"]
+    index: int
+    left: float = 0.0  # the room that it takes on each side of its centre
+    above: float = 0.0
+    right: float = 0.0
+    below: float = 0.0
+    row: int = 0
+    place: int = 0
+    x: float = 0.0
+    label: Size | None = None  # of a bend, beside it at the higher x
+    loops: Box | None = None  # of a node: what its loops take up at its higher x
+
+    def cover(self, point: Point) -> None:
+        """Grow to hold this offset from the centre."""
+        self.left, self.right = max(self.left, -point[0]), max(self.right, point[0])
+        self.above, self.below = max(self.above, -point[1]), max(self.below, point[1])
+
+
+@dataclass(eq=False)
+class EdgeChain:
+    """An edge between two ranks. Each pair is for its upper end and then its lower."""
+
+    edge: int
+    cells: list[Cell]
+    is_parallel: bool  # to another, with no label between them
+    exits: list[Exit] = field(default_factory=lambda: [Exit(), Exit()])
+    starts: list[Point] = field(default_factory=lambda: [(0.0, 0.0)] * 2)  # past the stubs
+
+
+@dataclass
+class LayeredGraph:
+    part: LayoutPart
+    nodes: list[Cell]
+    rows: list[list[Cell]] = field(default_factory=list)
+    label_rows: set[int] = field(default_factory=set)  # those between two ranks
+    chains: list[EdgeChain] = field(default_factory=list)
+    flats: list[tuple[list[int], int]] = field(default_factory=list)  # parallel edges, their face
+    stand_ins: dict[int, int] = field(default_factory=dict)  # unseen edges along another edge
+    spacings: list[tuple[Cell, Cell, float]] = field(default_factory=list)  # least, of centres
+    flat_labels: dict[int, Box] = field(default_factory=dict)  # by edge
+    y: list[float] = field(default_factory=list)
+    bands: list[tuple[float, float]] = field(default_factory=list)  # the y that each row takes up
+    boxes: list[Box] = field(default_factory=list)  # by cluster
+    bent: int = 0  # the chains that were asked to be straight lines, but are not
+
+    def centre(self, cell: Cell) -> Point:
+        return cell.x, self.y[cell.row]
+
+
+def layered_graph(tables: Tables, layering: Layering) -> LayeredGraph:
+    part, n = tables.acyclic.part, len(layering.rank)
+    halves = [(node.width / 2, node.height / 2) for node in part.nodes]
+    layered = LayeredGraph(part, [Cell("node", v, *half, *half) for v, half in enumerate(halves)])
+    chains = _chains(tables, layering, layered)
+    spans = {
+        item: sorted((layering.rank[u], layering.rank[v]))
+        for item, (u, v) in enumerate(tables.ends, n)
+        if item in chains
+    }
+    # In half ranks: a label goes to the middle of its edge.
+    middles = {
+        sum(spans[item]) for item in spans if any(part.edges[s.edge].label for s in chains[item])
+    }
+    for half in range(2 * len(layering.rows) - 1):
+        if half % 2 and half not in middles:
+            continue
+        if half % 2:
+            layered.label_rows.add(len(layered.rows))
+        row: list[Cell] = []
+        for item in (
+            _between(tables, layering, half // 2, spans) if half % 2 else layering.rows[half // 2]
+        ):
+            if item < n:
+                row.append(layered.nodes[item])
+            elif item >= tables.first_border:
+                row.append(Cell("border", item - tables.first_border))
+            for chain in chains.get(item, ()):
+                label = part.edges[chain.edge].label if sum(spans[item]) == half else None
+                row.append(_dummy(chain.edge, label))
+                chain.cells.insert(-1, row[-1])
+        for place, cell in enumerate(row):
+            cell.row, cell.place = len(layered.rows), place
+        layered.rows.append(row)
+    return layered
+
+
+def _dummy(edge: int, label: Size | None) -> Cell:
+    if label is None:
+        return Cell("dummy", edge)
+    return Cell("dummy", edge, 0.0, label[1] / 2, LABEL_GAP + label[0], label[1] / 2, label=label)
+
+
+def _chains(
+    tables: Tables, layering: Layering, layered: LayeredGraph
+) -> dict[int, list[EdgeChain]]:
+    """Enter the edges in the layered graph, and return the chains of each bundle's item."""
+    edges, rank = layered.part.edges, layering.rank
+    chains = {}
+    for i, bundle in enumerate(tables.acyclic.bundles):
+        shown = [e for e in bundle.edges if edges[e].visible or edges[e].label] or bundle.edges[:1]
+        layered.stand_ins.update(dict.fromkeys(set(bundle.edges).difference(shown), shown[0]))
+        if rank[bundle.tail] == rank[bundle.head]:
+            layered.flats.append((shown, layering.faces[i]))
+            continue
+        ends = sorted((bundle.tail, bundle.head), key=rank.__getitem__)
+        shown = shown[:: layered.part.reading]
+        is_parallel = not all(edges[e].label for e in shown[:-1])
+        chains[len(rank) + i] = [
+            EdgeChain(e, [layered.nodes[v] for v in ends], is_parallel) for e in shown
+        ]
+        for v in ends if is_parallel else ():
+            layered.nodes[v].cover((-_PARALLEL_ROOM * len(shown) / 2, 0.0))
+            layered.nodes[v].cover((_PARALLEL_ROOM * len(shown) / 2, 0.0))
+        layered.chains += chains[len(rank) + i]
+    return chains
+
+
+def _between(tables: Tables, layering: Layering, r: int, spans: dict[int, list[int]]) -> list[int]:
+    """A row halfway between two ranks. No two wires cross more often for passing it."""
+    n, key = len(layering.rank), tables.table("key")
+    places = [{item: i for i, item in enumerate(row)} for row in layering.rows[r : r + 2]]
+    wires = [item for item, (first, last) in spans.items() if first <= r < last]
+    wires += (item for item in places[0] if item >= tables.first_border and item in places[1])
+
+    def middle(item: int) -> tuple[float, int]:
+        at, keys = 0.0, 0
+        for place in places:
+            darts = () if item in place else (2 * (item - n), 2 * (item - n) + 1)
+            ends = [
+                (v, key[dart]) for dart in darts if (v := tables.ends[item - n][dart & 1]) in place
+            ]
+            there, lean = ends[0] if ends else (item, 0)
+            at, keys = at + (place[there] + lean / (1 << 40)) / len(place), keys + lean
+        return at, keys
+
+    return sorted(wires, key=middle)
+
+
+def segments(layered: LayeredGraph) -> list[tuple[EdgeChain, Cell, Cell, float]]:
+    """Each step of a chain, with the difference in x of its cells at which it is upright."""
+    return [
+        (
+            chain,
+            upper,
+            lower,
+            chain.starts[0][0] * (upper.kind == "node")
+            - chain.starts[1][0] * (lower.kind == "node"),
+        )
+        for chain in layered.chains
+        for upper, lower in pairwise(chain.cells)
+    ]

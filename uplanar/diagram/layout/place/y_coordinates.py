@@ -1,0 +1,98 @@
+"""The y of each row, and the boxes of the clusters."""
+
+from itertools import accumulate
+from math import inf
+
+from .layered_graph import Cell, LayeredGraph, segments
+
+Reaches = tuple[list[float], list[float]]
+
+_LEAST_GAP = 16.0  # between the boxes of two rows
+_TRACK = 4.0
+_STEEPNESS = 1 / 14  # rows move apart, within limits, until edges are on average as steep as this
+
+
+def place_rows(layered: LayeredGraph, heights: list[float] | None = None) -> None:
+    """Needs the x of the cells. ``heights`` must leave at least the ``row_steps``."""
+    steps, reach, ends = _measured(layered, _gaps(layered, widened=heights is None))
+    if layered.part.graph.equal_ranks:
+        steps = [max(steps, default=0.0)] * len(steps)
+    y = layered.y = heights or [0.0, *accumulate(steps)]
+    layered.bands = [(at - up, at + down) for at, up, down in zip(y, reach[0][0], reach[1][0])]
+    layered.boxes = [(0.0, 0.0, 0.0, 0.0)]
+    for c in range(1, len(layered.part.clusters)):
+        first, last = ends[0][c], ends[1][c]
+        top, bottom = y[first.row] - reach[0][1][c], y[last.row] + reach[1][1][c]
+        layered.boxes.append((first.x, top, last.x, bottom))
+
+
+def row_steps(layered: LayeredGraph) -> list[float]:
+    """The least distance from each row to the next."""
+    return _measured(layered, _gaps(layered, widened=False))[0]
+
+
+def _measured(
+    layered: LayeredGraph, gaps: list[float]
+) -> tuple[list[float], list[Reaches], list[dict[int, Cell]]]:
+    """The steps, the reaches above and below, and the first and last border of each cluster."""
+    clusters = layered.part.clusters
+    borders = [cell for row in layered.rows for cell in row if cell.kind == "border"]
+    first = {cell.index // 2: cell for cell in borders[::-1] if cell.index % 2 == 0}
+    last = {cell.index // 2: cell for cell in borders if cell.index % 2}
+    stretch = [0.0] * len(clusters)
+    for _ in range(2):
+        reach = [_reaches(layered, side, stretch, ends) for side, ends in enumerate((first, last))]
+        steps = _steps(layered, gaps, reach)
+        for c in first:
+            height = reach[0][1][c] + sum(steps[first[c].row : last[c].row]) + reach[1][1][c]
+            stretch[c] += max(0.0, clusters[c].least[1] - height) / 2
+    return steps, reach, [first, last]
+
+
+def _reaches(
+    layered: LayeredGraph, side: int, stretch: list[float], ends: dict[int, Cell]
+) -> Reaches:
+    """How far each row, and each cluster from its end row, reaches above (0) or below (1)."""
+    clusters = layered.part.clusters
+    of_row, of_cluster = [], [0.0] * len(clusters)
+    for r, row in enumerate(layered.rows):
+        open_reaches = [0.0]
+        for cell in row:
+            reach = cell.below if side else cell.above
+            if cell.kind == "border":
+                c, is_right = divmod(cell.index, 2)
+                if not is_right:
+                    open_reaches.append(0.0)
+                    continue
+                reach = open_reaches.pop()
+                if ends[c].row == r:
+                    reach = of_cluster[c] = reach + clusters[c].padding[1 + 2 * side] + stretch[c]
+            open_reaches[-1] = max(open_reaches[-1], reach)
+        of_row.append(open_reaches[0])
+    return of_row, of_cluster
+
+
+def _gaps(layered: LayeredGraph, widened: bool) -> list[float]:
+    """The room for the edges after each row."""
+    ranksep = max(layered.part.graph.ranksep, 4.0)
+    widths: list[list[float]] = [[0.0] for _ in layered.rows]
+    for _, upper, lower, _ in segments(layered):
+        widths[upper.row].append(abs(upper.x - lower.x))
+    gaps = []
+    for r, spans in enumerate(widths[:-1]):
+        least = ranksep / 2 if layered.label_rows.intersection((r, r + 1)) else ranksep
+        wanted = _STEEPNESS * sum(spans) / len(spans)
+        if layered.part.graph.splines == "ortho":
+            wanted = max(wanted, _TRACK * len(spans))
+        gaps.append(min(max(least, wanted * widened), 2 * least))
+    return gaps
+
+
+def _steps(layered: LayeredGraph, gaps: list[float], reach: list[Reaches]) -> list[float]:
+    above, below = reach[0][0], reach[1][0]
+    steps, least_gap = [], inf if layered.part.graph.splines == "ortho" else _LEAST_GAP
+    for r, gap in enumerate(gaps):
+        cells = max((cell.below for cell in layered.rows[r]), default=0.0)
+        cells += max((cell.above for cell in layered.rows[r + 1]), default=0.0)
+        steps.append(max(cells + gap, below[r] + above[r + 1] + min(gap, least_gap)))
+    return steps
