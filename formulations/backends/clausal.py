@@ -4,16 +4,28 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import product
 
-from .base import FALSE, TRUE, Backend
+from .base import FALSE, TRUE, Backend, Terms
+
+# A totalizer propagates best, but is quadratic: some 40,000 clauses for this many literals.
+_TOTALIZER = 200
 
 
 class Clausal(Backend):
-    def _equation(self, terms: Sequence[tuple[int, int]], total: int) -> None:
+    def _row(self, terms: Terms, low: int, high: int) -> None:
+        most = sum(weight for weight, _ in terms)
+        if low == high:
+            self._equation(terms, low)
+            return
+        if high < most:
+            self.at_most(terms, high)
+        if low > 0:
+            self.at_most([(weight, -literal) for weight, literal in terms], most - low)
+
+    def _equation(self, terms: Terms, total: int) -> None:
         from pysat.card import CardEnc, EncType
 
         literals = [literal for weight, literal in terms for _ in range(weight)]
-        # A totalizer propagates best, but is quadratic.
-        encoding = EncType.totalizer if len(literals) <= 200 else EncType.cardnetwrk
+        encoding = EncType.totalizer if len(literals) <= _TOTALIZER else EncType.cardnetwrk
         formula = CardEnc.equals(literals, total, top_id=self.variables, encoding=encoding)
         self._add_encoded(formula.clauses, formula.nv)
 
@@ -26,7 +38,7 @@ class Clausal(Backend):
             self._add_encoded(totalizer.cnf.clauses, totalizer.top_id)
             return list(totalizer.rhs)
 
-    def at_most(self, terms: Sequence[tuple[int, int]], limit: int) -> None:
+    def at_most(self, terms: Terms, limit: int) -> None:
         """The positive weights of the true literals, given as (weight, literal), sum to no more.
 
         This is a tree of partial sums, with a variable for each value that a sum can reach.
@@ -51,5 +63,6 @@ class Clausal(Backend):
 
     def _add_encoded(self, clauses: Sequence[Sequence[int]], variables: int) -> None:
         self.variables = max(self.variables, variables)
+        self.rows += len(clauses)
         for clause in clauses:
             self._clause(clause)

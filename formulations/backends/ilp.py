@@ -11,20 +11,23 @@ import pulp
 from uplanar.errors import InternalError
 
 from . import ilp_solvers
-from .base import TRUE, Backend
+from .base import TRUE, Backend, Terms
 
 # Clauses have no useful relaxation, so CBC's time is best spent on plain branching.
 _CBC_ON_CLAUSES = ["cuts off", "heuristics off", "strong 0"]
 
 
 class Pulp(Backend):
+    linear = True
+
     def __init__(self, name: str) -> None:
         super().__init__()
+        self.solver = name.lower() or "cbc"
         self._name, self._options = name, _CBC_ON_CLAUSES
         self._problem = pulp.LpProblem("uplanar")
         self._variables: dict[int, Any] = {}
 
-    def _row(self, terms: Iterable[tuple[int, int]], sense: int, bound: int) -> None:
+    def _constrain(self, terms: Iterable[tuple[int, int]], sense: int, bound: int) -> None:
         weights: Counter[int] = Counter()
         for weight, literal in terms:
             weights[abs(literal)] += weight if literal > 0 else -weight
@@ -35,16 +38,25 @@ class Pulp(Backend):
         self._problem.addConstraint(pulp.LpConstraint(row, sense, rhs=bound))
 
     def _clause(self, literals: Sequence[int]) -> None:
-        self._row(((1, literal) for literal in literals), pulp.LpConstraintGE, 1)
+        self._constrain(((1, literal) for literal in literals), pulp.LpConstraintGE, 1)
 
-    def _equation(self, terms: Sequence[tuple[int, int]], total: int) -> None:
-        self._options = []
-        self._row(terms, pulp.LpConstraintEQ, total)
+    def _row(self, terms: Terms, low: int, high: int) -> None:
+        """PuLP has no row with two sides, so such a row becomes two."""
+        if low == high:
+            self._options = []
+            self._constrain(terms, pulp.LpConstraintEQ, low)
+            return
+        capped = high < sum(weight for weight, _ in terms)
+        if capped:
+            self._constrain(terms, pulp.LpConstraintLE, high)
+        if low > 0:
+            self.rows += capped
+            self._constrain(terms, pulp.LpConstraintGE, low)
 
     def file(self, kind: str) -> bytes:
-        self._row([(1, TRUE)], pulp.LpConstraintEQ, 1)
+        self._constrain([(1, TRUE)], pulp.LpConstraintEQ, 1)
         if self.contradicted:
-            self._row([(1, TRUE)], pulp.LpConstraintEQ, 0)
+            self._constrain([(1, TRUE)], pulp.LpConstraintEQ, 0)
         self._problem.setObjective(pulp.LpAffineExpression({self._variables[TRUE]: 1}))
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "model")

@@ -20,6 +20,7 @@ class ConflictBudgetExceeded(Exception):
 
 
 class Cadical(Clausal):
+    solver = "cadical"
     incremental = True
 
     def __init__(self, seed: int, steady: bool) -> None:
@@ -34,6 +35,9 @@ class Cadical(Clausal):
         """In all its solves so far."""
         return int(self._solver.accum_stats()["conflicts"])
 
+    def solver_counts(self) -> dict[str, int]:
+        return dict(self._solver.accum_stats())
+
     def _clause(self, literals: Sequence[int]) -> None:
         self._solver.add_clause(literals)
 
@@ -45,6 +49,8 @@ class Cadical(Clausal):
 
         Raises ``ConflictBudgetExceeded`` after this many conflicts.
         """
+        self.rounds += not self.contradicted
+        self.account()
         if self.contradicted or not self._search(literals, conflicts):
             return [] if self.contradicted else self._solver.get_core() or []
         return Assignment(self._false_variables())
@@ -52,7 +58,9 @@ class Cadical(Clausal):
     def _search(self, literals: Sequence[int], conflicts: float) -> bool:
         while conflicts > 0:
             self._solver.conf_budget(min(conflicts, _CONFLICTS_AT_A_TIME))
-            if (status := self._solver.solve_limited(literals)) is not None:
+            status = self._solver.solve_limited(literals)
+            self.account()
+            if status is not None:
                 return bool(status)
             conflicts -= _CONFLICTS_AT_A_TIME
         raise ConflictBudgetExceeded

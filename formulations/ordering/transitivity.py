@@ -36,5 +36,4 @@ def forbid_cycle(model: Backend, cycle: Cycle) -> None:
     """Forbid it in both directions."""
     a, b, c = cycle
     if a != -b and b != -c and c != -a:
-        model.clause(-a, -b, -c)
-        model.clause(a, b, c)
+        model.not_all_equal(a, b, c)

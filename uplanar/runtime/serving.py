@@ -11,15 +11,21 @@ import tempfile
 import threading
 import time
 import traceback
-from contextlib import suppress
-from typing import Any, BinaryIO
+from contextlib import nullcontext, suppress
+from typing import Any, BinaryIO, Literal
 
 from ..errors import InputError, InternalError
 from . import exhaustion
+from .accounting import Account, Statistics, process_seconds
 from .limits import LimitReached
 from .loading import load
 
 GRACE = 0.2  # seconds between asking a process group to stop and killing it
+
+# The job's value, its error, what it has found so far, or a charge for the parent's account.
+Kind = Literal["value", "error", "progress", "charge"]
+# With each reply goes the processor time that the worker has used in all its life.
+Reply = tuple[Kind, Any, float]
 
 _parent: list[BinaryIO] = []  # in a worker, where its replies go
 
@@ -40,7 +46,7 @@ def serve(scratch: str) -> None:
     for descriptor in (0, 1):  # solvers print, and their programs must not hold our pipes
         os.dup2(nowhere, descriptor)
     tempfile.tempdir = scratch
-    jobs: queue.SimpleQueue[tuple[str, tuple[Any, ...]]] = queue.SimpleQueue()
+    jobs: queue.SimpleQueue[tuple[str, tuple[Any, ...], bool]] = queue.SimpleQueue()
 
     def leave(*_: object) -> None:
         with suppress(OSError):
@@ -70,21 +76,25 @@ def serve(scratch: str) -> None:
 
 def report(value: object) -> None:
     """From a job: pass on what it has found so far, in case it is stopped."""
-    _reply(None, value)
+    _reply("progress", value)
 
 
-def _reply(failed: bool | None, value: object) -> None:
+def _charge(statistics: Statistics, worker_seconds: float) -> None:
+    _reply("charge", (statistics, worker_seconds))
+
+
+def _reply(kind: Kind, value: object) -> None:
     for pipe in _parent:
-        data = pickle.dumps((failed, value))
+        data = pickle.dumps((kind, value, process_seconds()))
         pipe.writelines((len(data).to_bytes(8), data))
         pipe.flush()
 
 
-def _attempt(entry: str, arguments: tuple[Any, ...]) -> tuple[bool, Any]:
+def _attempt(entry: str, arguments: tuple[Any, ...], accounted: bool) -> tuple[Kind, Any]:
     try:
-        with exhaustion.AsLimit("solving"):
-            return False, load(entry)(*arguments)
+        with exhaustion.AsLimit("solving"), Account(_charge) if accounted else nullcontext():
+            return "value", load(entry)(*arguments)
     except (InputError, InternalError, LimitReached) as error:
-        return True, error
+        return "error", error
     except Exception:
-        return True, InternalError(f"in the solver's process:\n{traceback.format_exc()}")
+        return "error", InternalError(f"in the solver's process:\n{traceback.format_exc()}")

@@ -19,12 +19,13 @@ import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
+from math import inf
 from typing import Any
 
 from ..errors import InternalError
-from . import exhaustion
+from . import accounting, exhaustion
 from .limits import NEVER, Deadline, OutOfMemory
-from .serving import GRACE, signal_group
+from .serving import GRACE, Reply, signal_group
 from .settings import Settings
 
 _START = (
@@ -33,10 +34,11 @@ _START = (
 )
 _HEAD_START = 0.5  # seconds before the other variants of a portfolio join in
 _LONG_JOB = 5.0  # after which a worker is not kept, since it would sit on the job's memory
+_PATIENCE = 0.02  # seconds between looks at the clock, and so by which a limit may be overrun
+_POLL = 0.001  # seconds between looks at a worker that is ending, which takes a few of them
 _LAST_WORDS = 4096  # bytes at the end of a dead worker's standard error that may say why
 
-# A reply says whether the job failed, or has ``None`` there if it is only a report of progress.
-Replies = queue.SimpleQueue[tuple["_Worker", tuple[bool | None, Any] | None]]
+Replies = queue.SimpleQueue[tuple["_Worker", Reply | None]]  # ``None`` once the worker has ended
 
 # PuLP loads HiGHS if it is installed, and that can clash with the copy inside OR-Tools. So jobs
 # for PuLP have workers of their own.
@@ -92,19 +94,23 @@ def _race(
             if not running or time.monotonic() - begun > _HEAD_START:
                 for job in jobs[len(running) :] if running else jobs[:1]:
                     running.append(_take(_idle[pulp]))
-                    running[-1].send(pickle.dumps((entry, job)), replies)
+                    running[-1].send(pickle.dumps((entry, job, accounting.wanted())), replies)
             try:
-                worker, reply = replies.get(timeout=0.02)
+                worker, reply = replies.get(timeout=_PATIENCE)
             except queue.Empty:
                 observer.inspect(running[0].process.pid)
             else:
-                if reply is None or reply[0] is not None:
+                if reply is None:
+                    raise worker.exit_error()
+                worker.charge(reply)
+                kind, value, _ = reply
+                if kind == "error":
+                    raise value
+                if kind == "value":
                     break
-                observer.hear(reply[1])
+                if kind == "progress":
+                    observer.hear(value)
             deadline.check()
-        failed, value = reply or (True, worker.exit_error())
-        if failed:
-            raise value
         if time.monotonic() - begun <= _LONG_JOB:
             running.remove(worker)
             _idle[pulp].append(worker)
@@ -112,6 +118,7 @@ def _race(
     finally:
         with ExitStack() as stack:
             for unfinished in running:
+                stack.callback(unfinished.charge_the_rest)
                 stack.callback(unfinished.stop)
 
 
@@ -121,7 +128,7 @@ def _take(idle: list["_Worker"]) -> "_Worker":
             worker = idle.pop()
         except IndexError:
             return _Worker()
-        if worker.process.poll() is None:
+        if not worker.wait(0):
             return worker
         worker.stop()
 
@@ -151,6 +158,7 @@ class _Worker:
         global started
         started += 1
         self._ended = self._overfull = False
+        self._charged = self._lifetime = 0.0  # processor seconds; the latter is known at its end
         self._replies: Replies = queue.SimpleQueue()
         with ExitStack() as undo:
             self._errors = undo.enter_context(tempfile.TemporaryFile(buffering=0))
@@ -194,9 +202,42 @@ class _Worker:
         if self._ended:
             replies.put((self, None))
 
+    def charge(self, reply: Reply) -> None:
+        """Charge the open account with what the worker has spent since its last reply."""
+        kind, value, seconds = reply
+        seconds = max(seconds, self._charged)  # its children's share is counted in ticks
+        statistics, nested = value if kind == "charge" else (accounting.Statistics(), 0.0)
+        accounting.charge(statistics, nested + seconds - self._charged)
+        self._charged = seconds
+
+    def charge_the_rest(self) -> None:
+        accounting.charge(accounting.Statistics(), max(0.0, self._lifetime - self._charged))
+
+    def wait(self, seconds: float) -> bool:
+        """Whether it has ended within this time. ``Popen.wait`` would lose its processor time."""
+        if sys.platform == "win32":
+            with suppress(subprocess.TimeoutExpired):
+                self.process.wait(None if seconds == inf else seconds)
+        else:
+            end = time.monotonic() + seconds
+            while self.process.returncode is None:
+                try:
+                    pid, status, usage = os.wait4(self.process.pid, os.WNOHANG)
+                except ChildProcessError:  # the caller ignores SIGCHLD, or has waited for it
+                    self.process.returncode = 0
+                    break
+                if pid:
+                    self.process.returncode = os.waitstatus_to_exitcode(status)
+                    self._lifetime = usage.ru_utime + usage.ru_stime
+                    accounting.worker_ended(self._lifetime)
+                elif time.monotonic() >= end:
+                    break
+                else:
+                    time.sleep(_POLL)
+        return self.process.returncode is not None
+
     def exit_error(self) -> Exception:
-        with suppress(subprocess.TimeoutExpired):
-            self.process.wait(1)
+        self.wait(1)
         status = self.process.returncode
         self._errors.seek(max(0, self._errors.seek(0, os.SEEK_END) - _LAST_WORDS))
         said = self._errors.read().decode(errors="replace")
@@ -210,11 +251,10 @@ class _Worker:
     def stop(self) -> None:
         try:
             signal_group(self.process.pid, force=False)
-            with suppress(subprocess.TimeoutExpired):
-                self.process.wait(GRACE)
+            self.wait(GRACE)
         finally:
             signal_group(self.process.pid, force=True)
-            self.process.wait()
+            self.wait(inf)
             self.close_requests()
             shutil.rmtree(self.scratch, ignore_errors=True)
 
