@@ -1,10 +1,43 @@
-"""The exceptions that callers see."""
+"""The exceptions that callers see, and the messages in them and in warnings."""
 
 import re
 from collections.abc import Iterable
 
 # Control characters, those that reorder or break a line, and halves of surrogate pairs.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+class Notice(str):
+    """A message with what code needs to know about it, so that nothing depends on its wording.
+
+    ``kind`` is a constant of the module that makes the message. ``keywords`` are the arguments that
+    stand in Python for the flags that it advises. A plain string is a message with neither.
+    """
+
+    kind: str
+    keywords: tuple[str, ...]
+
+    def __new__(cls, text: str, kind: str = "", keywords: Iterable[str] = ()) -> "Notice":
+        notice = super().__new__(cls, text)
+        notice.kind, notice.keywords = kind, tuple(dict.fromkeys(keywords))
+        return notice
+
+
+def kind_of(message: str) -> str:
+    return message.kind if isinstance(message, Notice) else ""
+
+
+def reworded(text: str, *quoted: object) -> Notice:
+    """A message that quotes others, with the kind of the first and the keywords of all."""
+    notices = [each for each in quoted if isinstance(each, Notice)]
+    keywords = (keyword for each in notices for keyword in each.keywords)
+    return Notice(text, notices[0].kind if notices else "", keywords)
+
+
+def for_python(message: str) -> str:
+    """With the keywords for the flags that the message advises."""
+    keywords = ", ".join(reworded(message, message).keywords)
+    return f"{message} (in Python: {keywords})" if keywords else str(message)
 
 
 def printable(message: str) -> str:

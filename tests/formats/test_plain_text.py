@@ -286,3 +286,10 @@ def test_python_is_told_the_keyword(tmp_path):
 def test_columns_with_spaces_between_them_have_coordinates():
     text = "source target x y\na b 1 2\nb c 0 3\n"
     assert reading(text, "g.txt", pin=True).instance.positions == {"a": (1, 2), "b": (0, 3)}
+
+
+def test_a_flag_in_the_users_text_is_no_advice(tmp_path):
+    (tmp_path / "g.dot").write_text('digraph { a -> b [dir=" --directed"] }')
+    with pytest.warns(UserWarning) as caught:
+        uplanar.read(tmp_path / "g.dot")
+    assert "--directed" in str(caught[0].message) and "Python" not in str(caught[0].message)

@@ -34,7 +34,7 @@ def check_witness(problem: Problem, witness: Witness, deadline: Deadline = NEVER
                 rows.append(sweep.in_order())
         _require(all(row == rows[0] for row in rows), "the graphs order a level differently")
     except DrawingError as error:
-        raise InternalError(f"a witness failed its check: {error}") from None
+        raise InternalError(f"a witness failed its check: {error}") from error
 
 
 def _require(condition: bool, fault: str) -> None:

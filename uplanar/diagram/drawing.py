@@ -9,7 +9,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from .. import api
-from ..errors import InputError, printable
+from ..errors import InputError, for_python, kind_of, printable
 from ..formats import reading
 from ..formats.writing import Path
 from ..model.instance import Instance
@@ -17,6 +17,7 @@ from ..runtime.settings import Settings
 from . import sources
 from .graphviz import measuring, safety
 from .layout import lay_out
+from .layout.solving import PINS_SCALED
 from .placement import place
 from .request import request
 from .result import Diagram, complaint
@@ -81,13 +82,12 @@ def draw(
                 styled = sources.from_file(graph, reading.Options())
                 diagram = diagram_of(styled, settings, allow_files, graph)
         except InputError as error:
-            raise InputError(reading.with_keywords(str(error))) from None
+            raise InputError(for_python(error.args[0])) from None
     else:
         name, styled = "", sources.from_object(graph)
         diagram = diagram_of(styled, settings, allow_files)
-    for warning in [*styled.warnings, *[complaint(diagram.unhonoured)] * bool(diagram.unhonoured)]:
-        warning = warning.replace("--allow-files", "allow_files=True")
-        warnings.warn(printable(name + warning), stacklevel=2)
+    for warning in [*styled.warnings, *[complaint(diagram._notices)] * bool(diagram.unhonoured)]:
+        warnings.warn(printable(name + for_python(warning)), stacklevel=2)
     return diagram
 
 
@@ -107,6 +107,6 @@ def diagram_of(
     placement = place(graph, measures, asked, layout)
     notes = graph.unhonoured + asked.unhonoured + layout.unhonoured + left_out + measures.messages
     if "inputscale" not in graph.attributes:  # pins without a unit have no distances to keep
-        notes = [note for note in notes if not note.startswith("the distances of pins")]
+        notes = [note for note in notes if kind_of(note) != PINS_SCALED]
     path = None if source is None or source == "-" else os.path.abspath(source)
     return Diagram(graph, cleaned, placement, layout, list(dict.fromkeys(notes)), allow_files, path)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..errors import InputError, printable, suggestion
+from ..errors import InputError, for_python, kind_of, printable, reworded, suggestion
 from ..formats import jsontext
 from ..formats.languages import dot
 from ..formats.writing import Path, check_output, write_whole
@@ -90,6 +90,8 @@ class Diagram:
     <Diagram: 3 nodes, 3 edges; 0 crossings (proven fewest), 1 edge turned>
     """
 
+    _notices: Sequence[str] = ()  # `unhonoured` with its kinds, which older pickles lack
+
     def __init__(
         self,
         graph: StyledGraph,
@@ -118,7 +120,8 @@ class Diagram:
         self.box: Box = placement.box
         self.crossings = layout.crossings
         self.proven_fewest = layout.fewest
-        self.unhonoured = unhonoured
+        self.unhonoured = list(map(str, unhonoured))
+        self._notices = unhonoured
 
     def __repr__(self) -> str:
         size = f"{_counted(len(self.positions), 'node')}, {_counted(len(self.routes), 'edge')}"
@@ -239,7 +242,7 @@ class Diagram:
         """
         content, notes = self._content(format)
         if notes:
-            warnings.warn(complaint(notes), stacklevel=2)
+            warnings.warn(for_python(complaint(notes)), stacklevel=2)
         return content
 
     def save(self, path: Path) -> None:
@@ -281,16 +284,17 @@ class Diagram:
             return _encoded(placed(self._graph, self._placement)), []
         graph = placed(self._cleaned, self._placement)
         content, notes = rendering.render(graph, self.box, output_format, self._allow_files)
-        known = {note.partition(" in ")[0] for note in self.unhonoured}
-        return content, [note for note in notes if note.partition(" in ")[0] not in known]
+        known = set(map(kind_of, self._notices)) - {""}
+        return content, [note for note in notes if kind_of(note) not in known]
 
     def _repr_svg_(self) -> str | None:
         return self.to_svg() if len(self.positions) <= _LARGEST_SHOWN else None
 
 
-def complaint(unhonoured: list[str]) -> str:
+def complaint(unhonoured: Sequence[str]) -> str:
     more = f"; and {len(unhonoured) - 12} more" * (len(unhonoured) > 12)
-    return printable(f"not honoured: {'; '.join(unhonoured[:12])}{more}")
+    text = printable(f"not honoured: {'; '.join(unhonoured[:12])}{more}")
+    return reworded(text, *unhonoured[:12])
 
 
 def _encoded(graph: StyledGraph) -> bytes:

@@ -6,7 +6,7 @@ from decimal import Decimal, localcontext
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from ..errors import InputError, suggestion
+from ..errors import InputError, Notice, reworded, suggestion
 from ..model import rational
 from ..model.instance import Instance, text_names
 from ..model.rational import Number, Point
@@ -14,6 +14,16 @@ from .flows import upright
 
 MOST_NESTING = 200
 MOST_EDGES = 2_000_000  # in the formats that can name far more edges than they have bytes
+ONLY_DRAWN = "only drawn"  # the kind of a warning about what an instance loses and a diagram keeps
+
+
+def advising(text: str, formats: str) -> Notice:
+    """A message that advises ``--format`` with each of these, which spaces separate."""
+    return Notice(text, keywords=[f'format="{name}"' for name in formats.split()])
+
+
+def ambiguous(text: str, formats: str) -> InputError:
+    return InputError(advising(text, formats))
 
 
 class Coordinates(NamedTuple):
@@ -59,9 +69,8 @@ class ParsedGraph:
             try:
                 x, y = self.coordinates[v].read()
             except ValueError as error:
-                raise InputError(
-                    f"{self.coordinates[v].place}: the position of {v!r}: {error}"
-                ) from None
+                cause = f"{self.coordinates[v].place}: the position of {v!r}: {error}"
+                raise InputError(reworded(cause, *error.args)) from None
             positions[v] = upright((x, y), flow)
         if unused := len(self.coordinates) - len(positions):
             self.notes.append(f"{unused} more with coordinates, which --pin would keep")

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ..errors import InputError, printable, suggestion
+from ..errors import InputError, for_python, printable, reworded, suggestion
 from ..model.instance import Instance
 from ..runtime.collector import collector_paused
 from . import flows, jsontext, kinds, normalization, text, unpacking
@@ -17,8 +17,6 @@ from .flows import FLOWS
 from .languages import json_forms, nodelink
 from .parsed import ParsedGraph
 from .writing import Path
-
-_FLAG = re.compile(r"(?<=\s)--(format [a-z-]+|directed|encoding|pin\b(?! and))")
 
 
 @dataclass(frozen=True)
@@ -105,19 +103,10 @@ def read(
     try:
         reading = read_file(path, Options(directed, pin, flow, format, encoding))
     except InputError as error:
-        raise InputError(with_keywords(str(error))) from None
+        raise InputError(for_python(error.args[0])) from None
     for warning in reading.warnings:
-        warnings.warn(printable(f"{display_name(path)}: {with_keywords(warning)}"), stacklevel=2)
+        warnings.warn(printable(f"{display_name(path)}: {for_python(warning)}"), stacklevel=2)
     return reading.instance
-
-
-def with_keywords(message: str) -> str:
-    """With the keywords of ``read`` for the flags that the message advises."""
-    keywords: dict[str, None] = {}
-    for flag, _, value in (found.partition(" ") for found in _FLAG.findall(message)):
-        spelt = f'"{value}"' if value else "..." if flag == "encoding" else "True"
-        keywords[f"{flag}={spelt}"] = None
-    return f"{message} (in Python: {', '.join(keywords)})" if keywords else message
 
 
 def read_file(path: Path, options: Options) -> Reading:
@@ -152,7 +141,8 @@ def read_decoded(file: Decoded, options: Options) -> Reading:
     if flows.remembered(reading.instance):
         doubts.append(flows.advice(reading.instance))
     return reading._replace(
-        manner=printable(reading.manner), warnings=[printable(doubt) for doubt in doubts if doubt]
+        manner=printable(reading.manner),
+        warnings=[reworded(printable(doubt), doubt) for doubt in doubts if doubt],
     )
 
 
@@ -218,7 +208,7 @@ def blame(path: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(reworded(f"{name}: {error}", *error.args)) from None
 
 
 def _text(data: bytes, encoding: str | None, flag: bool = True) -> tuple[str, str | None]:

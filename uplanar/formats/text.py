@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from ..errors import InputError
+from ..errors import InputError, Notice
 
 # UTF-32 first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -16,8 +16,6 @@ _MARKS = (
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,99}?encoding\s*=\s*[\"']([\w.:-]+)[\"']")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|[\xe2-\xe9][\x80-\xbf]{2}")
 _GUESS = "cp1252"
-_ADVICE = "save it as UTF-8"
-_FLAG = " or name its code page with --encoding"
 
 
 def decode(data: bytes, encoding: str | None = None, flag: bool = True) -> tuple[str, str | None]:
@@ -26,7 +24,7 @@ def decode(data: bytes, encoding: str | None = None, flag: bool = True) -> tuple
     A byte-order mark beats ``encoding``, which beats an XML declaration. Without ``flag``, the
     user has no way to name an encoding, so none is advised.
     """
-    named, advice = stated(data, encoding), _ADVICE + _FLAG * flag
+    named = stated(data, encoding)
     try:
         try:
             return data.decode(named or "utf-8").lstrip("\ufeff"), None
@@ -35,14 +33,19 @@ def decode(data: bytes, encoding: str | None = None, flag: bool = True) -> tuple
             if named or b"\0" in data or _UTF8_LETTER.search(data):
                 raise
             cause = _not_valid(data, error.start, "UTF-8")
-            return data.decode(_GUESS), f"{cause}, so it is read as Windows-1252; {advice}"
+            return data.decode(_GUESS), _advice(f"{cause}, so it is read as Windows-1252;", flag)
     except LookupError:
         raise InputError(f"unknown encoding {named!r}") from None
     except UnicodeError as error:
         cause = _not_valid(data, getattr(error, "start", 0), (named or "UTF-8").upper())
-        raise InputError(f"{cause}; if this is a text file, {advice}") from None
+        raise InputError(_advice(f"{cause}; if this is a text file,", flag)) from None
     except ValueError:  # a zero byte in its name
         raise InputError(f"unknown encoding {named!r}") from None
+
+
+def _advice(cause: str, flag: bool) -> Notice:
+    text = f"{cause} save it as UTF-8" + " or name its code page with --encoding" * flag
+    return Notice(text, keywords=["encoding=..."] * flag)
 
 
 def _not_valid(data: bytes, start: int, encoding: str) -> str:

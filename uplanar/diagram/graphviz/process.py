@@ -7,7 +7,7 @@ import subprocess
 import sys
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...errors import InputError, Notice
 from ...runtime import exhaustion
 from . import child
 
@@ -47,7 +47,10 @@ def run(dot: str, output_format: str) -> Output:
         lines = [line[:200] for line in said.splitlines() if "Fontconfig" not in line]
         last = (messages or lines)[-1:]
         raise InputError(_failure(done.returncode) + "".join(f" ({each})" for each in last))
-    return Output(done.stdout, [f"{message} (says Graphviz)" for message in messages])
+    # Graphviz tells of one fault in each run, and ends with where it was in that run's input.
+    return Output(
+        done.stdout, [Notice(f"{m} (says Graphviz)", m.partition(" in ")[0]) for m in messages]
+    )
 
 
 def _failure(status: int) -> str:

@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 from urllib.parse import quote
 
+from ...errors import Notice
 from ..styled import Attributes, Html, StyledGraph, edge_escapes, expanded, words
 
 SCHEMES = ("http", "https", "ftp", "mailto")
@@ -68,9 +69,10 @@ def cleaned(graph: StyledGraph, allow_files: bool) -> tuple[StyledGraph, list[st
         node_defaults={},
         edge_defaults={},
     )
-    notes = []
+    notes: list[str] = []
     if cleaner.files:
-        notes.append(f"files named by {', '.join(cleaner.files)} (--allow-files opens them)")
+        note = f"files named by {', '.join(cleaner.files)} (--allow-files opens them)"
+        notes.append(Notice(note, keywords=["allow_files=True"]))
     if cleaner.links:
         notes.append(f"links that are not relative or {', '.join(SCHEMES)}")
     return copy, notes

@@ -5,6 +5,7 @@ from math import inf
 from random import Random
 
 from ...crossings.budget import Budget
+from ...errors import Notice
 from ...runtime.settings import Settings
 from .cycles.acyclic import break_cycles
 from .order.search import OrderSearch
@@ -16,6 +17,7 @@ from .route.counting import crossings_of
 from .route.drawing import PartDrawing, Placed, routed
 from .route.without_rows import breaks_clusters, breaks_ranks, without_rows
 
+PINS_SCALED = "pins scaled"  # a kind of Notice
 _WORTH_SCALING = 2.0  # pins are scaled so much more for any gain, and further for a like gain
 _MOST_BENDS = 50_000  # in rows among pins
 _RETRIED_EDGES = 150
@@ -123,7 +125,8 @@ def _with_pins(part: LayoutPart, budget: Budget, settings: Settings) -> Picture:
                 if _is_better(ranked, picture, needed / scale, is_free):
                     picture, scale, is_free = ranked, needed, False
     if scale > 1:
-        picture.unhonoured.append(f"the distances of pins (scaled by {scale:.3g} to make room)")
+        note = f"the distances of pins (scaled by {scale:.3g} to make room)"
+        picture.unhonoured.append(Notice(note, PINS_SCALED))
     picture.unhonoured += ["pins that all but coincide"] * dropped
     return picture
 

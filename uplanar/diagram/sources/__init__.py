@@ -7,19 +7,15 @@ add the looks, and each loads only for its own format.
 import os
 from collections.abc import Hashable
 
-from ...errors import InputError
+from ...errors import InputError, kind_of
 from ...formats import reading, unpacking
-from ...formats.languages.conventions import AS_VERTEX
-from ...formats.parsed import ParsedGraph
+from ...formats.parsed import ONLY_DRAWN, ParsedGraph
 from ...formats.writing import Path
 from ...model.instance import Instance
 from ...model.values import found
 from ..styled import StyledGraph, literal
 from .assembly import Looks, assemble
 from .pins import add_pins
-
-# The readers warn of these, but a diagram keeps them.
-_NOT_LOST = (AS_VERTEX, "is not read as an edge", "a mutual edge is read as")
 
 
 def from_object(graph: object) -> StyledGraph:
@@ -64,7 +60,7 @@ def _from_reading(file: reading.Decoded, options: reading.Options) -> StyledGrap
         edges = [(u, v, directed or options.directed) for u, v, directed in parsed.edges]
         graph = assemble(parsed.vertices, edges, _looks(file, parsed))
         add_pins(graph, parsed, options)
-    graph.warnings += (w for w in read.warnings if not any(loss in w for loss in _NOT_LOST))
+    graph.warnings += (w for w in read.warnings if kind_of(w) != ONLY_DRAWN)
     return graph
 
 

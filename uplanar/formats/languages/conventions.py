@@ -4,20 +4,21 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
+from ...errors import Notice, reworded
 from ...model import rational
-from ..parsed import Coordinates, ParsedGraph
+from ..parsed import ONLY_DRAWN, Coordinates, ParsedGraph
 
 _HIDDEN = re.compile(r"<(head|style|script)\b[^<>]*+>[^<]*+|<!--(?:[^-<]|-(?!->))*+-->", re.I)
 _TAG = re.compile(r"<[/!]?([a-z][a-z0-9]*+)[^<>]*+>", re.I)
 _INLINE = {"a", "b", "code", "em", "font", "i", "o", "s", "span", "strong", "sub", "sup", "u"}
-AS_VERTEX = "so it is read as one more vertex, without coordinates and not joined to its members"
 _FLATTENED = "a third coordinate, z, is left out of the pins"
 
 
 def warn(parsed: ParsedGraph, alike: Sequence[str]) -> None:
     """One warning for many of a kind."""
     if alike:
-        parsed.warnings.append(alike[0] + f" ({len(alike) - 1} more like it)" * (len(alike) > 1))
+        more = f" ({len(alike) - 1} more like it)" * (len(alike) > 1)
+        parsed.warnings.append(reworded(alike[0] + more, alike[0]))
 
 
 def counted(number: int, noun: str) -> str:
@@ -47,9 +48,9 @@ def point(
             raise ValueError(f"expected x and y, found {counted(len(values), 'value')}")
         x, y, z, *_ = *values, None
         if x is None or y is None:
-            raise ValueError(
-                f"it has no {'x' if x is None else 'y'}; to pin only others, name them after --pin"
-            )
+            cause = f"it has no {'x' if x is None else 'y'}"
+            advice = "to pin only others, name them after --pin"
+            raise ValueError(Notice(f"{cause}; {advice}", keywords=["pin=[...]"]))
         if z is not None and not re.fullmatch(r"[-+0.\s]*", str(z)):
             parsed.warnings.extend({_FLATTENED}.difference(parsed.warnings))
         return rational.parse(x), rational.parse(y) * (-1 if downward else 1)
@@ -117,7 +118,10 @@ def settle_groups(parsed: ParsedGraph, groups: Collection[str]) -> None:
         if group not in ends:
             parsed.vertices.pop(group, None)
             parsed.captions.pop(group, None)
-    linked = [f"an edge ends on the group {g!r}, {AS_VERTEX}" for g in groups if g in ends]
+    loss = "so it is read as one more vertex, without coordinates and not joined to its members"
+    linked = [
+        Notice(f"an edge ends on the group {g!r}, {loss}", ONLY_DRAWN) for g in groups if g in ends
+    ]
     warn(parsed, linked)
     if frames := len(groups) - len(linked):
         parsed.notes.append(f"{counted(frames, 'group')} not kept, only the members")

@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+from ...errors import Notice
 from ...model.values import truth
-from ..parsed import ParsedGraph
+from ..parsed import ONLY_DRAWN, ParsedGraph
 from .conventions import located, warn
 from .xml_syntax import Attributes, GraphReader
 
@@ -108,7 +109,9 @@ def parse(text: str) -> ParsedGraph:
             reader.check_ends(u, v, element.line)
             way = element.type or reader.type
             if way == "mutual":
-                mutual.append(f"{place}: a mutual edge is read as one undirected edge")
+                mutual.append(
+                    Notice(f"{place}: a mutual edge is read as one undirected edge", ONLY_DRAWN)
+                )
             # NetworkX can mark an edge as undirected only by data.
             parsed.edges.append(
                 (u, v, way == "directed" and truth(data.get("directed")) is not False)

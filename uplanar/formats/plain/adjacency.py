@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import islice
 
 from ...errors import InputError
-from ..parsed import ParsedGraph
+from ..parsed import ParsedGraph, advising, ambiguous
 from . import tokens
 from .headings import is_weight
 from .tokens import ATTRIBUTES, COMMENTS, DELIMITERS, QUOTED, TUPLE, Row
@@ -120,9 +120,10 @@ def _check(rows: list[Row], warnings: list[str], by_networkx: bool) -> None:
     heads = Counter(row[0] for _, row in rows)
     for line, row in rows:
         if _ATTRIBUTES.search(" ".join(row)):
-            raise InputError(
+            raise ambiguous(
                 f"line {line}: has attributes, but the numbers of neighbours do not fit a "
-                "multiline adjacency list; use --format edges for an edge list"
+                "multiline adjacency list; use --format edges for an edge list",
+                "edges",
             )
     for line, row in rows:
         for v in row if by_networkx else ():
@@ -145,8 +146,11 @@ def _check(rows: list[Row], warnings: list[str], by_networkx: bool) -> None:
             return
         if heads[row[0]] > 1:
             warnings.append(
-                f"line {line}: {row[0][:40]!r} begins several lines, and all after it are read as "
-                "neighbours; use --format edges for an edge list"
+                advising(
+                    f"line {line}: {row[0][:40]!r} begins several lines, and all after it are "
+                    "read as neighbours; use --format edges for an edge list",
+                    "edges",
+                )
             )
             return
 
@@ -180,8 +184,11 @@ def _from_multiline(rows: list[Row]) -> ParsedGraph:
     parsed.title = "a multiline adjacency list"
     if not parsed.edges and "0" in parsed.vertices:
         parsed.warnings.append(
-            "the 0 on each line is read as the number of neighbours; if it is a vertex, use "
-            "--format edges"
+            advising(
+                "the 0 on each line is read as the number of neighbours; if it is a vertex, use "
+                "--format edges",
+                "edges",
+            )
         )
     return parsed
 

@@ -3,6 +3,7 @@
 import re
 
 from ...errors import InputError
+from ..parsed import advising, ambiguous
 from .headings import counts_up, is_number, is_weight, is_zero, roles, table_roles
 from .tokens import Row, some_lines
 
@@ -25,8 +26,11 @@ def is_adjacency_list(rows: list[Row], warnings: list[str]) -> bool:
     if distinct and heads >= names | extra and (ragged or not weights):
         if weights:
             warnings.append(
-                f"is read as an adjacency list, since every name begins one line; if {row[2]!r} "
-                f"on line {line} is a weight, use --format edges"
+                advising(
+                    f"is read as an adjacency list, since every name begins one line; if "
+                    f"{row[2]!r} on line {line} is a weight, use --format edges",
+                    "edges",
+                )
             )
         return True
     if not weights:
@@ -41,8 +45,12 @@ def is_adjacency_list(rows: list[Row], warnings: list[str]) -> bool:
         if len({len(row) for _, row in rows if len(row) > 1}) > 1:
             raise _two_readings(line, row[2], "a weight or a neighbour")
         warnings.append(
-            f"line {line}: {row[2]!r} is ignored as a weight, like all numbers after two names; "
-            "--format adjlist reads them as neighbours, and --format edges confirms weights"
+            advising(
+                f"line {line}: {row[2]!r} is ignored as a weight, like all numbers after two "
+                "names; --format adjlist reads them as neighbours, and --format edges confirms "
+                "weights",
+                "adjlist edges",
+            )
         )
     else:
         warnings += _about_weights(rows, long)
@@ -57,9 +65,10 @@ def _check_not_matrix(rows: list[Row]) -> None:
         return
     pairs = [tuple(row[:2]) for _, row in rows[:200]]
     if len(set(pairs)) < len(pairs) or any(len(set(pair)) < 2 for pair in pairs):
-        raise InputError(
+        raise ambiguous(
             "looks like an adjacency matrix, but that must be square and have 0 for no edge; "
-            "--format edges reads two names on each line and ignores weights"
+            "--format edges reads two names on each line and ignores weights",
+            "edges",
         )
 
 
@@ -69,20 +78,23 @@ def _about_weights(rows: list[Row], long: list[Row]) -> list[str]:
     third = {row[2] for _, row in long}
     if not all(map(_WHOLE.fullmatch, third)):
         return []
-    ignored = f"line {line}: {row[2]!r} is ignored as a weight, which --format edges confirms"
-    if any(len(other) == 2 for _, other in rows):
-        return [f"{ignored}; other lines have none, so it could be a neighbour or part of a name"]
+    ignored = f"line {line}: {row[2]!r} is ignored as a weight"
     second = {row[1] for _, row in long}
-    if second.isdisjoint(row[0] for _, row in long) and not second.isdisjoint(third):
-        return [f"{ignored}; if the second and third columns are the edge, delete the first"]
-    return []
+    if any(len(other) == 2 for _, other in rows):
+        doubt = "other lines have none, so it could be a neighbour or part of a name"
+    elif second.isdisjoint(row[0] for _, row in long) and not second.isdisjoint(third):
+        doubt = "if the second and third columns are the edge, delete the first"
+    else:
+        return []
+    return [advising(f"{ignored}, which --format edges confirms; {doubt}", "edges")]
 
 
 def _two_readings(line: int, cell: str, what: str) -> InputError:
-    return InputError(
+    return ambiguous(
         f"line {line}: expected two names, but {cell[:40]!r} follows, which could be {what}; "
         "--format adjlist reads all after the first name as its neighbours, and --format edges "
-        "reads two names and ignores weights"
+        "reads two names and ignores weights",
+        "adjlist edges",
     )
 
 

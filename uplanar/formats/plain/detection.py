@@ -5,7 +5,7 @@ from itertools import islice
 
 from ...errors import InputError
 from .. import normalization
-from ..parsed import ParsedGraph
+from ..parsed import ParsedGraph, ambiguous
 from . import adjacency, edgelist, matrices, matrix_market, name_checks, tables, tokens
 
 # Each of these would pass for an edge list with a few odd edges.
@@ -52,14 +52,16 @@ def _by_content(text: str, kind: str, name: str, directed: bool) -> ParsedGraph:
     if adjacency.recognise(text):
         return adjacency.parse(text)
     if adjacency.looks_like_lgl(text):
-        raise InputError(
+        raise ambiguous(
             "lines such as '# a' could be comments, or begin lists of neighbours as in LGL; use "
-            "--format edges or --format lgl"
+            "--format edges or --format lgl",
+            "edges lgl",
         )
     if line := _end_of_vertex_list(text):
-        raise InputError(
+        raise ambiguous(
             f"line {line}: this # could be a comment, or end a list of vertices with labels as in "
-            "TGF, which is not read; delete the lines above it, or use --format edges"
+            "TGF, which is not read; delete the lines above it, or use --format edges",
+            "edges",
         )
     warnings: list[str] = []
     edges_expected = name.lower().endswith((".edges", ".edgelist", ".el"))

@@ -5,7 +5,7 @@ import re
 from itertools import groupby
 
 from ...errors import InputError
-from ..parsed import ParsedGraph, WritableGraph
+from ..parsed import ParsedGraph, WritableGraph, advising, ambiguous
 from . import adjacency, ambiguity, name_checks, tokens
 from .headings import is_weight, roles
 from .tokens import ATTRIBUTES, COMMENTS, QUOTED, RULE, TUPLE, UNDIRECTED, Row
@@ -57,7 +57,10 @@ def parse_ncol(text: str) -> ParsedGraph:
             parsed.add_edge(row[0], row[1])
             if row[0] in COMMENTS and not parsed.warnings:
                 parsed.warnings.append(
-                    f"line {line} is read as an edge; if it is a comment, use --format edges"
+                    advising(
+                        f"line {line} is read as an edge; if it is a comment, use --format edges",
+                        "edges",
+                    )
                 )
         elif row[0] not in COMMENTS:
             raise InputError(f"line {line}: expected two names and perhaps a weight, as in NCOL")
@@ -163,8 +166,11 @@ def _numbers_after_arrows(rows: list[Row]) -> list[str]:
             continue
         if row[-1].isdigit() and (row[-2].isdigit() or not weighted):
             return [
-                f"line {line}: {row[-1][:40]!r} is ignored as a weight, which --format edges "
-                "confirms; give a neighbour a line of its own, and quote a name with a space"
+                advising(
+                    f"line {line}: {row[-1][:40]!r} is ignored as a weight, which --format edges "
+                    "confirms; give a neighbour a line of its own, and quote a name with a space",
+                    "edges",
+                )
             ]
     return []
 
@@ -226,9 +232,10 @@ def _read_row(parsed: ParsedGraph, line: int, row: list[str]) -> None:
 
 
 def _not_two_names(line: int, token: str) -> InputError:
-    return InputError(
+    return ambiguous(
         f"line {line}: expected two names, as in an edge list, but there is {token[:40]!r}; put "
-        "quotes round a name with spaces, or use --format adjlist for lists of neighbours"
+        "quotes round a name with spaces, or use --format adjlist for lists of neighbours",
+        "adjlist",
     )
 
 

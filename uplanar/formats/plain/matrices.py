@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...errors import InputError, Notice
 from ..normalization import composed
-from ..parsed import ParsedGraph
+from ..parsed import ParsedGraph, advising, ambiguous
 from . import tokens
 from .headings import counts_up, is_number, is_zero, table_roles
 from .tokens import DELIMITERS, Row
@@ -15,7 +15,6 @@ from .tokens import DELIMITERS, Row
 _MARKS = dict.fromkeys(["", ".", "-", "false"], False) | dict.fromkeys(["x", "true"], True)
 _NUMBERED = re.compile(r"[VX]?([0-9]+)|\[,([0-9]+)\]")  # as R and pandas head unnamed columns
 _REMARK = re.compile(r"[#%](?:\s|$)")
-_FLAGS = "--format matrix reads a matrix, and --format edges an edge list"
 
 
 class _Matrix(NamedTuple):
@@ -52,26 +51,35 @@ def guess(
             if matrix and not _beats_edges(matrix, rows, edges_expected, spaced, warnings):
                 break
         elif matrix and matrix.columns in (["0", "1"], ["0", "1", "2"]) and not _typical(matrix):
-            raise InputError(
+            raise ambiguous(
                 "could be an adjacency matrix, or a list of edges with numbered rows and columns; "
-                "use --format matrix, or head the columns 'source' and 'target'"
+                "use --format matrix, or head the columns 'source' and 'target'",
+                "matrix",
             )
         if matrix:
             parsed = _sketch(matrix, directed)
             if not all(edge[2] for edge in parsed.edges):
                 warnings.append(
-                    "the matrix is symmetric, so its edges are read as undirected, which --format "
-                    "matrix confirms; --directed reads each as two opposite edges"
+                    Notice(
+                        "the matrix is symmetric, so its edges are read as undirected, which "
+                        "--format matrix confirms; --directed reads each as two opposite edges",
+                        keywords=['format="matrix"', "directed=True"],
+                    )
                 )
             if any(cell == "-1" for _, row in matrix.body for cell in row):
                 warnings.append(
-                    "-1 is read as an edge, like every number but 0, which --format matrix confirms"
+                    advising(
+                        "-1 is read as an edge, like every number but 0, which --format matrix "
+                        "confirms",
+                        "matrix",
+                    )
                 )
             return parsed
     if re.match(r"\s*\[\s*\[", text):
-        raise InputError(
-            "is a nested list, but not clearly a matrix; use --format matrix, or write edges as "
-            '{"edges": [...]}'
+        raise ambiguous(
+            "is a nested list, but not clearly a matrix; use --format matrix, or write edges "
+            'as {"edges": [...]}',
+            "matrix",
         )
     return None
 
@@ -197,7 +205,9 @@ def _beats_edges(
     elif whole and (n == 2 or edges_expected):
         better, doubt = not (simple or spaced or edges_expected), True
     elif simple and whole and not _symmetric(_entries(matrix)):
-        raise InputError(f"could be an adjacency matrix or a list of edges with weights; {_FLAGS}")
+        raise InputError(
+            _either_flag("could be an adjacency matrix or a list of edges with weights")
+        )
     else:
         better, doubt = True, n == 2
     if doubt:
@@ -222,7 +232,14 @@ def _despite_header(rows: list[Row], warnings: list[str]) -> _Matrix | None:
 
 def _either(as_matrix: bool) -> str:
     readings = ("a list of edges", "an adjacency matrix")
-    return f"is read as {readings[as_matrix]}, but could be {readings[not as_matrix]}; {_FLAGS}"
+    return _either_flag(f"is read as {readings[as_matrix]}, but could be {readings[not as_matrix]}")
+
+
+def _either_flag(doubt: str) -> str:
+    return advising(
+        f"{doubt}; --format matrix reads a matrix, and --format edges an edge list",
+        "matrix edges",
+    )
 
 
 def _entries(matrix: _Matrix) -> dict[tuple[str, str], str]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from ...errors import InputError
-from ..parsed import ParsedGraph
+from ..parsed import ParsedGraph, advising
 
 _SEPARATOR = re.compile(r"[-,;:|<>=~\s\u2010-\u2015\u2190-\u21ff\u3001\uff0c\uff1b]+")
 # A decimal zero, leading zeros, a remark, a comment's mark, or attributes in square brackets.
@@ -38,7 +38,7 @@ def about(parsed: ParsedGraph, settled: bool) -> list[str]:
     for warning in _misspelt(parsed.vertices):
         return [warning]
     for warning in () if settled else _misplaced(parsed):
-        return [f"{warning}, which --format edges confirms"]
+        return [advising(f"{warning}, which --format edges confirms", "edges")]
     return []
 
 

@@ -8,7 +8,7 @@ from itertools import islice
 from ...errors import InputError
 from ...model.rational import Point
 from .. import cells
-from ..parsed import Coordinates, ParsedGraph, WritableGraph
+from ..parsed import Coordinates, ParsedGraph, WritableGraph, advising, ambiguous
 from . import adjacency, ambiguity, edgelist, tokens
 from .headings import Spelling, is_number, is_weight, plain_heading, table_roles
 from .tokens import COMMENTS, DELIMITERS, Row
@@ -179,9 +179,10 @@ def _without_header(text: str, delimiter: str, spreadsheet: bool, stated: bool) 
     rows = tokens.uncommented(rows, marked, lambda row: len(row) > 1, warnings, bare_marks=())
     for line, row in rows:
         if not row[0]:
-            raise InputError(
+            raise ambiguous(
                 f"line {line}: has {len(row)} cells, the first empty, so the columns are unclear; "
-                f"{_HEAD_THEM}, or use --format matrix for an adjacency matrix"
+                f"{_HEAD_THEM}, or use --format matrix for an adjacency matrix",
+                "matrix",
             )
     if not stated:
         filled = [(line, list(filter(None, row))) for line, row in rows]
@@ -211,13 +212,17 @@ def _about_headless(rows: list[Row], spreadsheet: bool) -> list[str]:
     worded = [(line, row) for line, row in rows if not all(map(is_weight, filter(None, row[2:])))]
     for line, row in worded:
         if widths := {len(other) for _, other in rows if 1 < len(other) != len(row)}:
-            raise InputError(
+            raise ambiguous(
                 f"line {line}: has {len(row)} cells and another has {min(widths)}, so the columns "
-                f"are unclear; {_HEAD_THEM}, or use --format adjlist for lists of neighbours"
+                f"are unclear; {_HEAD_THEM}, or use --format adjlist for lists of neighbours",
+                "adjlist",
             )
         warnings.append(
-            f"line {line}: only the first two cells are read, which --format edges confirms; if "
-            f"{row[-1][:40]!r} is a vertex, {_HEAD_THEM} or use --format adjlist"
+            advising(
+                f"line {line}: only the first two cells are read, which --format edges confirms; "
+                f"if {row[-1][:40]!r} is a vertex, {_HEAD_THEM} or use --format adjlist",
+                "edges adjlist",
+            )
         )
         break
     if len(rows) < 2:
@@ -231,9 +236,10 @@ def _about_headless(rows: list[Row], spreadsheet: bool) -> list[str]:
     elif (apart and (spreadsheet or numbers)) or (
         spreadsheet and ambiguity.stands_out(first, rest)
     ):
-        raise InputError(
+        raise ambiguous(
             f"line {line}: {[cell[:40] for cell in first[:2]]} could be a title, a header or an "
-            f"edge; {_HEAD_THEM}, or use --format edges to read it as an edge"
+            f"edge; {_HEAD_THEM}, or use --format edges to read it as an edge",
+            "edges",
         )
     return warnings
 

@@ -110,8 +110,8 @@ def decode(map_path: Path, solution_path: Path, *, time_limit: float | None = 60
         witness = (_ordered if encoding == "ordering" else _angled)(problem, table)
         check_witness(problem, witness := replace(witness, binding=True))
     except (InternalError, LookupError, StopIteration) as error:
-        cause = str(error).removeprefix("a witness failed its check: ")
-        cause = cause if isinstance(error, InternalError) else "it does not fit the map"
+        checked = isinstance(error, InternalError)
+        cause = (error.__cause__ or error) if checked else "it does not fit the map"
         raise DrawingError(f"{display_name(solution_path)} is no solution: {cause}") from None
     solution = Solution(instance, problem, edge_of, witness)
     return Result(instance, "yes", encoding, False, monotonic() - started, solution)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
 
-from ....errors import InputError
-from ...parsed import MOST_EDGES, ParsedGraph
+from ....errors import InputError, Notice, reworded
+from ...parsed import MOST_EDGES, ONLY_DRAWN, ParsedGraph
 from ..conventions import settle_groups, warn, without_markup
 
 _FENCE = re.compile(
@@ -104,12 +104,14 @@ def parse(text: str) -> ParsedGraph:
     parsed.captions = {v: _caption(label) for v in chart.labels if (label := labels[v])}
     for u, v, kind, offset, *_ in chart.links:
         if kind == "invisible":
-            cause = f"the invisible link from {u!r} to {v!r} is not read as an edge"
+            cause: str = Notice(
+                f"the invisible link from {u!r} to {v!r} is not read as an edge", ONLY_DRAWN
+            )
             chart.doubts.setdefault(kind, []).append((offset, cause))
         else:
             parsed.edges.append((u, v, kind == "arrow"))
     for (offset, cause), *more in chart.doubts.values():
-        warn(parsed, [f"line {_line(text, offset)}: {cause}"] * (1 + len(more)))
+        warn(parsed, [reworded(f"line {_line(text, offset)}: {cause}", cause)] * (1 + len(more)))
     settle_groups(parsed, chart.subgraphs)
     return parsed
 
