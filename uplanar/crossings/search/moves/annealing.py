@@ -1,7 +1,7 @@
 """Simulated annealing over the moves, which keeps the best drawing that it has met."""
 
 from ....runtime.native import Ints, Memory, log, whole
-from .chance import Chance
+from ....runtime.native_random import Chance
 from .choosing import Chooser
 from .converting import read_wiring, write_wiring
 from .diagram import Diagram

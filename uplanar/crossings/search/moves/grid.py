@@ -5,7 +5,7 @@ a good start for a drawing with too many crossings to be improved much by rerout
 """
 
 from ....runtime.native import Ints, Memory, log, sqrt, whole
-from .chance import Chance
+from ....runtime.native_random import Chance
 from .graph import NONE, WireGraph
 
 

@@ -5,7 +5,7 @@ from the neighbours below. The place with the least sum wins, with ties broken a
 """
 
 from ....runtime.native import Ints, Memory
-from .chance import Chance
+from ....runtime.native_random import Chance
 from .diagram import Diagram
 from .distances import MOST_LANES, Distances
 from .graph import FORBIDDEN, NONE, WireGraph

@@ -3,7 +3,7 @@
 from typing import Final
 
 from ....runtime.native import Ints, Memory
-from .chance import Chance
+from ....runtime.native_random import Chance
 from .diagram import Diagram
 from .graph import NONE, WireGraph
 from .placing import Placer

@@ -5,7 +5,7 @@ logs each change. The walk back down undoes the log, follows it, and writes the 
 """
 
 from ....runtime.native import Ints, Memory, copy
-from .chance import Chance
+from ....runtime.native_random import Chance
 from .diagram import Diagram
 from .graph import FORBIDDEN, NONE, WireGraph
 from .slots import Slots

@@ -7,7 +7,7 @@ is a valid sweep.
 """
 
 from ....runtime.native import Ints, Memory
-from .chance import Chance
+from ....runtime.native_random import Chance
 from .diagram import Diagram
 from .graph import WireGraph
 from .precedence import Precedence
