@@ -17,7 +17,7 @@ from versus import load
 
 import uplanar
 from uplanar.answer_checks.drawing import check_own_drawing
-from uplanar.coordinates import wired
+from uplanar.coordinates.build import build
 from uplanar.crossings.search.anytime import few_crossings
 from uplanar.model.problem import normalise
 
@@ -48,7 +48,7 @@ def drawn(instance, work):
 
     def finish():
         found = uplanar.Repair(instance, "crossings")
-        found.status, found.drawing = "yes", wired.draw(instance, problem, edge_of, wiring)
+        found.status, found.drawing = "yes", build(instance, problem, edge_of, wiring)
         ends = [edge[:2] for edge in found.drawing.edges]
         pairs = check_own_drawing(instance, found.drawing, crossings=True)
         found.changes = [(ends[e], ends[f]) for e, f in pairs]

@@ -73,7 +73,7 @@ _MOVED = {
     ".book.spine": ".workbench.book.spine",
     ".drawing": "",
     ".drawing.model": ".model.drawing",
-    ".drawing.straight": ".workbench.straight",
+    ".drawing.straight": ".layouts",
     ".enumeration": ".workbench.enumeration",
     ".exact.testing": "",
     ".exact.testing.uptree": "",
@@ -100,6 +100,7 @@ _MOVED = {
     ".workbench.diagnosis.conflicts": ".diagnosis.conflicts",
     ".workbench.diagnosis.model": ".diagnosis.model",
     ".workbench.diagnosis.repair": ".diagnosis.repair",
+    ".workbench.straight": ".layouts",
 }
 _sys.meta_path.insert(0, _importing.FormerNameFinder(_MOVED))
 if _importing.CheckoutFinder.needed():
@@ -126,7 +127,7 @@ _LAZY = {
     "export": ".workbench.exchange.exporting",
     "generate": ".workbench.generators.sampling",
     "generate_all": ".workbench.generators.listing",
-    "layout": ".workbench.straight",
+    "layout": ".layouts",
     "prove": ".prover.proving",
     "repair": ".diagnosis.repair",
     "report": ".workbench.experiments.reports",
@@ -140,6 +141,7 @@ if _typing.TYPE_CHECKING:
     from .diagram.drawing import draw
     from .diagram.result import Diagram
     from .formats.converting import write
+    from .layouts import layout
     from .prover.proving import prove
     from .results.proof import Proof
     from .workbench.book.model import BookEmbedding
@@ -152,7 +154,6 @@ if _typing.TYPE_CHECKING:
     from .workbench.experiments.reports import Report, report
     from .workbench.generators.listing import generate_all
     from .workbench.generators.sampling import generate
-    from .workbench.straight import layout
     from .workbench.up_tree import UPTree
 else:
 

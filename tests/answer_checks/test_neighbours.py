@@ -9,7 +9,7 @@ from generators import fits, random_drawing
 
 import uplanar
 from uplanar.answer_checks.neighbours import arrangement
-from uplanar.coordinates import build
+from uplanar.coordinates.engines import table
 from uplanar.model import rational
 from uplanar.model.geometry import Clash, sweep
 from uplanar.model.rational import x_at
@@ -64,7 +64,7 @@ def test_both_sweeps_find_the_same(effort, monkeypatch):
 
 def test_verify_agrees_with_all_pairs_on_damaged_drawings(effort, monkeypatch):
     """One bend goes, or moves onto or just beside another edge."""
-    monkeypatch.setattr(build, "_LAYERED_POINTS", -1)
+    monkeypatch.setattr(table, "_MOST_PLANAR_POINTS", -1)
     rng, verdicts = random.Random(0), []
     for instance in uplanar.generate("upe-path-cycle", 16, 4 * effort):
         drawing = uplanar.solve(instance).drawing

@@ -12,7 +12,8 @@ from wirings import KINDS, crossings_of, random_wiring
 
 from uplanar import Instance, Repair, verify
 from uplanar.answer_checks.drawing import check_drawing
-from uplanar.coordinates import wired
+from uplanar.coordinates.build import build
+from uplanar.coordinates.engines import table
 from uplanar.coordinates.names import ROW, UNIT
 from uplanar.model.problem import normalise
 from uplanar.model.rational import turn
@@ -22,7 +23,7 @@ from uplanar.pictures.figure import ALERT
 
 def assert_drawn_as_wired(instance, problem, edge_of, wiring):
     """By the product's check, and again pair by pair. Returns the pairs that cross."""
-    drawing = wired.draw(instance, problem, edge_of, wiring)
+    drawing = build(instance, problem, edge_of, wiring)
     pairs = check_drawing(instance, drawing, crossings=True)
     up, allowed = drawing.direction or (0, 1), crossings_of(wiring)
     at = {v: turn(point, up) for v, point in drawing.positions.items()}
@@ -57,8 +58,8 @@ def test_a_wiring_keeps_its_constraints_and_gains_no_crossing(kind, effort):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_so_does_the_layout_for_large_graphs(kind, effort, monkeypatch):
-    monkeypatch.setattr(wired, "_MESH_POINTS", -1)
-    monkeypatch.setattr(wired, "_PINNED_SHARE", 1)
+    monkeypatch.setattr(table, "_MOST_CROSSED_POINTS", -1)
+    monkeypatch.setattr(table, "_PINNED_SHARE", 1)
     crossed = 0
     for seed in range(12 * effort):
         rng = random.Random(seed)
@@ -68,7 +69,7 @@ def test_so_does_the_layout_for_large_graphs(kind, effort, monkeypatch):
 
 @pytest.mark.parametrize("most_points", [-1, 10**6])
 def test_parallel_copies_reach_their_ends_side_by_side(most_points, monkeypatch):
-    monkeypatch.setattr(wired, "_MESH_POINTS", most_points)
+    monkeypatch.setattr(table, "_MOST_CROSSED_POINTS", most_points)
     for seed in range(40):
         rng = random.Random(seed)
         instance, _, _, wiring = random_wiring(rng, "plain", 6)
@@ -76,13 +77,13 @@ def test_parallel_copies_reach_their_ends_side_by_side(most_points, monkeypatch)
         # A rotation of two neighbours says nothing else, so the problem does not have it.
         rotation = {v: rng.sample(list(around[v]), 2) for v in around if len(around[v]) > 1}
         doubled = Instance(vertices=instance.vertices, edges=instance.edges * 2, rotation=rotation)
-        drawing = wired.draw(doubled, *normalise(doubled), wiring)
+        drawing = build(doubled, *normalise(doubled), wiring)
         check_drawing(doubled, drawing, crossings=True)
 
 
 def repair_from(instance, problem, edge_of, wiring):
     found = Repair(instance, "crossings")
-    found.status, found.drawing = "yes", wired.draw(instance, problem, edge_of, wiring)
+    found.status, found.drawing = "yes", build(instance, problem, edge_of, wiring)
     ends = [edge[:2] for edge in found.drawing.edges]
     found.changes = [(ends[e], ends[f]) for e, f in check_drawing(instance, found.drawing, True)]
     return found
@@ -137,7 +138,7 @@ def test_edges_go_straight_through_their_crossings():
 
 @pytest.mark.parametrize("most_points", [-1, 10**6])
 def test_long_names_stay_in_their_boxes(most_points, monkeypatch):
-    monkeypatch.setattr(wired, "_MESH_POINTS", most_points)
+    monkeypatch.setattr(table, "_MOST_CROSSED_POINTS", most_points)
     long = two_rows(3, complete(3), "a_name_of_some_thirty_letters_{}".format)
     assert repair_from(*long)._figure("bottom").labels_inside
     for seed in range(10):

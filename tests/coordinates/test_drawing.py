@@ -11,8 +11,9 @@ from support import INSTANCES, answer, arcs
 
 import uplanar
 from uplanar import Instance
-from uplanar.coordinates import build, task
-from uplanar.coordinates.layering import shortest
+from uplanar.coordinates.engines import table
+from uplanar.coordinates.engines.routing import bundling
+from uplanar.coordinates.levels.heights import shortest
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -62,7 +63,7 @@ def test_extreme_coordinates(warp):
 
 
 def test_the_layout_for_large_graphs_has_two_bends_an_edge_at_most(monkeypatch):
-    monkeypatch.setattr(build, "_LAYERED_POINTS", 0)
+    monkeypatch.setattr(table, "_MOST_PLANAR_POINTS", 0)
     for seed in range(150):
         rng = random.Random(seed)
         keys = random_instance(rng, rng.choice(["plain", "lists", "levels"]), 9)
@@ -72,8 +73,8 @@ def test_the_layout_for_large_graphs_has_two_bends_an_edge_at_most(monkeypatch):
 
 
 def test_a_drawing_too_large_to_build_is_refused(monkeypatch):
-    monkeypatch.setattr(build, "_LAYERED_POINTS", 0)
-    monkeypatch.setattr(task, "MOST_BENDS", -1)
+    monkeypatch.setattr(table, "_MOST_PLANAR_POINTS", 0)
+    monkeypatch.setattr(bundling, "MOST_BENDS", -1)
     result = uplanar.solve(uplanar.read(INSTANCES / "extension.json"))
     with pytest.raises(uplanar.InputError, match="the answer is yes"):
         _ = result.drawing

@@ -12,8 +12,9 @@ from support import ROOT
 import uplanar
 from uplanar import Instance
 from uplanar.answer_checks.witness import check_witness
-from uplanar.coordinates import build, routed, task
-from uplanar.coordinates.bundled import bundle
+from uplanar.coordinates.engines import table
+from uplanar.coordinates.engines.routing import bundling, insertion
+from uplanar.coordinates.engines.routing.bundling import bundle
 from uplanar.model.geometry import sweep
 
 sys.path.append(str(ROOT / "benchmarks"))
@@ -30,10 +31,10 @@ WARPS = [
 @pytest.fixture(params=["routed", "bundled, short reach", "bundled, long reach"])
 def large(request, monkeypatch):
     """Every graph counts as large."""
-    monkeypatch.setattr(build, "_LAYERED_POINTS", -1)
+    monkeypatch.setattr(table, "_MOST_PLANAR_POINTS", -1)
     if request.param != "routed":
         reach = 1 if "short" in request.param else 99
-        monkeypatch.setattr(build, "route", lambda given: bundle(given, reach))
+        monkeypatch.setattr(insertion._EdgeInsertion, "draw", lambda own: bundle(own.graph, reach))
 
 
 def lines_of(drawing, graph=None):
@@ -75,7 +76,7 @@ def test_awkward_shapes(shape, large):
 
 @pytest.mark.parametrize("shape", [s for s in shapes.SHAPES if s is not shapes.random_zigzag])
 def test_a_drawing_of_linear_size_is_found_in_short_numbers(shape, monkeypatch):
-    monkeypatch.setattr(build, "_LAYERED_POINTS", -1)
+    monkeypatch.setattr(table, "_MOST_PLANAR_POINTS", -1)
     drawing = uplanar.solve(shape(200)).drawing
     xs = [x for edge in drawing.edges for x, _ in edge.bends]
     assert len(xs) <= 4 * len(drawing.edges)
@@ -85,16 +86,16 @@ def test_a_drawing_of_linear_size_is_found_in_short_numbers(shape, monkeypatch):
 
 def test_edges_are_copied_where_bends_abound_and_refused_past_the_limit(monkeypatch):
     calls = []
-    monkeypatch.setattr(routed, "bundle", lambda *given: calls.append(1) or bundle(*given))
+    monkeypatch.setattr(insertion, "bundle", lambda *given: calls.append(1) or bundle(*given))
     count = bends(shapes.random_zigzag(500))
     assert calls and count > 20 * 500
-    monkeypatch.setattr(task, "MOST_BENDS", count - 1)
+    monkeypatch.setattr(bundling, "MOST_BENDS", count - 1)
     with pytest.raises(uplanar.InputError, match="the answer is yes"):
         bends(shapes.random_zigzag(500))
 
 
 def test_pins_that_allow_straight_edges_get_them(monkeypatch):
-    monkeypatch.setattr(build, "_LAYERED_POINTS", -1)
+    monkeypatch.setattr(table, "_MOST_PLANAR_POINTS", -1)
     for side in (1, -1):
         corners = [
             (side * i * x, i * y) for i in range(1, 30) for x, y in ((9, 1), (-9, 2), (1, -9))

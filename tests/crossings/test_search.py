@@ -15,7 +15,7 @@ from support import ROOT, arcs, run
 import uplanar
 from uplanar import Instance
 from uplanar.answer_checks.drawing import check_own_drawing
-from uplanar.coordinates.wired import draw
+from uplanar.coordinates.build import build
 from uplanar.crossings.bounds.raising import prove
 from uplanar.crossings.budget import Budget
 from uplanar.crossings.rows import crossing_pairs
@@ -53,7 +53,7 @@ def random_dag(seed, n, m):
 def drawn_pairs(instance, wiring):
     """Counted in checked geometry, which also keeps every constraint."""
     problem, edge_of = normalise(instance)
-    drawing = draw(instance, problem, edge_of, wiring)
+    drawing = build(instance, problem, edge_of, wiring)
     return len(check_own_drawing(instance, drawing, crossings=True))
 
 
@@ -137,7 +137,7 @@ def test_shortening_keeps_the_crossings_and_shortens_the_edges():
         search.start(Budget(1e5))
         search.improve(Budget(3e5), 0)
         before = search.cost
-        at = draw(instance, problem, edge_of, search.finish(Budget(work))).positions
+        at = build(instance, problem, edge_of, search.finish(Budget(work))).positions
         level = {y: i for i, y in enumerate(sorted({y for _, y in at.values()}))}
         lengths[work] += sum(level[at[v][1]] - level[at[u][1]] for u, v in instance.edges)
         assert search.cost <= before

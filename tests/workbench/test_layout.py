@@ -9,7 +9,7 @@ from support import arcs
 
 import uplanar
 from uplanar import InputError, Instance
-from uplanar.workbench import straight
+from uplanar.coordinates import straight
 
 
 @pytest.mark.parametrize(

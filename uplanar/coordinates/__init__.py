@@ -1,1 +1,1 @@
-"""From a witness to exact coordinates."""
+"""From a witness or a wiring to exact coordinates. ``build.py`` lists the steps."""

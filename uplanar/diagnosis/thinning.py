@@ -10,7 +10,7 @@ from functools import partial
 from heapq import heapify, heappop, heappush
 
 from ..answer_checks.drawing import check_own_drawing
-from ..coordinates import wired
+from ..coordinates.build import build
 from ..crossings.budget import WORK_PER_SECOND
 from ..crossings.rows import Row
 from ..crossings.search.anytime import few_crossings
@@ -84,7 +84,7 @@ class Thinning:
         instance, problem, edge_of = self._part(kept)
         new = {self._find(*key): e for e, key in enumerate(_keys(problem))}
         wiring = _restricted(part, wiring, {e: new[n] for e, n in enumerate(names) if n in new})
-        drawing = wired.draw(instance, problem, edge_of, wiring)
+        drawing = build(instance, problem, edge_of, wiring)
         check_own_drawing(instance, drawing)
         return drawing
 

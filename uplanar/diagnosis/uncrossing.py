@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ..answer_checks.drawing import check_own_drawing
-from ..coordinates import wired
+from ..coordinates.build import build
 from ..crossings.minimizing import Minimizer
 from ..errors import InputError
 from ..model.directions import Cone
@@ -68,7 +68,7 @@ def uncross(found: Repair, settings: Settings) -> None:
 
 
 def _draw(found: Repair, problem: Problem, edge_of: list[int], wiring: Wiring) -> None:
-    drawing = wired.draw(found.original, problem, edge_of, wiring)
+    drawing = build(found.original, problem, edge_of, wiring)
     pairs = check_own_drawing(found.original, drawing, crossings=True)
     ends = [(u, v) if g is None else (u, v, g) for u, v, _, g in drawing.edges]
     found.status, found.drawing = "yes", drawing

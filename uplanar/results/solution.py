@@ -30,13 +30,10 @@ class Solution:
     @cached_property
     def shown(self) -> Witness:
         """The witness that is drawn, which may have a better embedding."""
-        from ..coordinates.direct import direct
-        from ..coordinates.layering import tidied
+        from ..coordinates.embedding import best_looking
 
-        if self.witness.binding:
-            return self.witness
         with collector_paused(self.problem.n):
-            return tidied(self.problem, direct(self.problem, self.witness))
+            return best_looking(self.problem, self.witness)
 
     def draw(self) -> Drawing:
         from ..coordinates.build import build

@@ -10,8 +10,8 @@ from fractions import Fraction
 from itertools import pairwise
 from statistics import median_low
 
-from ..model.rational import Number, tidy
-from .heights import power_of_two
+from ....model.rational import Number, tidy
+from ...rounding import power_of_two
 
 
 def scale_for(

@@ -1,4 +1,4 @@
-"""Places for the points of a mesh.
+"""Places for the points of a proper level graph.
 
 Springs pull the edges straight, and a crossing moves from slab to slab until it lies where its
 edges would cross anyway.
@@ -8,9 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import hypot, inf, sqrt
 
-from .mesh import BESIDE_BOX, BETWEEN_EDGES, PAST_ARROWHEAD, REACH, Mesh
-from .names import HEIGHT, ROW
-from .spacing import settle
+from ...names import HEIGHT, ROW
+from .proper import BESIDE_BOX, BETWEEN_EDGES, PAST_ARROWHEAD, REACH, ProperGraph
 
 _WORK, _MOST_PASSES = 80_000, 16  # points moved in a round, and passes in one
 _ROUNDS = 4  # after each, the rows and slabs get the room that their edges need
@@ -21,64 +20,64 @@ _TALL = 1.5 * ROW  # a slab grows past this only to clear boxes and for the flat
 Pulls = Sequence[Sequence[tuple[int, float]]]
 
 
-def place(mesh: Mesh, stretch: bool) -> None:
-    """Set the mesh's coordinates. With ``stretch``, its levels may move apart."""
-    springs = _Springs(mesh)
+def relax(proper: ProperGraph, stretch: bool) -> None:
+    """Set the graph's coordinates. With ``stretch``, its levels may move apart."""
+    springs = _Springs(proper)
     # A small drawing should also come quickly, so its share of the work is smaller.
-    work = min(_WORK, max(_WORK // 5, 5 * len(mesh.x)))
-    passes = max(1, min(_MOST_PASSES, work // max(len(mesh.x), 1)))
+    work = min(_WORK, max(_WORK // 5, 5 * len(proper.x)))
+    passes = max(1, min(_MOST_PASSES, work // max(len(proper.x), 1)))
     for done in range(_ROUNDS):
         if stretch and done:
-            mesh.gaps = springs.heights()
+            proper.gaps = springs.heights()
         springs.relax(passes)
-    mesh.round_x()
+    proper.round_x()
     if stretch:
-        mesh.part_levels(springs.heights())
+        proper.part_levels(springs.heights())
 
 
 class _Springs:
-    def __init__(self, mesh: Mesh) -> None:
-        self.mesh, self.x = mesh, mesh.x
-        self.least = [max(gap, ROW / 2) for gap in mesh.gaps]
-        self.rows = [row for row in mesh.rows if row]  # in the order of the next pass
-        self.down: list[list[int]] = [[] for _ in mesh.x]
-        self.up: list[list[int]] = [[] for _ in mesh.x]
-        for chain in mesh.chains:
+    def __init__(self, proper: ProperGraph) -> None:
+        self.proper, self.x = proper, proper.x
+        self.least = [max(gap, ROW / 2) for gap in proper.gaps]
+        self.rows = [row for row in proper.rows if row]  # in the order of the next pass
+        self.down: list[list[int]] = [[] for _ in proper.x]
+        self.up: list[list[int]] = [[] for _ in proper.x]
+        for chain in proper.chains:
             for p, q in pairwise(chain):
                 self.up[p].append(q)
                 self.down[q].append(p)
-        self.rank = [0] * len(mesh.x)  # in its row
+        self.rank = [0] * len(proper.x)  # in its row
         for row in self.rows:
             for i, p in enumerate(row):
                 self.rank[p] = i
 
     def relax(self, passes: int) -> None:
-        mesh, x = self.mesh, self.x
+        proper, x = self.proper, self.x
         # Short pieces pull harder, which at rest makes an edge straight.
-        stiffness = [ROW / gap for gap in mesh.gaps]
+        stiffness = [ROW / gap for gap in proper.gaps]
         pulls = [
             [(down[0], stiffness[i - 1]), (up[0], stiffness[i])]
-            if p >= mesh.n
+            if p >= proper.n
             else [(q, stiffness[i - 1]) for q in down] + [(q, stiffness[i]) for q in up]
-            for p, (i, down, up) in enumerate(zip(mesh.level, self.down, self.up))
+            for p, (i, down, up) in enumerate(zip(proper.level, self.down, self.up))
         ]
         limits: dict[int, list[tuple[int, int, list[float], float, float]]] = {}  # by level
         for _ in range(passes):
             for row in self.rows:
-                level = mesh.level[row[0]]
+                level = proper.level[row[0]]
                 if self._reorder(row, pulls) or level not in limits:
                     limits[level] = list(self._limits(row))
                 for start, stop, offsets, low, high in limits[level]:
-                    settle(row[start:stop], offsets, low, high, pulls, x)
+                    _settle(row[start:stop], offsets, low, high, pulls, x)
             self.rows.reverse()
 
     def _limits(self, row: list[int]) -> Iterator[tuple[int, int, list[float], float, float]]:
         """For each run of free points: where it starts and stops, the least distances from its
         first point, and the range for that point. Between close pins the boxes give way first.
         """
-        n, x = self.mesh.n, self.x
+        n, x = self.proper.n, self.x
         wanted = [BETWEEN_EDGES if p >= n <= q else self._room(p, q) for p, q in pairwise(row)]
-        for start, stop in self.mesh.runs(row) if self.mesh.fixed else [(0, len(row))]:
+        for start, stop in self.proper.runs(row) if self.proper.fixed else [(0, len(row))]:
             low = x[row[start - 1]] if start else -inf
             high = x[row[stop]] if stop < len(row) else inf
             steps = [0.0, *wanted, 0.0][start : stop + 1]
@@ -94,8 +93,8 @@ class _Springs:
         """Two neighbours whose edges cross in the slab below or above may trade places: that moves
         the crossing to the other slab, or cancels it against one there. True if any did.
         """
-        mesh, x, rank, changed = self.mesh, self.x, self.rank, False
-        n, fixed = mesh.n, mesh.fixed
+        proper, x, rank, changed = self.proper, self.x, self.rank, False
+        n, fixed = proper.n, proper.fixed
         wanted: list[float] = []
         for i, q in enumerate(row):
             if q < n:
@@ -107,8 +106,8 @@ class _Springs:
                 (under, _), (over, _) = pulls[p := row[i - 1]]
                 if (
                     (rank[under] <= rank[below] and rank[over] <= rank[above])
-                    or (under == below and under in mesh.ordered)
-                    or (over == above and over in mesh.ordered)
+                    or (under == below and under in proper.ordered)
+                    or (over == above and over in proper.ordered)
                     or (p in fixed and q in fixed)
                 ):
                     break
@@ -119,31 +118,31 @@ class _Springs:
 
     def _room(self, p: int, q: int) -> float:
         """The least distance between a vertex and its neighbour in the row."""
-        mesh, x, rank = self.mesh, self.x, self.rank
-        if p < mesh.n and q < mesh.n:
-            return mesh.room(p, q)
-        box, point, side = (p, q, -1) if p < mesh.n else (q, p, 1)
+        proper, x, rank = self.proper, self.x, self.rank
+        if p < proper.n and q < proper.n:
+            return proper.room(p, q)
+        box, point, side = (p, q, -1) if p < proper.n else (q, p, 1)
         room: float = BESIDE_BOX
-        for slab, ends in ((mesh.level[box] - 1, self.down), (mesh.level[box], self.up)):
+        for slab, ends in ((proper.level[box] - 1, self.down), (proper.level[box], self.up)):
             (end,) = ends[point]
-            slope = min(max(0, (x[end] - x[point]) * side / mesh.gaps[slab]), _FLATTEST)
+            slope = min(max(0, (x[end] - x[point]) * side / proper.gaps[slab]), _FLATTEST)
             room = max(room, REACH * hypot(1, slope) - HEIGHT / 2 + 4)
             if any((rank[end] - rank[own]) * side > 0 for own in ends[box]):
                 room = max(room, _BESIDE_CROSSING)
-        return mesh.widths[box] / 2 + room
+        return proper.widths[box] / 2 + room
 
     def heights(self) -> list[float]:
         """For each slab, so that its edges are not too flat, clear the boxes beside them, and do
         not cross on an arrowhead.
         """
-        mesh, x, gaps = self.mesh, self.x, list(self.least)
+        proper, x, gaps = self.proper, self.x, list(self.least)
         for p, up in enumerate(self.up):
             for q in up:
-                if (run := abs(x[q] - x[p])) > gaps[slab := mesh.level[p]] * _FLAT:
+                if (run := abs(x[q] - x[p])) > gaps[slab := proper.level[p]] * _FLAT:
                     gaps[slab] = max(gaps[slab], run / _FLATTEST, min(run / _FLAT, _TALL))
-        for p, side, box in mesh.boxes_beside():
-            away = abs(x[box] - x[p]) - (mesh.widths[box] - HEIGHT) / 2
-            for slab, ends in ((mesh.level[p] - 1, self.down), (mesh.level[p], self.up)):
+        for p, side, box in proper.boxes_beside():
+            away = abs(x[box] - x[p]) - (proper.widths[box] - HEIGHT) / 2
+            for slab, ends in ((proper.level[p] - 1, self.down), (proper.level[p], self.up)):
                 for q in ends[p]:
                     if (run := (x[q] - x[p]) * side) > away - REACH:
                         slope = sqrt(max((away / REACH) ** 2 - 1, 0.25))
@@ -160,5 +159,33 @@ class _Springs:
         if other <= own or not (near := (x[box] - x[p]) * side):
             return 0
         share = near / (near + other - own)
-        aside = max(0, share * abs(own) - (self.mesh.widths[box] - HEIGHT) / 2)
+        aside = max(0, share * abs(own) - (self.proper.widths[box] - HEIGHT) / 2)
         return min(sqrt(max(0, PAST_ARROWHEAD**2 - aside**2)) / share, _TALL)
+
+
+def _settle(
+    run: Sequence[int],
+    offsets: Sequence[float],
+    low: float,
+    high: float,
+    pulls: Sequence[Sequence[tuple[int, float]]],
+    x: list[float],
+) -> None:
+    """The least-squares places for one run of free points, by pooling adjacent violators."""
+    pools: list[tuple[float, float, int]] = []  # weighted sum, weight, size
+    for i, p in enumerate(run):
+        total, weight, size = 0.01 * x[p], 0.01, 1  # a point with no spring stays where it is
+        for q, strength in pulls[p]:
+            total += strength * x[q]
+            weight += strength
+        total -= offsets[i] * weight
+        while pools and pools[-1][0] * weight > total * pools[-1][1]:
+            last = pools.pop()
+            total, weight, size = total + last[0], weight + last[1], size + last[2]
+        pools.append((total, weight, size))
+    i = 0
+    for total, weight, size in pools:
+        base = max(low, min(high, total / weight))
+        for p in run[i : i + size]:
+            x[p] = base + offsets[i]
+            i += 1

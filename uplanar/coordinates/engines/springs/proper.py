@@ -1,20 +1,19 @@
-"""A point on every edge at every level, for a drawing with crossings.
+"""A proper level graph: each edge has a point, a dummy node, on every level that it passes.
 
 Only the order within the rows decides what crosses, and that is kept in integers. Floats, in the
 pixels of the picture to come, choose among the drawings that are right.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from itertools import accumulate, pairwise
 from math import ceil
 
-from ..model.rational import Number, Point, clamped, tidy, x_at
-from .heights import round_near
-from .layered import exact_run
-from .names import HEIGHT, ROW, UNIT
-from .slabs import Slabs
+from ....model.rational import Number, clamped, tidy, x_at
+from ...levels.graph import LevelledGraph
+from ...names import HEIGHT, ROW, UNIT
+from ...rounding import GRID, exact_run, round_near
 
 # In pixels:
 REACH = HEIGHT / 2 + 4  # from the centre of a box's round end to any edge but its own
@@ -22,30 +21,23 @@ PAST_ARROWHEAD = HEIGHT / 2 + 20  # from there to a crossing on one of its own
 BETWEEN_BOXES, BETWEEN_EDGES, BESIDE_BOX = 18, 16, 14
 _CORNERS = 12  # a pin's box is square, and takes up as much as a round one that is this much wider
 
-_GRID = 8  # free points lie on this many steps to the unit, where pins leave the room
 
-
-class Mesh:
+class ProperGraph:
     """Points ``0 .. n-1`` are the vertices; the rest lie inside edges.
 
     ``levels``, ``fixed`` and ``exact`` are in the drawing's coordinates. ``x`` and ``gaps``, the
-    heights of the slabs, are in pixels, and so are the ``widths`` of the vertices.
+    heights of the slabs between the levels, are in pixels, and so are the vertices' ``widths``.
     """
 
-    def __init__(
-        self,
-        slabs: Slabs,
-        pins: Mapping[int, Number],
-        drawn: Mapping[int, Sequence[Point]],
-        widths: Sequence[float],
-    ) -> None:
-        self.n, self.ordered = len(slabs.level), slabs.ordered
-        self.widths = [width + _CORNERS * (v in pins) for v, width in enumerate(widths)]
-        self.levels, self.level = slabs.levels, list(slabs.level)
-        self.chains = [[u] for u, _ in slabs.ends]  # the points of each edge
+    def __init__(self, graph: LevelledGraph) -> None:
+        pins, drawn = graph.pins, graph.drawn
+        self.n, self.ordered = len(graph.level), graph.ordered
+        self.widths = [width + _CORNERS * (v in pins) for v, width in enumerate(graph.widths)]
+        self.levels, self.level = graph.levels, list(graph.level)
+        self.chains = [[u] for u, _ in graph.ends]  # the points of each edge
         self.rows: list[list[int]] = []
         self.fixed = dict(pins)
-        for i, items in enumerate(slabs.rows()):
+        for i, items in enumerate(graph.rows()):
             self.rows.append(row := [])
             for e in items:
                 row.append(len(self.level) if e >= 0 else ~e)
@@ -54,10 +46,10 @@ class Mesh:
                     self.chains[e].append(row[-1])
                     if e in drawn:
                         self.fixed[row[-1]] = x_at(drawn[e], self.levels[i])
-        for chain, (_, v) in zip(self.chains, slabs.ends):
+        for chain, (_, v) in zip(self.chains, graph.ends):
             chain.append(v)
 
-        heights = [self.levels[i] for i in sorted(set(slabs.level))]
+        heights = [self.levels[i] for i in sorted(set(graph.level))]
         apart = sorted(b - a for a, b in pairwise(heights))
         self.usual = apart[len(apart) // 4] if apart else 1  # the step in y shown as ``ROW``
         self.gaps = [
@@ -125,9 +117,9 @@ class Mesh:
         """Set ``exact`` to short numbers near ``x``, which must be in order, and ``x`` to those."""
         x, fixed = self.x, self.fixed
         if not fixed:
-            left, step = min(x, default=0), UNIT / _GRID
+            left, step = min(x, default=0), UNIT / GRID
             steps = [round((value - left) / step) for value in x]
-            self.exact = list(map(cache(lambda k: tidy(Fraction(k, _GRID))), steps))
+            self.exact = list(map(cache(lambda k: tidy(Fraction(k, GRID))), steps))
             x[:] = [k * step for k in steps]
             return
         self.exact = [fixed.get(p, 0) for p in range(len(x))]

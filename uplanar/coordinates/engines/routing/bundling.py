@@ -13,43 +13,46 @@ from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
-from ..model.rational import Number, Point, tidy, x_at
+from ....errors import InputError
+from ....model.rational import Number, Point, tidy, x_at
+from ...levels.graph import Coordinates
+from ...levels.witnesses import LevelledWitness
+from ...rounding import power_of_two
 from .channel import Channel, trace
-from .heights import power_of_two
-from .task import Layout, Task, check_size
 
+MOST_BENDS = 10_000_000  # some gigabytes
 _STEP = 64  # grid points for each place; in one, rounding moves the front back by less than half
 
 
-def bundle(task: Task, reach: int) -> Layout:
+def bundle(graph: LevelledWitness, reach: int) -> Coordinates:
     """The front is rerouted up to ``reach`` levels below and above a pin."""
-    frame, level, levels = task.frame, task.level, task.levels
+    order, level, levels = graph.order, graph.level, graph.levels
     # The fixed x on each level by place, and the levels on which each place has one.
     fixed: list[dict[int, Number]] = [{} for _ in levels]
-    due: list[list[range]] = [[] for _ in frame.items]
-    for v, value in task.pins.items():
-        fixed[level[v]][frame.own[v][0]] = value
-        due[frame.own[v][0]].append(range(level[v], level[v] + 1))
-    for place, (e, (low, high)) in enumerate(zip(frame.items, task.spans)):
-        if e in task.drawn and high - low > 1:
+    due: list[list[range]] = [[] for _ in order.items]
+    for v, value in graph.pins.items():
+        fixed[level[v]][order.own[v][0]] = value
+        due[order.own[v][0]].append(range(level[v], level[v] + 1))
+    for place, (e, (low, high)) in enumerate(zip(order.items, graph.spans)):
+        if e in graph.drawn and high - low > 1:
             due[place].append(range(low + 1, high))
             for i in range(low + 1, high):
-                fixed[i][place] = x_at(task.drawn[e], levels[i])
+                fixed[i][place] = x_at(graph.drawn[e], levels[i])
     rows = [sorted(row.items()) for row in fixed]
-    narrowest = min([task.unit, *(b - a for row in rows for (_, a), (_, b) in pairwise(row))])
-    grid = power_of_two(Fraction(narrowest, _STEP * (len(frame.items) + 1)))
-    front = _Front(task.y, [[x // grid - _STEP * p for p, x in row] for row in rows], reach)
+    narrowest = min([graph.unit, *(b - a for row in rows for (_, a), (_, b) in pairwise(row))])
+    grid = power_of_two(Fraction(narrowest, _STEP * (len(order.items) + 1)))
+    front = _Front(graph.y, [[x // grid - _STEP * p for p, x in row] for row in rows], reach)
 
     x: dict[int, int] = {}
     parts: dict[int, tuple[int, list[int], list[int]]] = {}
     count = 0
-    for place, (e, (low, high)) in enumerate(zip(frame.items, task.spans)):
+    for place, (e, (low, high)) in enumerate(zip(order.items, graph.spans)):
         for span in due[place]:
             front.get_past(span)
-        for v in task.ends[e] if e >= 0 else (~e,):
+        for v in graph.ends[e] if e >= 0 else (~e,):
             if v not in x:
                 x[v] = front.at(level[v]) + _STEP * place
-        if e >= 0 and e not in task.drawn:
+        if e >= 0 and e not in graph.drawn:
             parts[e] = _STEP * place, *front.part(low + 1, high - 1)
             check_size(count := count + len(parts[e][1]))
 
@@ -57,11 +60,20 @@ def bundle(task: Task, reach: int) -> Layout:
     def exact(value: int) -> Number:
         return tidy(Fraction(value * grid.numerator, grid.denominator))
 
-    bends: dict[int, Sequence[Point]] = {e: line[1:-1] for e, line in task.drawn.items()}
+    bends: dict[int, Sequence[Point]] = {}
     while parts:
         e, (shift, heights, values) = parts.popitem()
         bends[e] = [(exact(value + shift), levels[i]) for i, value in zip(heights, values)]
-    return [task.pins[v] if v in task.pins else exact(x[v]) for v in range(frame.n)], bends
+    placed = [graph.pins[v] if v in graph.pins else exact(x[v]) for v in range(order.n)]
+    return Coordinates.on_levels(graph, placed, bends)
+
+
+def check_size(bends: int) -> None:
+    if bends > MOST_BENDS:
+        raise InputError(
+            "the answer is yes, but routing the edges round the pins takes more than "
+            f"{MOST_BENDS:,} bends, which is the most that can be drawn"
+        )
 
 
 class _Front:

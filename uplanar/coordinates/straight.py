@@ -6,32 +6,24 @@ enough to ask it of neighbours. So a linear program finds them, and exact arithm
 Where the drawing is too wide for its solver, a slower method in long decimals takes over.
 """
 
-from __future__ import annotations
-
-from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from math import prod
-from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from .. import api
 from ..answer_checks.drawing import check_drawing
-from ..coordinates.build import compacted
-from ..coordinates.frame import Frame
-from ..coordinates.inequalities import satisfy
-from ..errors import DrawingError, InputError, UndecidedError
+from ..errors import DrawingError
 from ..model.drawing import Drawing, DrawnEdge
-from ..model.instance import Instance, as_instance
+from ..model.instance import Instance
+from ..model.problem import Problem
 from ..model.rational import clamped
-from ..model.witness import ranks
+from ..model.witness import Witness, ranks
 from ..runtime import entries, worker
-from ..runtime.limits import LimitReached
-from ..runtime.settings import Settings
-
-if TYPE_CHECKING:
-    import networkx as nx
+from ..runtime.limits import Deadline
+from .inequalities import satisfy
+from .levels.edge_order import EdgeOrder
+from .levels.witnesses import compacted
 
 # A weight for each of some x-coordinates, and the least that their sum may be.
 Gap = tuple[list[tuple[int, Any]], float]
@@ -43,109 +35,54 @@ _ROOMY = 2  # times n^2: an area past which other heights are tried
 _PLAIN_WIDTH = 2**40  # in least gaps; floats can hold such a drawing wherever its origin is
 
 
-def layout(
-    graph: Instance | nx.Graph[Any],
-    *,
-    levels: Any = None,
-    embedding: nx.PlanarEmbedding[Any] | None = None,
-    time_limit: float | None = None,
-) -> dict[Hashable, tuple[float, float]]:
-    """Find positions for ``networkx.draw`` in which straight edges all rise and none cross.
+def straight_points(
+    instance: Instance, problem: Problem, witness: Witness, deadline: Deadline
+) -> list[tuple[float, float]] | None:
+    """A checked point for each vertex, or ``None`` if none were found that floats can hold.
 
-    Parameters
-    ----------
-    graph : Instance or networkx.Graph
-        It may have constraints, but no pins and no ``edge_sets``, which can force edges to bend.
-    levels, embedding : optional
-        For a NetworkX graph, as in :func:`solve`.
-    time_limit : float, optional
-        Seconds after which to give up.
-
-    Returns
-    -------
-    dict
-        A pair of floats for each vertex. Their exact values have been verified.
-
-    Raises
-    ------
-    InputError
-        If there is no such drawing, or none was found that floats can hold.
-    UndecidedError
-        If a limit is reached first.
-
-    References
-    ----------
-    Pach and Tóth, "Monotone Drawings of Planar Graphs".
-
-    Examples
-    --------
-    >>> import networkx as nx, uplanar
-    >>> uplanar.layout(nx.DiGraph([("a", "b")]))
-    {'a': (0.0, 0.0), 'b': (0.0, 1.0)}
+    Nothing may be pinned. This is not among the ``engines``, since it can fail and tries heights of
+    its own.
     """
-    instance = as_instance(graph, levels=levels, embedding=embedding)
-    if instance.edge_sets or any(x is not None for x, _ in instance.positions.values()):
-        raise InputError("pins and edge_sets can force edges to bend; use solve(...).drawing")
-    settings = api.settings_for(None, time_limit, monotonic())
-    result = api.solve_with(settings, instance, "auto")
-    if result.reason is not None:
-        failure = InputError if result.status == "no" else UndecidedError
-        raise failure(f"there is no layout: {result.reason.message}")
-    solution = result._solution()
-    problem, height = solution.problem, ranks(solution.shown.height)
+    height = ranks(witness.height)
     ends = problem.rising(height)
-    frame, exact = compacted(
-        problem, Frame(problem.n, ends, solution.shown.orders[0]), ends, height
-    )
+    order, exact = compacted(problem, EdgeOrder(problem.n, ends, witness.orders[0]), ends, height)
     level = ranks(exact)
-    abreast, passings = _neighbours(frame, ends, level)
+    abreast, passings = _neighbours(order, ends, level)
     best: list[tuple[float, float]] | None = None
     tried = []
     for margin in _MARGINS[: 1 if problem.y else None]:
         y = [clamped(value, -1e300, 1e300) + 0.0 for value in exact]
         if margin:
-            spread = _solved(max(level) + 1, _level_gaps(level, passings, margin), [], settings)
+            spread = _solved(max(level) + 1, _level_gaps(level, passings, margin), [], deadline)
             y = [spread[i] for i in level] if spread else []
         if ranks(y) == level:
             tried.append(y)
-            x = _solved(problem.n, _gaps(abreast, passings, y), ends, settings)
+            x = _solved(problem.n, _gaps(abreast, passings, y), ends, deadline)
             if x is not None and _is_upward_planar(instance, ends, points := list(zip(x, y))):
                 best = min(best or points, points, key=_area)
         if best is not None and _area(best) <= _ROOMY * problem.n**2:
             break
     if best is None and tried:
         y = tried[:2][-1]  # the heights with the widest margin need the least width
-        x = _wide(abreast, passings, list(map(Fraction, y)), settings)
+        x = _wide(abreast, passings, list(map(Fraction, y)), deadline)
         if x is not None and _is_upward_planar(instance, ends, points := list(zip(x, y))):
             best = points
-    if best is not None:
-        return dict(zip(instance.vertices, best))
-    raise InputError(
-        "the graph is upward planar, but no straight-line drawing was found that floats can hold; "
-        "some need exponential width. solve(...).drawing has an exact one with bends"
-    )
+    return best
 
 
 def _solved(
-    n: int, gaps: Iterable[Gap], edges: Sequence[Pair], settings: Settings
+    n: int, gaps: Iterable[Gap], edges: Sequence[Pair], deadline: Deadline
 ) -> list[float] | None:
-    try:
-        job = n, list(gaps), edges
-        found: list[float] | None = worker.call(entries.SPACING, job, settings.deadline)
-    except LimitReached as limit:
-        raise UndecidedError(f"there is no layout: {limit.args[1]}") from None
+    found: list[float] | None = worker.call(entries.SPACING, (n, list(gaps), edges), deadline)
     return found
 
 
 def _wide(
-    abreast: list[Pair], passings: list[Passing], y: Sequence[Fraction], settings: Settings
+    abreast: list[Pair], passings: list[Passing], y: Sequence[Fraction], deadline: Deadline
 ) -> list[float] | None:
     """The x-coordinates of a drawing that is too wide for the linear program."""
     sides = [terms for terms, _ in _gaps(abreast, passings, y)]
-    try:
-        x = satisfy(len(y), sides, settings.deadline)
-    except LimitReached as limit:
-        raise UndecidedError(f"there is no layout: {limit.args[1]}") from None
+    x = satisfy(len(y), sides, deadline)
     if x is None:
         return None
     if max(x) - min(x) > _PLAIN_WIDTH:
@@ -162,22 +99,18 @@ def _area(points: Sequence[tuple[float, float]]) -> float:
 
 
 def _neighbours(
-    frame: Frame, ends: Sequence[Pair], level: list[int]
+    order: EdgeOrder, ends: Sequence[Pair], level: list[int]
 ) -> tuple[list[Pair], list[Passing]]:
     """The vertices that are next to each other on a level, and the edges next to each vertex."""
     abreast: list[Pair] = []
     passings: list[Passing] = []
-    row: list[int] = []
-    for vertices in frame.levels(level):
-        abreast += pairwise(vertices)
-        for v in vertices:
-            own = frame.own[v]
-            del row[bisect_left(row, own[0]) : bisect_right(row, own[-1])]
-        for v in vertices:
-            i = bisect_left(row, frame.own[v][0])
-            for side, places in ((-1, row[max(i - 1, 0) : i]), (1, row[i : i + 1])):
-                passings += ((v, *ends[frame.items[place]], side) for place in places)
-        row = sorted(row + [place for v in vertices for place in frame.up[v]])
+    for row in order.rows(level):
+        abreast += pairwise(~item for item in row if item < 0)
+        edges = [item for item in row if item >= 0]
+        for vertices_before, (i, v) in enumerate((i, ~v) for i, v in enumerate(row) if v < 0):
+            at = i - vertices_before
+            for side, beside in ((-1, edges[max(at - 1, 0) : at]), (1, edges[at : at + 1])):
+                passings += ((v, *ends[e], side) for e in beside)
     return abreast, passings
 
 

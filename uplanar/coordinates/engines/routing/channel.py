@@ -7,7 +7,7 @@ makes the smallest detour. Rounding may leave an interval by a few units.
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..model.rational import Number
+from ....model.rational import Number
 
 Corner = tuple[int, int]  # the number of an interval, and an x in it
 

@@ -3,6 +3,9 @@
 Each vertex stands in a *column*, and an edge climbs one until it has to cross another edge. Of two
 edges that cross in a slab, at least one changes column there. A band round each level holds the
 boxes, and edges slant only between the bands, so none comes near a box that is not its own.
+
+The time is proportional to the total length of the rows. ``planar.py`` is faster, but needs one
+order of all edges, which crossings rule out.
 """
 
 from bisect import bisect_left
@@ -13,55 +16,51 @@ from functools import cache
 from itertools import accumulate, chain, pairwise
 from math import ceil
 
-from ..graph.traversal import groups, successors, topological_order
-from ..model.rational import Number, Point, tidy
+from ....graph.traversal import groups, successors, topological_order
+from ....model.rational import Number, tidy
+from ...levels.graph import Coordinates
+from ...levels.wirings import LevelledWiring
+from ...names import ROW, UNIT
+from ...rounding import GRID, power_of_two
 from .detours import pushed, scale_for
-from .heights import power_of_two
-from .names import ROW, UNIT
-from .slabs import Slabs
 
-_GRID = 8  # steps to the unit, in x and in y
-# In steps:
-_EDGE_ROOM = 1  # on either side of an edge
-_BAND = 3  # from a level to the border of its band
-_LEAST_SLAB = 12
-_FLATTEST = 3  # run over rise, unless that makes the drawing tall
+# In steps of the grid, in x and in y:
+_EDGE_ROOM = 1  # on either side of an edge, so that two are 11 pixels apart
+_BAND = 3  # from a level to the border of its band: 21 pixels, which hold half a box and its arrows
+_LEAST_SLAB = 12  # half of it is bands, and in the other half edges can slant
+_FLATTEST = 3  # run over rise. Flatter edges are hard to follow, but steeper ones cost height.
 
 # An x in steps, and a height: 3i + 1 is level i, and 3i and 3i + 2 are the borders of its band.
 Corner = tuple[Number, int]
 
 
-def in_columns(
-    slabs: Slabs, pins: Mapping[int, Number], widths: Sequence[float], stretch: bool
-) -> tuple[list[Point], list[list[Point]]]:
-    """The point of each vertex, and the bends of each edge. No edge may be drawn already.
-
-    The ``widths`` of the vertices are in pixels. With ``stretch``, the levels may move apart.
-    """
-    columns = _Columns(slabs, widths, {slabs.level[v] for v in pins})
+def in_changing_columns(graph: LevelledWiring) -> Coordinates:
+    """No edge may be drawn already."""
+    pins = graph.pins
+    columns = _Columns(graph, {graph.level[v] for v in pins})
     x = columns.places()
     vertex_x: list[Number] = [x[column] for column in columns.of_vertex]
     corners: list[list[Corner]] = [
         [(x[column], border) for column, border in own] for own in columns.corners
     ]
-    _add_fans(slabs, vertex_x, corners)
-    origin, step = scale_for(pins, vertex_x, Fraction(1, _GRID))
+    _add_fans(graph, vertex_x, corners)
+    origin, step = scale_for(pins, vertex_x, Fraction(1, GRID))
     goals = {~v: tidy(Fraction(at - origin, step)) for v, at in pins.items()}
     _add_detours(columns.rows, x, goals, vertex_x, corners)
-    if stretch:
-        steps = _level_steps(len(slabs.levels), corners, max(x, default=0))
-        levels = [tidy(Fraction(k, _GRID)) for k in steps]
-        bands: list[Number] = [Fraction(_BAND, _GRID)] * len(levels)
+    if graph.stretch:
+        steps = _level_steps(len(graph.levels), corners, max(x, default=0))
+        levels = [tidy(Fraction(k, GRID)) for k in steps]
+        bands: list[Number] = [Fraction(_BAND, GRID)] * len(levels)
     else:
-        levels = slabs.levels
+        levels = graph.levels
         bands = [power_of_two(Fraction(b - a, 3)) for a, b in pairwise(levels)] + [1]
     y = [tidy(h) for i, at in enumerate(levels) for h in (at - bands[i - 1], at, at + bands[i])]
     exact = cache(lambda k: tidy(origin + k * step))
-    return (
-        [(exact(k), levels[i]) for k, i in zip(vertex_x, slabs.level)],
+    return Coordinates(
+        [(exact(k), levels[i]) for k, i in zip(vertex_x, graph.level)],
         [
             [(exact(k), y[border]) for k, border in _turning(vertex_x[u], own, vertex_x[v])]
-            for (u, v), own in zip(slabs.ends, corners)
+            for (u, v), own in zip(graph.ends, corners)
         ],
     )
 
@@ -69,21 +68,21 @@ def in_columns(
 class _Columns:
     """Columns are numbered as they begin. An edge has two corners for each one that it climbs."""
 
-    def __init__(self, slabs: Slabs, widths: Sequence[float], pinned: Collection[int]) -> None:
+    def __init__(self, graph: LevelledWiring, pinned: Collection[int]) -> None:
         """``rows`` gets each item and its column on the ``pinned`` levels."""
-        n, m = len(slabs.level), len(slabs.ends)
-        self._slabs, self._count = slabs, 0
+        n, m = len(graph.level), len(graph.ends)
+        self._graph, self._count = graph, 0
         self._column = column = [-1] * (m + n)  # of each edge now, and of each vertex at ~v
         self._neighbours: set[tuple[int, int]] = set()
         self._apart: dict[tuple[int, int], int] = {}  # the least distance of those at a box
         self.corners: list[list[tuple[int, int]]] = [[] for _ in range(m)]
         self.rows: dict[int, list[tuple[int, int]]] = {}
         room = [_EDGE_ROOM] * (m + n)
-        for v, width in enumerate(widths):
-            fan = max(len(slabs.leaving(v)), len(slabs.entering(v)))
-            room[~v] = max(ceil(width / 2 * _GRID / UNIT), fan) + 2
-        vertices = groups(slabs.level, len(slabs.levels))
-        for level, row in enumerate(slabs.rows()):
+        for v, width in enumerate(graph.widths):
+            fan = max(len(graph.leaving(v)), len(graph.entering(v)))
+            room[~v] = max(ceil(width / 2 * GRID / UNIT), fan) + 2
+        vertices = groups(graph.level, len(graph.levels))
+        for level, row in enumerate(graph.rows()):
             self._climb(level, vertices[level - 1] if level else [], vertices[level])
             if level in pinned:
                 self.rows[level] = [(item, column[item]) for item in row]
@@ -96,20 +95,20 @@ class _Columns:
 
     def _climb(self, level: int, below: Sequence[int], here: Sequence[int]) -> None:
         """Give a column to everything that arrives at the level."""
-        slabs, column, corners = self._slabs, self._column, self.corners
-        moving = _cover(slabs.crossings_above(level - 1) if level else [])
-        starting = [e for v in below for e in slabs.leaving(v)]
-        for e in moving.union(*map(slabs.entering, here)).difference(starting):
+        graph, column, corners = self._graph, self._column, self.corners
+        moving = _cover(graph.crossings_above(level - 1) if level else [])
+        starting = [e for v in below for e in graph.leaving(v)]
+        for e in moving.union(*map(graph.entering, here)).difference(starting):
             corners[e].append((column[e], 3 * level - 1))
         for v in below:
-            if steady := [e for e in slabs.leaving(v) if e not in moving]:
+            if steady := [e for e in graph.leaving(v) if e not in moving]:
                 column[steady.pop(len(steady) // 2)] = column[~v]
                 moving.update(steady)
         for v in here:
-            steady = [e for e in slabs.entering(v) if e not in moving]
+            steady = [e for e in graph.entering(v) if e not in moving]
             column[~v] = column[steady[len(steady) // 2]] if steady else self._new_column()
         for e in sorted(moving.union(starting)):
-            if slabs.level[slabs.ends[e][1]] > level:
+            if graph.level[graph.ends[e][1]] > level:
                 if e in moving:
                     column[e] = self._new_column()
                 corners[e].append((column[e], 3 * level))
@@ -144,18 +143,20 @@ def _cover(pairs: Sequence[tuple[int, int]]) -> set[int]:
     return chosen
 
 
-def _add_fans(slabs: Slabs, vertex_x: Sequence[Number], corners: list[list[Corner]]) -> None:
+def _add_fans(
+    graph: LevelledWiring, vertex_x: Sequence[Number], corners: list[list[Corner]]
+) -> None:
     """The edges of a vertex leave its band side by side, in the order of where they go next."""
     ports: list[list[Corner]] = [[] for _ in corners]
-    for end, fan_of in enumerate((slabs.leaving, slabs.entering)):
+    for end, fan_of in enumerate((graph.leaving, graph.entering)):
         for v, centre in enumerate(vertex_x):
             fan = sorted(
-                (corners[e][-end][0] if corners[e] else vertex_x[slabs.ends[e][1 - end]], e)
+                (corners[e][-end][0] if corners[e] else vertex_x[graph.ends[e][1 - end]], e)
                 for e in fan_of(v)
             )
             upright = min(bisect_left(fan, (centre, 0)), len(fan) - 1)
             for i, (_, e) in enumerate(fan):
-                ports[e].append((centre + i - upright, 3 * slabs.level[v] + 2 - 2 * end))
+                ports[e].append((centre + i - upright, 3 * graph.level[v] + 2 - 2 * end))
     for own, (first, last) in zip(corners, ports):
         own[:] = first, *own, last
 

@@ -7,45 +7,39 @@ its two rows order differently, so a slab can hold any number of crossings.
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from ..graph.traversal import groups
-from ..model.problem import Problem
-from ..model.rational import Number, tidy
-from ..model.wiring import BORDER, Wiring
-from ..model.witness import ranks
-from . import heights
-from .layering import shortest
-from .precedence import CHOICES, Choice, Precedence, Row
-
-_MOST_EDGES = 1_500  # for which the levels with the shortest edges are worth their time
+from ...crossings.completion import CHOICES, Choice, Precedence, Row
+from ...graph.traversal import groups
+from ...model.problem import Problem
+from ...model.rational import Number, tidy
+from ...model.wiring import BORDER, Wiring
+from ...model.witness import ranks
+from .graph import LevelledGraph, Requirements
+from .heights import MOST_EDGES_FOR_SHORTEST, assign, shortest, total_rise
 
 
-class Slabs:
-    """``levels`` lists the heights, and ``level`` has an index into it for each vertex.
-
-    A level without a vertex is one where a drawn edge bends, or where edges need room to part.
-    """
-
-    def __init__(self, problem: Problem, wiring: Wiring, copies: Sequence[Sequence[int]]) -> None:
+class LevelledWiring(LevelledGraph):
+    def __init__(
+        self, problem: Problem, wiring: Wiring, edge_of: Sequence[int], requirements: Requirements
+    ) -> None:
+        """``edge_of`` gives the problem's edge for each copy."""
+        copies = groups(edge_of)
         self._problem, self._wiring, self._copies = problem, wiring, copies
+        self.events = len(wiring.events)
         ends = [(0, 0)] * len(problem.edges)
         for v, leaving in enumerate(wiring.leaving):
             for e in leaving:
                 ends[e] = v, problem.other(e, v)
-        self.ends = [(0, 0)] * sum(map(len, copies))  # of each copy, the lower first
-        for pair, own in zip(ends, copies):
-            for copy in own:
-                self.ends[copy] = pair
-        # The vertices round which edges must keep their order, even if they cross later for it.
-        self.ordered = {*problem.incoming, *problem.outgoing, *problem.rotation}
+        self.ends = [ends[e] for e in edge_of]
+        self.graph_of = [problem.graph_of[e] for e in edge_of]
+        ordered = {*problem.incoming, *problem.outgoing, *problem.rotation}
         # Otherwise another edge could come between two parallel copies.
-        self.ordered.update(v for pair, own in zip(ends, copies) if own[1:] for v in pair)
-        if problem.outer_face:
-            self.ordered.update(range(problem.n))
+        ordered.update(v for pair, own in zip(ends, copies) if own[1:] for v in pair)
+        self.ordered = range(problem.n) if problem.outer_face else ordered
 
-        few = len(ends) <= _MOST_EDGES
+        few = len(ends) <= MOST_EDGES_FOR_SHORTEST
         self._precedence, y = min(
             (self._heights(choose, few) for choose in CHOICES[: None if few else 1]),
-            key=lambda option: sum(option[1][v] - option[1][u] for u, v in self.ends),
+            key=lambda option: total_rise(self.ends, option[1]),
         )
         main = sorted({*y, *(point[1] for line in problem.drawn.values() for point in line)})
         index = {height: i for i, height in enumerate(main)}
@@ -54,7 +48,7 @@ class Slabs:
         parting = {
             level[u] for (u, v), own in zip(ends, copies) if own[1:] and level[v] == level[u] + 1
         }
-        self.levels: list[Number] = []
+        levels: list[Number] = []
         self._after: list[list[int]] = []  # the crossings in the slab above each level
         for i, (height, own) in enumerate(zip(main, crossings)):
             pairs = [wiring.events[k] for k in own] if self.ordered else []
@@ -70,11 +64,10 @@ class Slabs:
             early = early or (i in parting and not late)
             parts = [*[[]] * early, own, *[[]] * late]
             self._after += parts
-            self.levels.append(height)
+            levels.append(height)
             for k in range(1, len(parts)):
-                self.levels.append(tidy(height + Fraction(k * (main[i + 1] - height), len(parts))))
-        index = {height: i for i, height in enumerate(self.levels)}
-        self.level = [index[height] for height in y]
+                levels.append(tidy(height + Fraction(k * (main[i + 1] - height), len(parts))))
+        super().__init__(self.ends, y, levels, requirements)
 
     def _heights(self, choose: Choice, few: bool) -> tuple[Precedence, Sequence[Number]]:
         problem = self._problem
@@ -84,7 +77,7 @@ class Slabs:
         surplus = [
             len(up) - len(down) for up, down in zip(self._wiring.leaving, precedence.entering)
         ]
-        y = heights.assign(problem.n, precedence.arcs, problem.y, surplus)
+        y = assign(problem.n, precedence.arcs, problem.y, surplus)
         return precedence, y if problem.y else ranks(y)
 
     def _crossings(self, level: Sequence[int], count: int) -> list[list[int]]:
@@ -114,7 +107,6 @@ class Slabs:
         return [(a, b) for e, f in pairs for a in copies[e] for b in copies[f]]
 
     def crossers(self) -> list[set[int]]:
-        """For each copy of an edge, the copies that cross it in the wiring."""
         found: list[set[int]] = [set() for _ in self.ends]
         for own in self._copies:
             for copy in own:
@@ -126,7 +118,6 @@ class Slabs:
         return found
 
     def rows(self) -> Iterator[list[int]]:
-        """From the bottom up: the copies of edges that pass a level, and its vertices as ``~v``."""
         m, n = len(self._problem.edges), self._problem.n
         events, waiting = self._wiring.events, self._precedence.waiting
         row = Row(m + n)

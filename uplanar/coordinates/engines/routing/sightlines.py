@@ -14,7 +14,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .frame import Frame
+from ...levels.edge_order import EdgeOrder
 
 # Something on a level: its rank among all the vertices and edges there, drawn or not, and its x.
 Mark = tuple[int, int]
@@ -24,12 +24,12 @@ class Ranks:
     """How many vertices and passing edges a level has before a place in the order."""
 
     def __init__(
-        self, frame: Frame, spans: Sequence[tuple[int, int]], level: Sequence[int]
+        self, order: EdgeOrder, spans: Sequence[tuple[int, int]], level: Sequence[int]
     ) -> None:
         """``spans`` has the lowest and highest level of each item."""
         self.vertices: dict[int, list[int]] = {}
-        for v in sorted(range(frame.n), key=lambda v: frame.own[v][0]):
-            self.vertices.setdefault(level[v], []).append(frame.own[v][0])
+        for v in sorted(range(order.n), key=lambda v: order.own[v][0]):
+            self.vertices.setdefault(level[v], []).append(order.own[v][0])
         # A Fenwick tree over the long edges, with the levels at which they start and stop passing.
         self.long = [place for place, (low, high) in enumerate(spans) if high - low > 1]
         self.tree: list[tuple[list[int], list[int]]] = [([], [])]
@@ -70,20 +70,20 @@ class Course:
 
 
 class Sightlines:
-    """Points ``0 .. n-1`` are the vertices. An edge is known by its place in the frame's order."""
+    """Points ``0 .. n-1`` are the vertices. An edge is known by its place in the order."""
 
     def __init__(
         self,
-        frame: Frame,
+        order: EdgeOrder,
         spans: Sequence[tuple[int, int]],
         level: Sequence[int],
         stops: Iterable[tuple[int, int]],
         borders: tuple[int, int],
     ) -> None:
         """Each of the ``stops``, a place and a level, gives that edge a gap on that level."""
-        self.ranks = Ranks(frame, spans, level)
-        self.count = len(frame.items)
-        points = [*((own[0], i) for own, i in zip(frame.own, level)), *stops]
+        self.ranks = Ranks(order, spans, level)
+        self.count = len(order.items)
+        points = [*((own[0], i) for own, i in zip(order.own, level)), *stops]
         self.place = [place for place, _ in points]
         self.level = [i for _, i in points]
         self.key = [2 * (i * self.count + place) for place, i in points]  # orders them upward
@@ -96,8 +96,8 @@ class Sightlines:
         # point, from left to right.
         self.fan: list[list[int]] = [[] for _ in level]
         self.above = [[-1] for _ in points]
-        order = sorted(range(len(points)), key=self.key.__getitem__)
-        for p, q in pairwise(order):
+        upward = sorted(range(len(points)), key=self.key.__getitem__)
+        for p, q in pairwise(upward):
             self.above[p][0] = q
         self.placed: dict[int, list[Mark]] = {i: [] for i in border}  # the vertices with an x
 

@@ -14,12 +14,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from random import Random
 
-from ..model.rational import Number, Point, tidy
-from .bundled import bundle
+from ....model.rational import Number, Point, tidy
+from ...levels.graph import Coordinates
+from ...levels.witnesses import LevelledWitness
+from .bundling import bundle, check_size
 from .channel import Channel, Corner, trace
-from .goals import goals
+from .preferred_x import preferred_x
 from .sightlines import Gap, Sightlines
-from .task import Layout, Task, check_size
 
 _FIRST_BITS = 80  # of the grid, below the unit
 _LEAST_STEP = 256  # grid points; far more than rounding loses
@@ -36,29 +37,34 @@ class _TooNarrow(Exception):
     pass
 
 
-def route(task: Task) -> Layout:
+def by_insertion(graph: LevelledWitness) -> Coordinates:
     """There must be a pin."""
     bits = _FIRST_BITS
     while True:
         try:
-            return _Router(task, bits).draw()
+            return _EdgeInsertion(graph, bits).draw()
         except _TooNarrow:
             bits *= 4
 
 
-class _Router:
-    def __init__(self, task: Task, bits: int) -> None:
-        self.task, self.frame, self.ends, self.drawn = task, task.frame, task.ends, task.drawn
-        self.levels, self.level, self.spans, self.y = task.levels, task.level, task.spans, task.y
+class _EdgeInsertion:
+    def __init__(self, graph: LevelledWitness, bits: int) -> None:
+        self.graph, self.order, self.ends, self.drawn = graph, graph.order, graph.ends, graph.drawn
+        self.levels, self.level, self.spans, self.y = (
+            graph.levels,
+            graph.level,
+            graph.spans,
+            graph.y,
+        )
         self.step = 1 << bits  # the unit
-        self.scale = Fraction(self.step) / task.unit
-        self.x = {v: self._on_grid(value) for v, value in task.pins.items()}
-        free = [v for v in range(task.frame.n) if v not in self.x]
-        self.goal = goals(task, self.x, self.step) if free else [0] * task.frame.n
-        used = [*map(self._on_grid, task.extent), *(self.goal[v] for v in free)]
-        spare = (task.width + 1) * self.step
+        self.scale = Fraction(self.step) / graph.unit
+        self.x = {v: self._on_grid(value) for v, value in graph.pins.items()}
+        free = [v for v in range(graph.order.n) if v not in self.x]
+        self.goal = preferred_x(graph, self.x, self.step) if free else [0] * graph.order.n
+        used = [*map(self._on_grid, graph.extent), *(self.goal[v] for v in free)]
+        spare = (graph.width + 1) * self.step
         borders = min(used) - spare, max(used) + spare
-        self.map = Sightlines(task.frame, task.spans, task.level, self._stops(), borders)
+        self.map = Sightlines(graph.order, graph.spans, graph.level, self._stops(), borders)
         for v, value in self.x.items():
             self.map.put(v, value)
 
@@ -70,49 +76,52 @@ class _Router:
 
     def _stops(self) -> list[tuple[int, int]]:
         """A drawn edge needs a gap at each bend, and parallel copies need one to part in."""
-        copies = Counter(self.ends[e] for e in self.frame.items if e >= 0)
+        copies = Counter(self.ends[e] for e in self.order.items if e >= 0)
         stops = set()
-        for place, e in enumerate(self.frame.items):
+        for place, e in enumerate(self.order.items):
             if e >= 0 and copies[self.ends[e]] > 1:
                 stops.add((place, sum(self.spans[place]) // 2))
             if e in self.drawn:
-                stops.update((place, self.task.index[y]) for _, y in self.drawn[e][1:-1])
+                stops.update((place, self.graph.index[y]) for _, y in self.drawn[e][1:-1])
         return sorted(stops)
 
-    def draw(self) -> Layout:
-        items, pins, chance = self.frame.items, self.task.pins, Random(0)
+    def draw(self) -> Coordinates:
+        items, pins, rng = self.order.items, self.graph.pins, Random(0)
         length = {p: high - low for p, (low, high) in enumerate(self.spans) if high > low}
-        order = sorted(length, key=lambda place: chance.expovariate(length[place]))
-        bends = {items[p]: self._follow(p) for p in order if items[p] in self.drawn}
-        order = [place for place in order if items[place] not in self.drawn]
-        total = sum(length[place] for place in order)
+        queue = sorted(length, key=lambda place: rng.expovariate(length[place]))
+        for place in queue:
+            if items[place] in self.drawn:
+                self._follow(place)
+        bends: dict[int, Sequence[Point]] = {}
+        queue = [place for place in queue if items[place] not in self.drawn]
+        total = sum(length[place] for place in queue)
         fixed = len(pins) + sum(length.values()) - total  # points on the levels
         made, densities = 0, 0.0
-        for count, place in enumerate(order, 1):
+        for count, place in enumerate(queue, 1):
             bends[items[place]] = own = self._route(place)
             check_size(made := made + len(own))
             # An edge comes early in proportion to its length, so the first are a fair sample.
             densities += len(own) / length[place]
-            if count >= _SAMPLE_EDGES and made >= _SAMPLE_BENDS and count * 4 < len(order):
+            if count >= _SAMPLE_EDGES and made >= _SAMPLE_BENDS and count * 4 < len(queue):
                 expected, reach = total * densities / count, int(8 * count / densities)
                 if expected > _MANY_BENDS * len(items) and expected * 10 > fixed * reach:
-                    return bundle(self.task, reach)
-        vertices = range(self.frame.n)
-        for v in chance.sample(vertices, len(vertices)):
+                    return bundle(self.graph, reach)
+        vertices = range(self.order.n)
+        for v in rng.sample(vertices, len(vertices)):
             if v not in self.x:
                 self._put(v)
-        return [pins[v] if v in pins else self._exact(self.x[v]) for v in vertices], bends
+        x = [pins[v] if v in pins else self._exact(self.x[v]) for v in vertices]
+        return Coordinates.on_levels(self.graph, x, bends)
 
-    def _follow(self, place: int) -> Sequence[Point]:
+    def _follow(self, place: int) -> None:
         """Add a drawn edge as it is given."""
-        e = self.frame.items[place]
+        e = self.order.items[place]
         course, (low, high) = self.map.course(place, *self.ends[e]), self.spans[place]
         levels = [low, *(gap.level for gap in course.gaps), high]
         number = {level: i for i, level in enumerate(levels)}
-        corners = [(number[self.task.index[y]], self._on_grid(x)) for x, y in self.drawn[e]]
+        corners = [(number[self.graph.index[y]], self._on_grid(x)) for x, y in self.drawn[e]]
         x = trace([self.y[level] for level in levels], corners)
         self.map.add(course, x[1:-1], [i - 1 for i, _ in corners[1:-1]])
-        return self.drawn[e][1:-1]
 
     def _put(self, v: int, x: int | None = None) -> None:
         if x is None:
@@ -122,7 +131,7 @@ class _Router:
         self.map.put(v, x)
 
     def _route(self, place: int) -> Sequence[Point]:
-        u, v = self.ends[self.frame.items[place]]
+        u, v = self.ends[self.order.items[place]]
         course, x = self.map.course(place, u, v), self.x
         if u not in x and (v not in x or not course.gaps):
             self._put(u)

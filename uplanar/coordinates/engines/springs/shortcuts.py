@@ -1,4 +1,4 @@
-"""Dropping the bends of a mesh, wherever an edge can go straight without a new crossing.
+"""Dropping bends, wherever an edge can go straight without a new crossing.
 
 The bends that stay keep their exact places. The points in between are floats, so a shortcut is
 taken only if every comparison that it rests on holds by far more than their error.
@@ -10,9 +10,10 @@ from fractions import Fraction
 from itertools import pairwise
 from math import atan, hypot, inf, radians
 
-from ..model.rational import Point
-from .mesh import PAST_ARROWHEAD, REACH, Mesh
-from .names import HEIGHT, ROW
+from ....model.rational import Point
+from ...levels.graph import LevelledGraph
+from ...names import HEIGHT, ROW
+from .proper import PAST_ARROWHEAD, REACH, ProperGraph
 
 _WORK = 1_500_000  # points looked at
 _PASSES = 3
@@ -25,15 +26,13 @@ _APART = 6  # from another edge, unless the two are crossing there
 _PAST_BEND = 14  # from a bend to a crossing on its edge
 
 
-def bends(
-    mesh: Mesh, graph_of: Sequence[int], crossers: Sequence[set[int]], drawn: Collection[int]
-) -> list[list[Point]]:
-    """For each edge. ``crossers`` has the edges that it may cross. The ``drawn`` ones stay put."""
-    levels, kept = mesh.levels, mesh.chains
+def remaining_bends(proper: ProperGraph, graph: LevelledGraph) -> list[list[Point]]:
+    """For each edge. The drawn ones stay put."""
+    levels, kept = proper.levels, proper.chains
     if all((b - a) * _UNEVEN > levels[-1] - levels[0] for a, b in pairwise(levels)):
-        shortcuts = _Shortcuts(mesh, graph_of, crossers)
-        kept = shortcuts.take([e for e in range(len(kept)) if e not in drawn])
-    lines = ([(mesh.exact[p], levels[mesh.level[p]]) for p in chain] for chain in kept)
+        shortcuts = _Shortcuts(proper, graph)
+        kept = shortcuts.take([e for e in range(len(kept)) if e not in graph.drawn])
+    lines = ([(proper.exact[p], levels[proper.level[p]]) for p in chain] for chain in kept)
     return [[b for a, b, c in zip(own, own[1:], own[2:]) if _turns(a, b, c)] for own in lines]
 
 
@@ -47,24 +46,29 @@ def _turns(*points: Point) -> bool:
 
 
 class _Shortcuts:
-    def __init__(self, mesh: Mesh, graph_of: Sequence[int], crossers: Sequence[set[int]]) -> None:
-        self.mesh, self.graph_of, self.crossers, self.work = mesh, graph_of, crossers, 0
-        self.x = list(mesh.x)
-        heights = [float(Fraction(y - mesh.levels[0], mesh.usual)) * ROW for y in mesh.levels]
-        self.y = [heights[i] for i in mesh.level]
+    def __init__(self, proper: ProperGraph, graph: LevelledGraph) -> None:
+        self.proper, self.graph_of, self.crossers, self.work = (
+            proper,
+            graph.graph_of,
+            graph.crossers(),
+            0,
+        )
+        self.x = list(proper.x)
+        heights = [float(Fraction(y - proper.levels[0], proper.usual)) * ROW for y in proper.levels]
+        self.y = [heights[i] for i in proper.level]
         self.bent = [True] * len(self.x)
-        edge = {p: e for e, chain in enumerate(mesh.chains) for p in chain[1:-1]}
+        edge = {p: e for e, chain in enumerate(proper.chains) for p in chain[1:-1]}
         # For each level, the edges that pass it from left to right, and where.
-        self.rows = [[edge[p] for p in row if p in edge] for row in mesh.rows]
-        self.places = [[self.x[p] for p in row if p in edge] for row in mesh.rows]
+        self.rows = [[edge[p] for p in row if p in edge] for row in proper.rows]
+        self.places = [[self.x[p] for p in row if p in edge] for row in proper.rows]
         # On each side of a point: the centre of the near end of the next box, and how close to
         # that the point may come at any slope. Pins may leave less room than a box needs, and
         # then it is enough to lose little of it.
         self.walls = {-1: [-inf] * len(self.x), 1: [inf] * len(self.x)}
         self.limits = {-1: [-inf] * len(self.x), 1: [inf] * len(self.x)}
         self.squeezed: set[tuple[int, int]] = set()
-        for p, side, box in mesh.boxes_beside():
-            wall = self.walls[side][p] = self.x[box] - side * (mesh.widths[box] - HEIGHT) / 2
+        for p, side, box in proper.boxes_beside():
+            wall = self.walls[side][p] = self.x[box] - side * (proper.widths[box] - HEIGHT) / 2
             self.limits[side][p] = wall - side * REACH
             if (wall - self.x[p]) * side < REACH:
                 self.squeezed.add((p, side))
@@ -77,11 +81,11 @@ class _Shortcuts:
         for _ in range(_PASSES):
             if sum(map(self._straighten, edges)) <= len(edges) // 20:
                 break
-        return [[p for p in chain if self.bent[p]] for chain in self.mesh.chains]
+        return [[p for p in chain if self.bent[p]] for chain in self.proper.chains]
 
     def _straighten(self, e: int) -> bool:
         """From each bend go straight to the farthest one that will do."""
-        chain, i, changed = self.mesh.chains[e], 0, False
+        chain, i, changed = self.proper.chains[e], 0, False
         if self.work > _WORK or not any(self.bent[p] for p in chain[1:-1]):
             return False
         ranges = [(0.0, 0.0), *(self._range(e, p) for p in chain[1:-1]), (-inf, inf)]
@@ -94,7 +98,7 @@ class _Shortcuts:
 
     def _range(self, e: int, p: int) -> tuple[float, float]:
         """Bounds for the point: the boxes beside it, and edges nearby that it cannot cross."""
-        row, places = self.rows[self.mesh.level[p]], self.places[self.mesh.level[p]]
+        row, places = self.rows[self.proper.level[p]], self.places[self.proper.level[p]]
         low, high, at = self.limits[-1][p], self.limits[1][p], bisect_left(places, self.x[p])
         at, crossers, graph = row.index(e, at), self.crossers[e], self.graph_of
         for k in range(at - 1, max(at - 6, -1), -1):
@@ -131,8 +135,8 @@ class _Shortcuts:
         return found
 
     def _try(self, e: int, i: int, j: int) -> bool:
-        x, y, level = self.x, self.y, self.mesh.level
-        points = self.mesh.chains[e][i : j + 1]
+        x, y, level = self.x, self.y, self.proper.level
+        points = self.proper.chains[e][i : j + 1]
         first, last, inner = points[0], points[-1], points[1:-1]
         slope = (x[last] - x[first]) / (y[last] - y[first])
         new = [x[first] + slope * (y[p] - y[first]) for p in points[:-1]] + [x[last]]
@@ -172,18 +176,18 @@ class _Shortcuts:
 
         It may cross once at most, since two crossings could close off a part of the outer face.
         """
-        x, mesh = self.x, self.mesh
-        shift = mesh.level[points[0]] - mesh.level[mesh.chains[f][0]]
-        start, stop = max(0, -shift), min(len(points), len(mesh.chains[f]) - shift)
+        x, proper = self.x, self.proper
+        shift = proper.level[points[0]] - proper.level[proper.chains[f][0]]
+        start, stop = max(0, -shift), min(len(points), len(proper.chains[f]) - shift)
         self.work += stop - start
-        shared = [k for k in (start, stop - 1) if points[k] == mesh.chains[f][k + shift]]
+        shared = [k for k in (start, stop - 1) if points[k] == proper.chains[f][k + shift]]
         start, stop = start + (start in shared), stop - (stop - 1 in shared)
-        own, other = points[start:stop], mesh.chains[f][start + shift : stop + shift]
+        own, other = points[start:stop], proper.chains[f][start + shift : stop + shift]
         old = [x[p] - x[q] for p, q in zip(own, other)]
         now = [goal - x[q] for goal, q in zip(new[start:stop], other)]
         for k in shared:
             end = 0 if k < start else -1
-            if points[k] in mesh.ordered and not _alike(old[end], now[end]):
+            if points[k] in proper.ordered and not _alike(old[end], now[end]):
                 return False
         changes = _changes(now)
         if changes > 1 or (changes and not _changes(old)):
@@ -221,7 +225,7 @@ class _Shortcuts:
         for line, run in zip((own, other), runs):
             for p, part in ((line[i], share), (line[i + 1], 1 - share)):
                 if p in corners if corners and line is own else self.bent[p]:
-                    wanted = PAST_ARROWHEAD if p < self.mesh.n else _PAST_BEND
+                    wanted = PAST_ARROWHEAD if p < self.proper.n else _PAST_BEND
                     clarity = min(clarity, part * hypot(run, rise) / wanted)
         return clarity
 

@@ -2,22 +2,22 @@
 
 from collections.abc import Mapping
 
-from .task import Task
+from ...levels.witnesses import LevelledWitness
 
 _WORK = 300_000  # edges looked at in all
 
 
-def goals(task: Task, pins: Mapping[int, int], step: int) -> list[int]:
+def preferred_x(graph: LevelledWitness, pins: Mapping[int, int], step: int) -> list[int]:
     """The layout in columns, ``step`` apart, shifted to meet the pins. Away from those, a vertex's
     shift is about the mean of its neighbours'.
     """
-    column = task.frame.columns(task.level)
-    base = [(column[own[0]] + column[own[-1]]) * step // 4 for own in task.frame.own]
+    column = graph.order.columns(graph.level)
+    base = [(column[own[0]] + column[own[-1]]) * step // 4 for own in graph.order.own]
     pulls: list[list[tuple[int, int]]] = [[] for _ in base]
-    for e, (low, high) in zip(task.frame.items, task.spans):
+    for e, (low, high) in zip(graph.order.items, graph.spans):
         if e >= 0:
             # Short edges pull harder, which at rest makes a path straight.
-            (u, v), strength = task.ends[e], len(task.levels) // (high - low)
+            (u, v), strength = graph.ends[e], len(graph.levels) // (high - low)
             pulls[u].append((v, strength))
             pulls[v].append((u, strength))
     shift = {v: x - base[v] for v, x in pins.items()}
@@ -27,7 +27,7 @@ def goals(task: Task, pins: Mapping[int, int], step: int) -> list[int]:
             if w not in shift:
                 shift[w] = shift[v]
                 reached.append(w)
-    for _ in range(max(2, min(30, _WORK // len(task.spans)))):
+    for _ in range(max(2, min(30, _WORK // len(graph.spans)))):
         for v in reached[len(pins) :]:
             total = weight = 0
             for w, strength in pulls[v]:

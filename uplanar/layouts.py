@@ -1,0 +1,77 @@
+"""``layout``: positions for straight edges. ``coordinates/straight.py`` finds them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from time import monotonic
+from typing import TYPE_CHECKING, Any
+
+from . import api
+from .coordinates.straight import straight_points
+from .errors import InputError, UndecidedError
+from .model.instance import Instance, as_instance
+from .runtime.limits import LimitReached
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def layout(
+    graph: Instance | nx.Graph[Any],
+    *,
+    levels: Any = None,
+    embedding: nx.PlanarEmbedding[Any] | None = None,
+    time_limit: float | None = None,
+) -> dict[Hashable, tuple[float, float]]:
+    """Find positions for ``networkx.draw`` in which straight edges all rise and none cross.
+
+    Parameters
+    ----------
+    graph : Instance or networkx.Graph
+        It may have constraints, but no pins and no ``edge_sets``, which can force edges to bend.
+    levels, embedding : optional
+        For a NetworkX graph, as in :func:`solve`.
+    time_limit : float, optional
+        Seconds after which to give up.
+
+    Returns
+    -------
+    dict
+        A pair of floats for each vertex. Their exact values have been verified.
+
+    Raises
+    ------
+    InputError
+        If there is no such drawing, or none was found that floats can hold.
+    UndecidedError
+        If a limit is reached first.
+
+    References
+    ----------
+    Pach and Tóth, "Monotone Drawings of Planar Graphs".
+
+    Examples
+    --------
+    >>> import networkx as nx, uplanar
+    >>> uplanar.layout(nx.DiGraph([("a", "b")]))
+    {'a': (0.0, 0.0), 'b': (0.0, 1.0)}
+    """
+    instance = as_instance(graph, levels=levels, embedding=embedding)
+    if instance.edge_sets or any(x is not None for x, _ in instance.positions.values()):
+        raise InputError("pins and edge_sets can force edges to bend; use solve(...).drawing")
+    settings = api.settings_for(None, time_limit, monotonic())
+    result = api.solve_with(settings, instance, "auto")
+    if result.reason is not None:
+        failure = InputError if result.status == "no" else UndecidedError
+        raise failure(f"there is no layout: {result.reason.message}")
+    solution = result._solution()
+    try:
+        points = straight_points(instance, solution.problem, solution.shown, settings.deadline)
+    except LimitReached as limit:
+        raise UndecidedError(f"there is no layout: {limit.args[1]}") from None
+    if points is not None:
+        return dict(zip(instance.vertices, points))
+    raise InputError(
+        "the graph is upward planar, but no straight-line drawing was found that floats can hold; "
+        "some need exponential width. solve(...).drawing has an exact one with bends"
+    )
