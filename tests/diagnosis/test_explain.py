@@ -1,11 +1,11 @@
 """Conflicts are negative and minimal, by the exhaustive method and on plain documents."""
 
-import copy
 import json
 import random
 from xml.etree import ElementTree
 
 import pytest
+from brute_force import weakenings
 from generators import KINDS, random_instance
 from support import INSTANCES, arcs, oracle, run, tidied
 
@@ -15,23 +15,6 @@ from uplanar.diagnosis.highlight import highlight
 from uplanar.pictures.figure import ALERT
 
 HARD = arcs("am bm ax ay bx by mx my")
-
-
-def weakenings(document):
-    """The document without any one edge, entry or half of a pin."""
-    lists = [(key,) for key in ("edges", "undirected_edges", "drawn_edges", "outer_face")]
-    lists += [("edge_sets", i) for i in range(len(document.get("edge_sets", ())))]
-    lists += [(k, v) for k in ("incoming", "outgoing", "rotation") for v in document.get(k, ())]
-    for key, *inner in lists:
-        for i in range(len(document[key][inner[0]] if inner else document.get(key, ()))):
-            weaker = copy.deepcopy(document)
-            del (weaker[key][inner[0]] if inner else weaker[key])[i]
-            yield weaker
-    for v, (x, y) in {} if "direction" in document else document.get("positions", {}).items():
-        others = {w: point for w, point in document["positions"].items() if w != v}
-        yield document | {"positions": others}
-        if x is not None:
-            yield document | {"positions": others | {v: [None, y]}}
 
 
 @pytest.mark.parametrize("kind", sorted(set(KINDS) - {"undirected"}))

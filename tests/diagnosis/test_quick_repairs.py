@@ -65,7 +65,7 @@ def test_the_bound_on_deletions_is_never_above_the_optimum(effort, monkeypatch):
         pairs = rng.sample(list(combinations(range(6), 2)), 13)
         edges = [pair[:: rng.choice([1] * 6 + [-1])] for pair in pairs + rng.sample(pairs, 2)]
         instance = Instance(edges=edges)
-        bound = edges_to_delete(*prepared(instance), NEVER)
+        bound = edges_to_delete(instance, NEVER)
         optimum = uplanar.repair(instance, "edges").cost
         assert bound <= optimum, seed
         met += bound == optimum
@@ -81,7 +81,7 @@ def test_the_bound_on_deletions_is_never_above_the_optimum(effort, monkeypatch):
     ],
 )
 def test_known_bounds_on_deletions(edges, bound):
-    assert edges_to_delete(*prepared(Instance(edges=edges)), NEVER) == bound
+    assert edges_to_delete(Instance(edges=edges), NEVER) == bound
 
 
 @pytest.mark.parametrize("minimize", ["edges", "pins"])

@@ -6,8 +6,9 @@ from collections import Counter
 from itertools import combinations, count, permutations, product
 
 import pytest
+from brute_force import fewest_crossing_pairs, fewest_dropped
 from generators import lines_clash, random_instance
-from support import INSTANCES, arcs, oracle, run, tidied
+from support import INSTANCES, arcs, run
 
 import uplanar
 from uplanar import DrawingError, InputError, Instance
@@ -23,24 +24,6 @@ def checked(instance, minimize, **options):
     return found
 
 
-def fewest(document, key):
-    """By trying every subset, the smallest first."""
-    things = [
-        (k, i) for k in key for i in (document[k] if k == "positions" else range(len(document[k])))
-    ]
-    for size in range(len(things) + 1):
-        for gone in combinations(things, size):
-            rest = {
-                k: {v: p for v, p in document[k].items() if (k, v) not in gone}
-                if k == "positions"
-                else [edge for i, edge in enumerate(document[k]) if (k, i) not in gone]
-                for k in key
-            }
-            if oracle(tidied(document | rest)) == "yes":
-                return size
-    return None
-
-
 @pytest.mark.parametrize(
     ("minimize", "kind"),
     [("pins", kind) for kind in ("pins", "levels", "combined", "sets")]
@@ -54,54 +37,14 @@ def test_deletions_are_optimal(minimize, kind, effort):
             document = instance.to_dict()
             keys = ["positions"] if minimize == "pins" else ["edges", "undirected_edges"]
             found = checked(instance, minimize)
-            assert found.cost == fewest(document, [key for key in keys if key in document]), (
-                document
-            )
+            assert found.cost == fewest_dropped(
+                document, [key for key in keys if key in document]
+            ), document
             assert found.optimal == (found.status == "yes")
             costs[found.cost] += 1
             if costs.total() == 10 * effort:
                 break
     assert costs.keys() - {None}
-
-
-def fewest_crossing_pairs(instance):
-    """Over every order of heights, every row on each, and every order of the edges in each fan."""
-    edges, fixed = [*instance.edges, *instance.undirected_edges], instance.positions
-    best = None
-    for order in permutations(instance.vertices):
-        y = dict(zip(order, count()))
-        if any(y[u] > y[v] for u, v in instance.edges) or any(
-            y[u] > y[v] for u, v in permutations(fixed, 2) if fixed[u][1] < fixed[v][1]
-        ):
-            continue
-        ends = [sorted(edge, key=y.get) for edge in edges]
-        states = {((), frozenset())}  # a row of edges, and the pairs that have swapped
-        for v in order:
-            up = [e for e, (low, _) in enumerate(ends) if low == v]
-            ups = [
-                f for f in permutations(up) if keeps(instance.outgoing, v, [ends[e][1] for e in f])
-            ]
-            following = set()
-            for row, crossed in states:
-                for new in permutations(row):
-                    down = [i for i, e in enumerate(new) if ends[e][1] == v]
-                    if down and down[-1] - down[0] >= len(down):
-                        continue
-                    if not keeps(instance.incoming, v, [ends[new[i]][0] for i in down]):
-                        continue
-                    swapped = {
-                        frozenset(p) for p in set(combinations(row, 2)) - set(combinations(new, 2))
-                    }
-                    if best is None or len(crossed | swapped) < best:
-                        for i, fan in product(down[:1] or range(len(new) + 1), ups):
-                            following.add((new[:i] + fan + new[i + len(down) :], crossed | swapped))
-            states = following
-        best = min((len(crossed) for _, crossed in states), default=best)
-    return best
-
-
-def keeps(lists, v, neighbours):
-    return [w for w in neighbours if w in lists.get(v, ())] == list(lists.get(v, ()))
 
 
 def test_crossings_are_optimal(effort):

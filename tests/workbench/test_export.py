@@ -4,11 +4,13 @@ import json
 import random
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from generators import KINDS, random_instance
 from hypothesis import given
 from hypothesis import strategies as st
+from pairwise import gaps_between
 from pysat.formula import CNF
 from pysat.solvers import Minisat22
 from support import INSTANCES, arcs, run
@@ -145,3 +147,34 @@ def test_property_any_text_is_read_as_a_solution_or_refused(words):
         assert str(error).startswith(("line ", "has no values"))
     else:
         assert true <= {2}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_drawing_shows_the_solution_that_was_given(kind, tmp_path, effort):
+    compared = 0
+    for seed in range(8 * effort):
+        instance = Instance(**random_instance(random.Random(seed), kind, 6))
+        if not uplanar.solve(instance):
+            continue
+        chart = uplanar.export(instance, tmp_path / "m.cnf")
+        (tmp_path / "solution").write_text(text := minisat(tmp_path / "m.cnf", seed))
+        true = set(map(int, text.split("v ")[1].split()))
+        meanings = json.loads(Path(chart).read_text())
+        drawing = uplanar.decode(chart, tmp_path / "solution").drawing
+        dx, dy = drawing.direction or (0, 1)
+        at = drawing.positions
+        height = [dx * at[v][0] + dy * at[v][1] for v in meanings["instance"]["vertices"]]
+        for u, v, literal in meanings["literals"]["below"]:
+            assert height[u] != height[v] and (height[u] < height[v]) == (literal in true), seed
+            compared += 1
+        lines = {
+            (g or 0, frozenset((u, v))): [
+                (dy * x - dx * y, dx * x + dy * y) for x, y in (at[u], *bends, at[v])
+            ]
+            for u, v, bends, g in drawing.edges
+        }
+        line = [lines[e["graph"], frozenset((e["source"], e["target"]))] for e in meanings["edges"]]
+        for _, e, f, literal in meanings["literals"]["left"]:
+            gaps = gaps_between(line[e], line[f]).values() if min(e, f) >= 0 else ()
+            assert {gap < 0 for gap in gaps if gap} <= {literal in true}, seed
+    assert compared

@@ -14,7 +14,6 @@ from ..errors import InputError
 from ..graph import elements
 from ..graph.elements import Element, without
 from ..graph.gathering import gather
-from ..graph.traversal import groups
 from ..model.drawing import Drawing
 from ..model.instance import Instance
 from ..model.problem import normalise
@@ -26,7 +25,13 @@ from .deciding import blamed, decided
 from .releasing import clashing_pins, fitting_pins
 from .thinning import Thinning
 
-_SECONDS_FOR_BOUND = 0.5
+# Shares of the time that is left. Each step leaves some for those after it.
+_DECIDING_SHARE = 0.3  # the instance as it is: a no only raises the bound to 1
+_BOUND_SHARE = 0.15  # the quick bound gains little after its first rounds
+_THINNING_SHARE = 0.7  # on a large graph, thinning is what finds the answer that is returned
+_UNCLASHED_SHARE = 0.5  # one solve without the pins that clash
+# The quick bound gets no more than this, so that the exact search starts soon on a small graph.
+_SECONDS_FOR_BOUND, _EDGES_A_SECOND = 0.5, 500
 
 
 class Deletions:
@@ -53,7 +58,9 @@ class Deletions:
         deadline.check()
         refuted = False
         with suppress(LimitReached):
-            if self._solve(everyone, replace(self._settings, deadline=deadline.part(0.3))):
+            if self._solve(
+                everyone, replace(self._settings, deadline=deadline.part(_DECIDING_SHARE))
+            ):
                 return None
             self.least, refuted = 1, True
         if not (bare := self._solve(())):
@@ -83,8 +90,9 @@ class Deletions:
 
     def _start(self, bare: Result) -> None:
         """A first answer and a first bound."""
-        (problem, edge_of), deadline = normalise(self._instance), self._settings.deadline
+        deadline = self._settings.deadline
         if self._pins:
+            problem, _ = normalise(self._instance)
             clashing = {self._instance.vertices[v] for v in clashing_pins(problem)}
             self.least = max(self.least, len(clashing) // 2)
             kept, solution = fitting_pins(self._instance, self._candidates, bare._solution())
@@ -92,14 +100,16 @@ class Deletions:
             kept = [i for i, pin in enumerate(self._candidates) if pin.vertices[0] not in clashing]
             if clashing and len(kept) > len(self._kept):
                 with suppress(LimitReached):
-                    self._solve(kept, replace(self._settings, deadline=deadline.part(0.5)))
+                    self._solve(
+                        kept, replace(self._settings, deadline=deadline.part(_UNCLASHED_SHARE))
+                    )
             return
-        copies = list(map(len, groups(edge_of)))
-        brief = deadline.part(0.15).within(min(_SECONDS_FOR_BOUND, len(copies) / 500))
-        self.least = max(self.least, edges_to_delete(problem, copies, brief))
+        seconds = min(_SECONDS_FOR_BOUND, len(self._candidates) / _EDGES_A_SECOND)
+        brief = deadline.part(_BOUND_SHARE).within(seconds)
+        self.least = max(self.least, edges_to_delete(self._instance, brief))
         thinning = Thinning(self._instance, self._candidates)
         with suppress(LimitReached):
-            for kept, draw in thinning.answers(deadline.part(0.7), self._settings.seed):
+            for kept, draw in thinning.answers(deadline.part(_THINNING_SHARE), self._settings.seed):
                 self._offer(kept, draw)
                 if self._is_optimal():
                     break

@@ -6,7 +6,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from ..api import settings_for
-from ..errors import InputError, suggestion
+from ..errors import InputError, InternalError, suggestion
 from ..graph import elements
 from ..model.instance import Instance, as_instance
 from ..model.reason import Reason
@@ -79,6 +79,10 @@ def repair_with(settings: Settings, instance: Instance, minimize: str) -> Repair
     found = Repair(instance, minimize)
     started = monotonic()
     (uncross if minimize == "crossings" else _drop)(found, settings)
+    if found.cost is not None and found.lower_bound > found.cost:
+        raise InternalError(
+            f"the lower bound {found.lower_bound} is above the cost {found.cost} of a repair"
+        )
     found.seconds = monotonic() - started
     return found
 

@@ -18,15 +18,18 @@ Dart = tuple[str, str]  # an edge, walked from the first vertex to the second
 
 def every_edge(instance: Instance) -> dict[Edge, bool]:
     """Whether each is directed, as listed. Parallel copies count as one."""
-    edges = {(str(u), str(v), 0): False for u, v in instance.undirected_edges}
+    text = text_names(instance.vertices)
+    edges = {(text[u], text[v], 0): False for u, v in instance.undirected_edges}
     for graph, own in enumerate(instance.edge_sets or [instance.edges]):
-        edges.update(((str(u), str(v), graph), True) for u, v in own)
+        edges.update(((text[u], text[v], graph), True) for u, v in own)
     return edges
 
 
 class Part:
     def __init__(self, instance: Instance, vertices: Iterable[str], edges: Iterable[Edge]) -> None:
-        known, directed = set(text_names(instance.vertices).values()), every_edge(instance)
+        # Equal names can print differently, as 1 and 1.0 do. So each is looked up, not printed.
+        self._text = text = text_names(instance.vertices)
+        known, directed = set(text.values()), every_edge(instance)
         # For each vertex, its edges by their other end and their edge set.
         self.around: dict[str, dict[tuple[str, int], Edge]] = {}
         for v in vertices:
@@ -43,7 +46,7 @@ class Part:
             self._add((u, v, graph))
             self.arcs.update(arc for arc in ((u, v), (v, u)) if directed.get((*arc, graph)))
 
-        fixed = {str(v): at for v, at in instance.positions.items() if str(v) in self.around}
+        fixed = {text[v]: at for v, at in instance.positions.items() if text[v] in self.around}
         self.any_direction = instance.direction == "any"
         self.pins: dict[str, Point] = {v: (x, y) for v, (x, y) in fixed.items() if x is not None}
         # With a free direction, y is no height.
@@ -52,7 +55,7 @@ class Part:
         }
         self.drawn: dict[Dart, list[Point]] = {}  # the whole course, from the lower end
         for (a, b), bends in instance.drawn_edges.items():
-            if self.joins(u := str(a), v := str(b)):
+            if self.joins(u := text[a], v := text[b]):
                 line = [self.pins[u], *bends, self.pins[v]]
                 rises = line[0][1] <= line[-1][1]
                 self.drawn[(u, v) if rises else (v, u)] = line if rises else line[::-1]
@@ -75,10 +78,11 @@ class Part:
         self.around[u][v, graph] = self.around[v][u, graph] = edge
 
     def _kept(self, orders: Mapping[Hashable, Sequence[Hashable]]) -> dict[str, list[str]]:
+        text = self._text
         return {
-            str(v): [str(w) for w in order if self.joins(str(v), str(w))]
+            text[v]: [text[w] for w in order if self.joins(text[v], text[w])]
             for v, order in orders.items()
-            if str(v) in self.around
+            if text[v] in self.around
         }
 
     def _outer_darts(self, instance: Instance) -> set[Dart]:
@@ -86,12 +90,13 @@ class Part:
         if not instance.outer_face:
             return set()
         # Where there is an outer face, a rotation lists all the neighbours of a vertex with three.
-        rings = {str(v): dict.fromkeys(map(str, ring)) for v, ring in instance.rotation.items()}
+        text = self._text
+        rings = {text[v]: {text[w]: None for w in ring} for v, ring in instance.rotation.items()}
         for u, v, _ in every_edge(instance):
             rings.setdefault(u, {})[v] = rings.setdefault(v, {})[u] = None
         onward = following({v: list(ring) for v, ring in rings.items()})
         reached: set[Dart] = set()
-        pending = [(str(u), str(v)) for u, v in instance.outer_face]
+        pending = [(text[u], text[v]) for u, v in instance.outer_face]
         while pending:
             u, v = dart = pending.pop()
             if dart not in reached:

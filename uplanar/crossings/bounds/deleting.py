@@ -4,16 +4,26 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from ...model.problem import Problem
+from ...graph.traversal import groups
+from ...model.instance import Instance
+from ...model.problem import Problem, normalise
 from ...runtime.limits import Deadline, LimitReached
 from .counting import counted
 from .lower_bound import LowerBound
 from .regions import blocks_with_cycles
 
 
-def edges_to_delete(problem: Problem, copies: Sequence[int], deadline: Deadline) -> int:
+def edges_to_delete(instance: Instance, deadline: Deadline) -> int:
     """The best of three bounds, as far as there is time. Each copy of an edge counts."""
-    least = _directed_cycles(problem, copies)
+    problem, edge_of = normalise(instance)
+    copies = list(map(len, groups(edge_of)))
+    # An edge may turn once its directed copies are gone, so the others do not hold a cycle.
+    directed = edge_of[: len(edge_of) - len(instance.undirected_edges)]
+    binding = list(map(len, groups(directed, len(copies))))
+    for e, (u, v) in enumerate(problem.edges):
+        if u == v:
+            binding[e] = copies[e]
+    least = _directed_cycles(problem, binding)
     with suppress(LimitReached):
         total = 0
         for own in problem.edges_by_graph():
@@ -43,9 +53,8 @@ def _directed_cycles(problem: Problem, copies: Sequence[int]) -> int:
     """Cycles that share no copy of an edge, by walking on until the path meets itself."""
     left, total = list(copies), 0
     leaving: list[list[int]] = [[] for _ in range(problem.n)]
-    for e, (u, v) in enumerate(problem.edges):
-        if problem.directed[e] or u == v:
-            leaving[u].append(e)
+    for e, (u, _) in enumerate(problem.edges):
+        leaving[u].append(e)
     for root in range(problem.n):
         path, place = [root], {root: 0}
         while path:
