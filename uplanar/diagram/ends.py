@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 from math import dist, hypot
 
-from . import curves
+from ..geometry.bezier import flattened, from_exit, straight
+from ..geometry.plane import Box, Point, holds, length
 from .graphviz.measuring import Measures
-from .layout.model import Box, LayoutResult, Point, Port
+from .layout.model import LayoutResult, Port
 from .outlines import NodeOutline
 from .request import Request
 from .styled import StyledGraph, flag
@@ -22,7 +23,7 @@ class Line:
 
     def from_end(self, side: int) -> list[Point]:
         """A polyline that starts at the tail, 0, or the head, 1."""
-        points = curves.polyline(self.curve[::-1] if side else self.curve)
+        points = flattened(self.curve[::-1] if side else self.curve)
         return [tip, *points] if (tip := self.tips[side]) else points
 
 
@@ -56,12 +57,8 @@ def lines(
     return [_with_arrows(route, lengths) for route, lengths in zip(routes, measures.arrows)]
 
 
-def holds(box: Box, point: Point) -> bool:
-    return box[0] <= point[0] <= box[2] and box[1] <= point[1] <= box[3]
-
-
 def _outside_box(curve: list[Point], box: Box) -> list[Point]:
-    return curves.from_exit(curve, lambda point: holds(box, point))
+    return from_exit(curve, lambda point: holds(box, point))
 
 
 def _outside_node(curve: list[Point], centre: Point, outline: NodeOutline) -> list[Point]:
@@ -69,13 +66,13 @@ def _outside_node(curve: list[Point], centre: Point, outline: NodeOutline) -> li
     if not outline.holds(curve[0][0] - x, curve[0][1] - y):
         # It starts within the node's box, but beside a narrow shape such as a star.
         curve = _from_middle(curve, centre, None)
-    return curves.from_exit(curve, lambda point: outline.holds(point[0] - x, point[1] - y))
+    return from_exit(curve, lambda point: outline.holds(point[0] - x, point[1] - y))
 
 
 def _from_middle(curve: list[Point], centre: Point, port: Port | None) -> list[Point]:
     x, y = port.offset if port else (0, 0)
     start = centre[0] + x, centre[1] + y
-    return curve if dist(start, curve[0]) < 0.01 else curves.straight(start, curve[0]) + curve[1:]
+    return curve if dist(start, curve[0]) < 0.01 else straight([start, curve[0]]) + curve[1:]
 
 
 def _join(routes: list[list[Point]], centre: Point, outline: NodeOutline) -> None:
@@ -93,12 +90,12 @@ def _with_arrows(curve: list[Point], lengths: tuple[float, float]) -> Line:
     needed = sum(lengths)
     # On an edge that is too short, the arrowheads overlap the line but still point the right way.
     short = needed and dist(curve[0], curve[-1]) < 1.25 * needed
-    share = min(1, 0.8 * curves.length(curve) / needed) if short else 1
-    for length in lengths:
-        tips.append(curve[0] if length else None)
-        curve = _beyond(curve, length * share)[::-1]
+    share = min(1, 0.8 * length(flattened(curve, 4)) / needed) if short else 1
+    for own in lengths:
+        tips.append(curve[0] if own else None)
+        curve = _beyond(curve, own * share)[::-1]
     return Line(curve, tips)
 
 
 def _beyond(curve: list[Point], radius: float) -> list[Point]:
-    return curves.from_exit(curve, lambda point: dist(point, curve[0]) < radius)
+    return from_exit(curve, lambda point: dist(point, curve[0]) < radius)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from math import hypot
 
-from .layout.model import Point
+from ..geometry.plane import Point, threshold
 
 
 @dataclass(frozen=True)
@@ -34,12 +34,8 @@ class NodeOutline:
 
     def border(self, x: float, y: float) -> Point:
         """Where the ray from the centre in this direction leaves."""
-        inner, outer = 0.0, hypot(self.width, self.height) / (hypot(x, y) or 1)
-        for _ in range(20):
-            middle = (inner + outer) / 2
-            inner, outer = (
-                (middle, outer) if self.holds(x * middle, y * middle) else (inner, middle)
-            )
+        far = hypot(self.width, self.height) / (hypot(x, y) or 1)
+        outer = threshold(lambda t: self.holds(x * t, y * t), 0.0, far, far * 1e-6)
         return x * outer, y * outer
 
     def within_ellipse(self, width: float, height: float) -> bool:

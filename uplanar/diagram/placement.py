@@ -2,13 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
-from . import curves, ends, labels
+from ..geometry.bezier import flattened
+from ..geometry.labels import Occupied, near_middle
+from ..geometry.plane import (
+    Box,
+    Point,
+    Size,
+    bounds,
+    box_around,
+    clipped,
+    length,
+    moved,
+    shifted,
+    union,
+)
+from . import ends, labels
 from .ends import Line
 from .graphviz.measuring import LabelKey, Measures
-from .labels import box_around
-from .layout.model import Box, LayoutResult, Point, Size
-from .layout.parts import bounds
+from .layout.model import LayoutResult
 from .request import Request, has_routes, padded, stretches
 from .styled import Attributes, StyledGraph, visible
 
@@ -60,14 +73,12 @@ def place(
 def _cut_off(label: Point, route: list[Point], line: Line, measures: Measures, i: int) -> bool:
     """Whether a label is beside a part of its route that was cut off at a cluster."""
     size = measures.labels.get(("edge", i, "label"), (0, 0))
-    if curves.length(route) - curves.length(line.curve) < 60:
+    whole, rest = flattened(route), flattened(line.curve)
+    if length(whole) - length(rest) < 60:
         return False
     near = box_around(label, (size[0] + 40, size[1] + 20))
-    whole, rest = (
-        any(ends.holds(near, point) for point in curves.polyline(curve, 16))
-        for curve in (route, line.curve)
-    )
-    return whole and not rest
+    was, stays = (any(clipped(p, q, near) for p, q in pairwise(each)) for each in (whole, rest))
+    return was and not stays
 
 
 def _drawn(found: Placement, graph: StyledGraph) -> list[list[Point]]:
@@ -112,7 +123,7 @@ def _add_loose_labels(
     boxes = [box_around(*at) for *at, v in zip(found.positions, found.sizes, nodes) if v.visible]
     drawn = _drawn(found, graph)
     frames = [[(a, b), (c, b), (c, d), (a, d), (a, b)] for a, b, c, d in found.clusters.values()]
-    occupied = labels.Occupied([*boxes, *found.labels.values()], drawn + frames)
+    occupied = Occupied([*boxes, *found.labels.values()], drawn + frames)
     for key in sorted(loose, key=lambda key: key[2] == "xlabel"):  # those have most choice
         (owner, i, kind), size = key, measures.labels[key]
         places: Iterator[Point]
@@ -122,7 +133,7 @@ def _add_loose_labels(
             line = found.lines[i].from_end(kind == "headlabel")
             places = labels.near_end(line, size, graph.edges[i].attributes)
         else:
-            places = labels.near_middle(found.lines[i].from_end(0), size)
+            places = near_middle(found.lines[i].from_end(0), size, labels.EDGE_GAP)
         found.labels[key] = box_around(occupied.take(size, places), size)
 
 
@@ -131,8 +142,7 @@ def _bounds(found: Placement) -> Box:
     boxes = [*map(box_around, found.positions, found.sizes)]
     boxes += [*found.clusters.values(), *found.labels.values()]
     boxes += [(x, y, x, y) for line in found.lines for x, y in line.curve]
-    left, bottom, right, top = zip(*boxes or [(0.0, 0.0, 0.0, 0.0)])
-    return min(left), min(bottom), max(right), max(top)
+    return union(boxes or [(0.0, 0.0, 0.0, 0.0)])
 
 
 def _add_graph_label(found: Placement, attributes: Attributes, measures: Measures) -> None:
@@ -149,25 +159,17 @@ def _add_graph_label(found: Placement, attributes: Attributes, measures: Measure
 
 
 def _at_origin(found: Placement) -> Placement:
-    left, bottom = found.box[:2]
-
-    def point(p: Point) -> Point:
-        return p[0] - left, p[1] - bottom
-
-    def box(b: Box) -> Box:
-        return b[0] - left, b[1] - bottom, b[2] - left, b[3] - bottom
-
-    return Placement(
-        list(map(point, found.positions)),
-        found.sizes,
-        found.homes,
-        [
-            Line(list(map(point, line.curve)), [tip and point(tip) for tip in line.tips])
+    by = -found.box[0], -found.box[1]
+    return replace(
+        found,
+        positions=shifted(found.positions, by),
+        lines=[
+            Line(shifted(line.curve, by), [tip and shifted([tip], by)[0] for tip in line.tips])
             for line in found.lines
         ],
-        {i: box(own) for i, own in found.clusters.items()},
-        {key: box(own) for key, own in found.labels.items()},
-        box(found.box),
+        clusters={i: moved(own, by) for i, own in found.clusters.items()},
+        labels={key: moved(own, by) for key, own in found.labels.items()},
+        box=moved(found.box, by),
     )
 
 

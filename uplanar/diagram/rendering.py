@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from math import sqrt
 
+from ..geometry.plane import Box
 from .graphviz import process, svg, writing
-from .layout.model import Box
 from .styled import Attributes, StyledGraph, edge_escapes, number
 
 _MOST_PIXELS, _LONGEST_SIDE = 100_000_000, 32_000  # the second is Cairo's limit

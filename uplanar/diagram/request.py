@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from ..geometry.plane import Size
 from .graphviz.measuring import Measures
-from .layout.model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port, Size
+from .layout.model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port
 from .styled import Attributes, StyledGraph, flag, number, visible
 from .units import in_points
 

@@ -11,9 +11,10 @@ from ..errors import InputError, for_python, kind_of, printable, reworded, sugge
 from ..formats import jsontext
 from ..formats.languages import dot
 from ..formats.writing import Path, check_output, write_whole
+from ..geometry.plane import Box, Point, Size
 from . import document, rendering
 from .graphviz import writing
-from .layout.model import Box, LayoutResult, Point, Size
+from .layout.model import LayoutResult
 from .placement import Placement, placed
 from .styled import StyledGraph
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 from math import dist
 from statistics import median
 
-from .layout.model import Point
+from ..geometry.plane import Point
 from .styled import StyledGraph, number
 
 _FARTHEST = 1e6  # points from the origin

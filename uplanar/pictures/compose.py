@@ -12,7 +12,7 @@ from ..model.instance import Instance
 from ..model.rational import Point, clamped
 from . import styles
 from .figure import ALERT, DOTTED, FAINT, GUIDE, INK, PAPER, Box, Figure, Line, Pixel, Route, Text
-from .labels import Ink
+from .labels import placed_labels
 from .pixels import bowed, crowded, filleted, leaving
 from .viewport import Viewport
 
@@ -176,10 +176,8 @@ class _Composer:
                 colour = INK if box.fill == PAPER else PAPER
                 figure.texts.append(Text(box.centre, label, "middle", colour, halo=False))
         else:
-            ink = Ink([box.centre for box in boxes], [line.points for line in lines])
-            for box, label in labels:
-                spot, anchor = ink.place(box.centre, names.text_width(label))
-                figure.texts.append(Text(spot, label, anchor))
+            at_dots = [(box.centre, label) for box, label in labels]
+            figure.texts += placed_labels(at_dots, [line.points for line in lines])
 
     def _line(self, edge: _Edge, boxes: Sequence[Box], origin: Pixel) -> Line:
         low, high = (boxes[i] for i in edge.ends)

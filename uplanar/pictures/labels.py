@@ -1,15 +1,17 @@
-"""Where each label goes: the spot beside its vertex that covers the least ink."""
+"""Where each label goes: the spot beside its vertex that covers least."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
-from math import dist
 
-from .figure import Pixel
+from ..coordinates.names import text_width
+from ..geometry.labels import Occupied
+from ..geometry.plane import box_around, length
+from .figure import FONT_SIZE, Pixel, Text
 
-_CELL = 5
+_DOT = 12, 12  # the room that a vertex takes
+_LINE_WIDTH = 1.0  # a label's halo keeps it legible on a line, though not on another label
+_CELL = 24.0  # about the size of a short label
 _MOST_INK = 1_000_000  # pixels of edge, past which only vertices and labels are avoided
-_SPOTS = (
+_SPOTS = (  # the best first, each with the side of the text that is at it
     (10, 0, "start"),
     (-10, 0, "end"),
     (0, 19, "middle"),
@@ -19,39 +21,19 @@ _SPOTS = (
     (10, -12, "start"),
     (-10, -12, "end"),
 )
+_TO_CENTRE = {"start": 0.5, "middle": 0, "end": -0.5}  # in widths of the text
 
 
-class Ink:
-    def __init__(self, vertices: Sequence[Pixel], lines: Sequence[Sequence[Pixel]]) -> None:
-        self._cells: Counter[tuple[int, int]] = Counter()
-        pieces = [(p, q, dist(p, q)) for line in lines for p, q in pairwise(line)]
-        if sum(length for _, _, length in pieces) <= _MOST_INK:
-            for (x0, y0), (x1, y1), length in pieces:
-                steps = int(length / _CELL) + 1
-                for t in (i / steps for i in range(steps)):
-                    x, y = x0 + t * (x1 - x0), y0 + t * (y1 - y0)
-                    self._cells[int(x // _CELL), int(y // _CELL)] += 1
-        for x, y in vertices:
-            self._cells.update(dict.fromkeys(_box(x - 4, x + 4, y), 5))
-
-    def place(self, vertex: Pixel, width: float) -> tuple[Pixel, str]:
-        """The label's anchor point and its ``text-anchor``. The spot is then taken."""
-        options: list[tuple[int, int, list[tuple[int, int]], Pixel, str]] = []
-        for dx, dy, anchor in _SPOTS:
-            x, y = vertex[0] + dx, vertex[1] + dy
-            left = x - {"start": 0, "middle": width / 2, "end": width}[anchor]
-            cells = list(_box(left, left + width, y))
-            covered = sum(self._cells.get(cell, 0) for cell in cells)
-            options.append((covered, len(options), cells, (x, y), anchor))
-            if not covered:
-                break
-        _, _, cells, spot, anchor = min(options)
-        self._cells.update(dict.fromkeys(cells, 5))
-        return spot, anchor
-
-
-def _box(left: float, right: float, y: float) -> Iterator[tuple[int, int]]:
-    return product(
-        range(int(left // _CELL), int(right // _CELL) + 1),
-        range(int((y - 6) // _CELL), int((y + 6) // _CELL) + 1),
-    )
+def placed_labels(
+    labels: Sequence[tuple[Pixel, str]], lines: Sequence[Sequence[Pixel]]
+) -> Iterator[Text]:
+    """From each vertex's place and text."""
+    lines = lines if sum(map(length, lines)) <= _MOST_INK else ()
+    occupied = Occupied((box_around(at, _DOT) for at, _ in labels), lines, _LINE_WIDTH, _CELL)
+    for (x, y), text in labels:
+        width = text_width(text)
+        options = {
+            (x + dx + _TO_CENTRE[anchor] * width, y + dy): Text((x + dx, y + dy), text, anchor)
+            for dx, dy, anchor in _SPOTS
+        }
+        yield options[occupied.take((width + 4, FONT_SIZE + 4), options)]

@@ -6,14 +6,12 @@ from itertools import pairwise
 from math import dist, hypot
 from typing import Any
 
+from ..geometry.bezier import flattened, parabola, rounded
+from ..geometry.plane import between, box_around, clipped, grown, threshold
 from .figure import Box, Pixel
 
 _CLEARANCE = 2
 _FILLET = 16
-
-
-def _at(p: Pixel, q: Pixel, t: float) -> Pixel:
-    return p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])
 
 
 def _gap(box: Box, point: Pixel) -> float:
@@ -24,16 +22,9 @@ def _gap(box: Box, point: Pixel) -> float:
 
 
 def _touches(box: Box, p: Pixel, q: Pixel) -> bool:
-    low, high = 0.0, 1.0
-    for axis, size in enumerate((box.width, box.height)):
-        reach, start, step = size / 2 + _CLEARANCE, p[axis] - box.centre[axis], q[axis] - p[axis]
-        if step:
-            first, last = sorted(((-reach - start) / step, (reach - start) / step))
-            low, high = max(low, first), min(high, last)
-        elif abs(start) > reach:
-            return False
-    steps = (low + (high - low) * i / 16 for i in range(17))
-    return low < high and any(_gap(box, _at(p, q, t)) < _CLEARANCE for t in steps)
+    span = clipped(p, q, grown(box_around(box.centre, (box.width, box.height)), _CLEARANCE))
+    steps = (span[0] + (span[1] - span[0]) * i / 16 for i in range(17)) if span else ()
+    return any(_gap(box, between(p, q, t)) < _CLEARANCE for t in steps)
 
 
 def _across(box: Box) -> float:
@@ -91,7 +82,7 @@ def _tree(boxes: list[Box]) -> Tree:
 
 def _near(tree: Tree, p: Pixel, q: Pixel) -> Iterator[Box]:
     """The boxes whose rectangles the segment meets. Many that it passes are skipped at once."""
-    (mx, my), dx, dy = _at(p, q, 0.5), (q[0] - p[0]) / 2, (q[1] - p[1]) / 2
+    (mx, my), dx, dy = between(p, q, 0.5), (q[0] - p[0]) / 2, (q[1] - p[1]) / 2
     run, rise, waiting = abs(dx), abs(dy), [tree]
     for x, y, w, h, inside in waiting:
         x, y = x - mx, y - my
@@ -104,33 +95,23 @@ def _near(tree: Tree, p: Pixel, q: Pixel) -> Iterator[Box]:
 
 def leaving(box: Box, line: Sequence[Pixel], margin: float = 0) -> list[Pixel]:
     """The line, which starts inside the box, from where it first gets clear of it."""
-    for i, (p, q) in enumerate(pairwise(line)):
-        if _gap(box, q) > margin:
-            low, high = 0.0, 1.0
-            while (high - low) * dist(p, q) > 0.1:
-                middle = (low + high) / 2
-                low, high = (
-                    (low, middle) if _gap(box, _at(p, q, middle)) > margin else (middle, high)
-                )
-            return [_at(p, q, high), *line[i + 1 :]]
-    return list(line)
+    i = next((i for i in range(1, len(line)) if _gap(box, line[i]) > margin), 0)
+    if not i:
+        return list(line)
+    p, q = line[i - 1 : i + 1]
+    t = threshold(lambda t: _gap(box, between(p, q, t)) <= margin, 0, 1, 0.1 / (dist(p, q) or 0.1))
+    return [between(p, q, t), *line[i:]]
 
 
 def filleted(line: Sequence[Pixel]) -> list[Pixel]:
-    """Each bend as a short parabola."""
-    points = [line[0]]
-    for before, bend, after in zip(line, line[1:], line[2:]):
-        start, end = (
-            _at(bend, p, min(0.4, _FILLET / (dist(bend, p) or 1))) for p in (before, after)
-        )
-        points += (_at(_at(start, bend, i / 6), _at(bend, end, i / 6), i / 6) for i in range(7))
-    return [*points, line[-1]]
+    """Each bend as a short parabola. The last segment keeps a straight stretch for its arrow."""
+    return flattened(rounded(line, _FILLET, at_ends=0.4), 6)
 
 
 def bowed(p: Pixel, q: Pixel) -> list[Pixel]:
     """An arc that keeps off the straight line, or a loop."""
     if dist(p, q) < 1:
         return filleted([p, (p[0] + 44, p[1] - 22), (p[0] + 44, p[1] + 22), q])
-    (x, y), swing = _at(p, q, 0.5), min(0.3, 60 / dist(p, q))
+    (x, y), swing = between(p, q, 0.5), min(0.3, 60 / dist(p, q))
     pull = x + swing * (q[1] - p[1]), y - swing * (q[0] - p[0])
-    return [_at(_at(p, pull, i / 20), _at(pull, q, i / 20), i / 20) for i in range(21)]
+    return flattened(parabola(p, pull, q), 20)

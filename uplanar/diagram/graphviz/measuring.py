@@ -11,8 +11,9 @@ from math import dist
 from typing import Any
 
 from ...errors import InputError
-from .. import curves
-from ..layout.model import Point, Port, Size
+from ...geometry.bezier import flattened
+from ...geometry.plane import Point, Size
+from ..layout.model import Port
 from ..outlines import NodeOutline
 from ..styled import Attributes, Html, StyledEdge, StyledGraph, edge_escapes, expanded, number
 from . import process, writing
@@ -179,7 +180,7 @@ def _outline(node: dict[str, Any]) -> NodeOutline:
         elif step["op"] in "pPbB":
             points = [(x, y) for x, y in step["points"]]
             if step["op"] in "bB":
-                points = curves.polyline(points, 3)
+                points = flattened(points, 3)
             figures.append(_polygon(points[:: 1 + len(points) // _MOST_CORNERS], pen))
     best = max(figures, key=lambda figure: figure.width * figure.height, default=None)
     if best and best.holds(0, 0):

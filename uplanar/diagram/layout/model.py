@@ -8,9 +8,7 @@ by their places in the lists of the ``LayoutGraph``.
 from dataclasses import dataclass, field
 from typing import Literal
 
-Point = tuple[float, float]
-Size = tuple[float, float]  # width and height
-Box = tuple[float, float, float, float]  # left, bottom, right and top
+from ...geometry.plane import Box, Point, Size
 
 RankKind = Literal["same", "min", "max", "source", "sink"]
 

@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from .model import Point, Size
+from ...geometry.plane import Point, Size
 
 _SIDE_BY_SIDE = 0.6  # one row is taken to cost this share of what it does
 _WIDEST = 3.0  # beyond this ratio of its sides, a picture counts as larger than it is

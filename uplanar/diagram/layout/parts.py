@@ -6,9 +6,10 @@ Within a part, x runs along a rank and y grows with the ranks, so "above" means 
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from ...geometry.plane import Box, Point, Size, bounds, box_around
 from ...graph.traversal import groups
 from ...model.components import component_labels
-from .model import Box, Cluster, LayoutEdge, LayoutGraph, LayoutNode, Point, Port, RankKind, Size
+from .model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port, RankKind
 
 
 @dataclass(frozen=True)
@@ -34,11 +35,6 @@ class RankAxes:
 
     def outward_box(self, box: Box) -> Box:
         return bounds([self.outward(box[:2]), self.outward(box[2:])])
-
-
-def bounds(points: list[Point]) -> Box:
-    xs, ys = zip(*points)
-    return min(xs), min(ys), max(xs), max(ys)
 
 
 @dataclass
@@ -72,6 +68,9 @@ class LayoutPart:
             chain.append(c)
             c = self.clusters[c].parent
         return chain
+
+    def node_boxes(self, positions: list[Point]) -> list[Box]:
+        return [box_around(at, (v.width, v.height)) for at, v in zip(positions, self.nodes)]
 
     def contents(self, c: int) -> list[int]:
         return [v for v, inner in enumerate(self.cluster) if not c or c in self.around(inner)]

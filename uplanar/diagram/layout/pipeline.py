@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from math import inf
 
 from ...crossings.budget import WORK_PER_SECOND, Budget
+from ...geometry.plane import Box, Point, bounds
 from ...runtime.limits import Deadline
 from ...runtime.settings import Settings
-from .model import Box, Cluster, LayoutGraph, LayoutResult, LayoutRoute, Point
+from .model import Cluster, LayoutGraph, LayoutResult, LayoutRoute
 from .packing import pack
-from .parts import LayoutPart, RankAxes, bounds, split
+from .parts import LayoutPart, RankAxes, split
 from .route.drawing import PartDrawing
 from .solving import picture_of
 

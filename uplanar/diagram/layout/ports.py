@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from .model import LayoutNode, Point, Port
+from ...geometry.plane import Point
+from .model import LayoutNode, Port
 
 _NEAR = 12.0  # a field this near to a side of its node counts as lying on it
 

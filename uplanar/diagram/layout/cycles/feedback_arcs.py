@@ -5,10 +5,10 @@ improved by moving single vertices, and then by branch and bound for a fixed amo
 """
 
 from collections import deque
-from collections.abc import Iterable
 from random import Random
 
-from ....graph.traversal import least_first, successors, topological_order
+from ....graph.strong import strong_components
+from ....graph.traversal import find_cycle, groups, least_first, successors
 
 Arcs = dict[tuple[int, int], int]  # with their weights
 
@@ -21,9 +21,7 @@ def forward_order(count: int, arcs: Arcs, rng: Random | None = None) -> list[int
 
     With an ``rng``, a shorter search begins from a random order, and may find another as good.
     """
-    place = _places(
-        [v for tree in _depth_first(count, arcs, range(count)) for v in tree][::-1], count
-    )
+    place = _places(_finishing_order(count, arcs)[::-1], count)
     if all(place[u] < place[v] for (u, v), weight in arcs.items() if weight):
         return place
     start = rng.sample(range(count), count) if rng else place
@@ -34,7 +32,7 @@ def forward_order(count: int, arcs: Arcs, rng: Random | None = None) -> list[int
     net = {(u, v): w - arcs.get((v, u), 0) for (u, v), w in arcs.items() if w > arcs.get((v, u), 0)}
     after = successors(count, net)
     search, turned = _FeedbackSearch(_WORK // 40 if rng else _WORK), set()
-    for members in sorted(_strong_components(count, net), key=len):
+    for members in sorted(groups(strong_components(count, list(net))), key=len):
         if len(members) > 1:
             members.sort(key=start.__getitem__)
             number = {v: i for i, v in enumerate(members)}
@@ -53,27 +51,19 @@ def _places(order: list[int], count: int) -> list[int]:
     return place
 
 
-def _depth_first(
-    count: int, arcs: Iterable[tuple[int, int]], roots: Iterable[int]
-) -> list[list[int]]:
-    """The trees of a depth-first search, each in the order in which its vertices are finished."""
-    after, seen, trees = successors(count, arcs), [False] * count, []
-    for root in (root for root in roots if not seen[root]):
-        stack, tree, seen[root] = [(root, iter(after[root]))], [], True
+def _finishing_order(count: int, arcs: Arcs) -> list[int]:
+    """The vertices as a depth-first search finishes them."""
+    after, seen, order = successors(count, arcs), [False] * count, []
+    for root in (root for root in range(count) if not seen[root]):
+        stack, seen[root] = [(root, iter(after[root]))], True
         while stack:
             v = next((v for v in stack[-1][1] if not seen[v]), None)
             if v is None:
-                tree.append(stack.pop()[0])
+                order.append(stack.pop()[0])
             else:
                 seen[v] = True
                 stack.append((v, iter(after[v])))
-        trees.append(tree)
-    return trees
-
-
-def _strong_components(count: int, arcs: Arcs) -> list[list[int]]:
-    finished = [v for tree in _depth_first(count, arcs, range(count)) for v in tree]
-    return _depth_first(count, ((v, u) for u, v in arcs), finished[::-1])
+    return order
 
 
 def _sifted(count: int, arcs: Arcs) -> list[float]:
@@ -146,14 +136,9 @@ class _FeedbackSearch:
         """A cycle that is the shortest through one of its vertices."""
         self._work -= len(arcs) + count
         after = successors(count, arcs)
-        done = set(topological_order(after))
-        before = {v: u for u, v in arcs if u not in done}
-        if not before:
+        if not (found := find_cycle(after)):
             return []
-        root, seen = next(iter(before)), set()
-        while root not in seen:
-            seen.add(root)
-            root = before[root]
+        root = found[0]
         parent: dict[int, int] = {}
         queue = deque([root])
         while root not in parent:

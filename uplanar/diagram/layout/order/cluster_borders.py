@@ -1,6 +1,7 @@
 """Borders for rows that were found without regard to the clusters."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from itertools import pairwise
 from statistics import fmean
 
@@ -61,13 +62,21 @@ def _row(
     """Siblings trade places until they are in the one order that all rows have."""
 
     def inside(c: int) -> list[int]:
-        items = [item for _, item in sorted(contents[c], reverse=True)]
-        borders = sorted((item for item in items if item >= first_border), key=order.__getitem__)
+        items = [item for _, item in sorted(contents[c])]
+        borders = sorted(
+            (item for item in items if item >= first_border), key=lambda it: -order[it]
+        )
         return [borders.pop() if item >= first_border else item for item in items]
 
-    row, stack = [], inside(0)
+    return nested_row(first_border, inside)
+
+
+def nested_row(first_border: int, inside: Callable[[int], list[int]]) -> list[int]:
+    """``inside`` lists the items of a cluster, with a left border for each cluster in it."""
+    row, stack = [], inside(0)[::-1]
     while stack:
         row.append(item := stack.pop())
-        if item >= first_border and (item - first_border) % 2 == 0:
-            stack += [item + 1, *inside((item - first_border) // 2)]
+        c, is_right = divmod(item - first_border, 2)
+        if c > 0 and not is_right:
+            stack += [item + 1, *inside(c)[::-1]]
     return row

@@ -4,6 +4,7 @@ from random import Random
 
 from ....graph.traversal import groups
 from ..ranks.assignment import cluster_spans
+from .cluster_borders import nested_row
 from .tables import Layering, Tables
 
 _SMOOTHING_ROUNDS = 12
@@ -77,10 +78,4 @@ def _nested_order(tables: Tables, x: list[float]) -> list[int]:
         contents[parent].append((total[c] / count[c], tables.first_border + 2 * c))
         total[parent] += total[c]
         count[parent] += count[c]
-    order, stack = [], [item for _, item in sorted(contents[0], reverse=True)]
-    while stack:
-        order.append(item := stack.pop())
-        c, is_right = divmod(item - tables.first_border, 2)
-        if c > 0 and not is_right:
-            stack += [item + 1, *(inner for _, inner in sorted(contents[c], reverse=True))]
-    return order
+    return nested_row(tables.first_border, lambda c: [item for _, item in sorted(contents[c])])

@@ -76,6 +76,7 @@ class Tables:
             "fixed_face": fixed_face,
             "face": [face or -1 for face in fixed_face],
         }
+        self.neighbours = [[ends[dart ^ 1] for dart in each] for each in darts]
         self.first_border = len(part.nodes) + len(self.ends)
         self.least_cost = self.cost(shortest, 0)
 

@@ -49,15 +49,11 @@ def _components_in_order(tables: Tables, layering: Layering) -> list[list[int]]:
 def _twins_in_order(tables: Tables, layering: Layering) -> list[list[int]]:
     """Nodes of one rank that have the same neighbours trade places, along with their edges."""
     part, n = tables.acyclic.part, len(layering.rank)
-    neighbours: list[list[int]] = [[] for _ in range(n)]
-    for u, v in tables.ends:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
     twins = defaultdict(list)
     for r, row in enumerate(layering.rows):
         for v in row[:: part.reading]:
             if v < n:
-                twins[r, part.cluster[v], *sorted(neighbours[v])].append(v)
+                twins[r, part.cluster[v], *sorted(tables.neighbours[v])].append(v)
     renamed = {a: b for members in twins.values() for a, b in zip(members, sorted(members))}
     between = defaultdict(list)
     for item, ends in enumerate(tables.ends, n):

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from ..bezier import rounded, shifted, straight
-from ..model import LayoutEdge, LayoutRoute, Point
+from ....geometry.bezier import rounded, straight
+from ....geometry.plane import Point, shifted
+from ..model import LayoutEdge, LayoutRoute
 from .layered_graph import LABEL_GAP, Cell, LayeredGraph
 from .loops import port_heading
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
 
-from ..model import Box, Point, Size
+from ....geometry.plane import Box, Point, Size
 from ..order.tables import Layering, Tables
 from ..parts import LayoutPart
 from ..ports import Exit

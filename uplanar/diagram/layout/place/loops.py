@@ -3,8 +3,9 @@
 from itertools import product
 from math import dist
 
-from ..bezier import flattened, rounded
-from ..model import LayoutEdge, LayoutNode, LayoutRoute, Point, Port
+from ....geometry.bezier import flattened, rounded
+from ....geometry.plane import Point, box_around, length
+from ..model import LayoutEdge, LayoutNode, LayoutRoute, Port
 from ..ports import exit_of, sign
 from .layered_graph import LABEL_GAP
 
@@ -42,10 +43,10 @@ def loop_routes(node: LayoutNode, loops: list[LayoutEdge], others: list[End]) ->
 
 def covered(route: LayoutRoute, edge: LayoutEdge) -> list[Point]:
     """Points whose bounding box holds the route and its label."""
-    points = flattened(route.points)
+    points = flattened(route.points, 10)
     if route.label and edge.label:
-        (x, y), (width, height) = route.label, edge.label
-        points += (x - width / 2, y - height / 2), (x + width / 2, y + height / 2)
+        box = box_around(route.label, edge.label)
+        points += box[:2], box[2:]
     return points
 
 
@@ -97,11 +98,7 @@ def _border(node: LayoutNode, way: Point) -> float:
 
 def _way_round(node: LayoutNode, start: End, end: End) -> float:
     path, _ = _path(start, end, {way: _border(node, way) for way in _SIDES})
-    return round(_length(path), 3)
-
-
-def _length(path: list[Point]) -> float:
-    return sum(map(dist, path, path[1:]))
+    return round(length(path), 3)
 
 
 def _path(start: End, end: End, reach: dict[Point, float]) -> tuple[list[Point], list[Point]]:
@@ -118,7 +115,7 @@ def _path(start: End, end: End, reach: dict[Point, float]) -> tuple[list[Point],
             path.append(on_side(path[-1], way))
         options.append(([*path, on_side(*end)], sides))
     # Other edges come and go along y, so of two equal ways the one that passes an x side is better.
-    return min(options, key=lambda it: (round(_length(it[0]), 3), (1, 0) not in it[1]))
+    return min(options, key=lambda it: (round(length(it[0]), 3), (1, 0) not in it[1]))
 
 
 def _between_ports(

@@ -5,7 +5,7 @@ from math import inf
 
 import numpy as np
 
-from ..model import Point
+from ....geometry.plane import Point
 from ..parts import LayoutPart
 from .layered_graph import LayeredGraph
 from .x_coordinates import XProgram

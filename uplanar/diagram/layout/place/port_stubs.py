@@ -4,7 +4,8 @@ from collections import defaultdict
 from itertools import combinations
 from math import copysign, hypot
 
-from ..model import LayoutNode, Point, Port
+from ....geometry.plane import Point
+from ..model import LayoutNode, Port
 from ..ports import Exit, exit_of, order_key
 from .layered_graph import Cell, EdgeChain, LayeredGraph
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ..bezier import shifted
+from ....geometry.plane import moved
 from ..place.layered_graph import LABEL_GAP, LayeredGraph
 from .curves import Curve
 from .polylines import Floats
@@ -73,8 +73,7 @@ class Corridors:
                     plain = max(spare) < _CLEARANCE / 2
                     solids["node", cell.index] = *box, node.round and plain
                     if cell.loops:
-                        low, high = shifted([cell.loops[:2], cell.loops[2:]], (x, at))
-                        solids["loops", cell.index] = *low, *high, False
+                        solids["loops", cell.index] = *moved(cell.loops, (x, at)), False
                 elif cell.label:
                     margin = _CLEARANCE - 1
                     solids["label", cell.index] = (

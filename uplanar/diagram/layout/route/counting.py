@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ..bezier import flattened
+from ....geometry.bezier import flattened
 from ..kernel import count_crossings
 from .drawing import PartDrawing
 
@@ -15,7 +15,7 @@ def crossings_of(drawn: PartDrawing) -> int:
     shown = [e for e, edge in enumerate(part.edges) if edge.visible]
     if len(shown) < 2:
         return 0
-    lines = [flattened(drawn.routes[e].points) for e in shown]
+    lines = [flattened(drawn.routes[e].points, 10) for e in shown]
     left, top = drawn.positions[0]
     reach = max(max(abs(x - left), abs(y - top)) for line in lines for x, y in line)
     scale = _RESOLUTION / (reach + max(node.width + node.height for node in part.nodes) + 9)

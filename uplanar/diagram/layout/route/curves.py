@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..model import Point
+from ....geometry.plane import Point
 from .polylines import Floats
 
 

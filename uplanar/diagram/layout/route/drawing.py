@@ -3,10 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from ..bezier import shifted
-from ..model import Box, LayoutRoute, Point
+from ....geometry.plane import Box, Point, bounds, box_around, shifted, union
+from ..model import LayoutRoute
 from ..order.tables import Layering, Tables
-from ..parts import LayoutPart, bounds
+from ..parts import LayoutPart
 from ..place.flat_edges import Flat, flat_route, plan_flats
 from ..place.layered_graph import LayeredGraph, layered_graph
 from ..place.loops import End, covered, loop_routes
@@ -26,15 +26,8 @@ class PartDrawing:
     boxes: list[Box]
 
     def extent(self) -> Box:
-        points = [corner for box in self.boxes[1:] for corner in (box[:2], box[2:])]
-        for (x, y), node in zip(self.positions, self.part.nodes):
-            points += (
-                (x - node.width / 2, y - node.height / 2),
-                (x + node.width / 2, y + node.height / 2),
-            )
-        for route, edge in zip(self.routes, self.part.edges):
-            points += covered(route, edge)
-        return bounds(points)
+        boxes = [bounds(covered(*each)) for each in zip(self.routes, self.part.edges)]
+        return union([*boxes, *self.boxes[1:], *self.part.node_boxes(self.positions)])
 
 
 def moved(route: LayoutRoute, by: Point) -> LayoutRoute:
@@ -92,13 +85,7 @@ def routed(layered: LayeredGraph, flats: list[Flat], fineness: int = 1) -> PartD
     routes = {flat.edge: flat_route(layered, flat) for flat in flats}
     for e, route in routes.items():
         if (at := route.label) and (size := part.edges[e].label):
-            half = size[0] / 2, size[1] / 2
-            layered.flat_labels[e] = (
-                at[0] - half[0],
-                at[1] - half[1],
-                at[0] + half[0],
-                at[1] + half[1],
-            )
+            layered.flat_labels[e] = box_around(at, size)
     routes.update(chain_routes(layered, fineness))
     routes.update((e, moved(route, positions[part.edges[e].tail])) for e, route in loops.items())
     _add_stand_ins(layered, routes)

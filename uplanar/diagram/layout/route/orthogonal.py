@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from ..model import Point
+from ....geometry.plane import Point
 from ..place.layered_graph import LayeredGraph
 from ..place.port_stubs import square_stub
 from .polylines import polylines

@@ -11,7 +11,7 @@ from math import inf
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model import Point
+from ....geometry.plane import Point
 from ..place.layered_graph import LABEL_GAP, Cell, EdgeChain, LayeredGraph
 from ..ports import order_key
 

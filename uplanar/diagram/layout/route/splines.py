@@ -4,8 +4,9 @@ from bisect import insort
 
 import numpy as np
 
-from ..bezier import rounded, shifted
-from ..model import LayoutRoute, Point
+from ....geometry.bezier import rounded
+from ....geometry.plane import Point, shifted
+from ..model import LayoutRoute
 from ..place.layered_graph import LABEL_GAP, EdgeChain, LayeredGraph
 from ..place.port_stubs import stub
 from .corridors import Corridor, Corridors

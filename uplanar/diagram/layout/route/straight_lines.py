@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..model import Point
+from ....geometry.plane import Point
 from ..place.layered_graph import LABEL_GAP, EdgeChain, LayeredGraph
 from .curves import Curve, angular
 from .polylines import Floats

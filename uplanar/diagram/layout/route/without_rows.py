@@ -4,13 +4,16 @@ from bisect import bisect
 from itertools import pairwise
 from math import dist
 
-from ..bezier import flattened, rounded, shifted, toward
-from ..model import Box, LayoutEdge, LayoutRoute, Point
+from ....geometry.bezier import flattened, rounded
+from ....geometry.labels import Occupied, near_middle
+from ....geometry.plane import Box, Point, between, clipped, grown, overlap, shifted, union
+from ....graph.traversal import groups
+from ..model import LayoutEdge, LayoutRoute
 from ..order.tables import Tables
-from ..parts import LayoutPart, bounds
+from ..parts import LayoutPart
 from ..place.layered_graph import LABEL_GAP
 from ..place.loops import port_heading
-from .around_boxes import enters, grown, way_round
+from .around_boxes import way_round
 from .drawing import PartDrawing, loops_of, moved
 
 _CLEARANCE = 8.0
@@ -21,7 +24,7 @@ _STUB = 16.0
 def without_rows(tables: Tables, scale: float) -> PartDrawing:
     part = tables.acyclic.part
     positions = _positions(tables, scale)
-    boxes = [_box(part, v, at) for v, at in enumerate(positions)]
+    boxes = part.node_boxes(positions)
     routes = {e: moved(route, positions[part.edges[e].tail]) for e, route in loops_of(part).items()}
     for bundle in tables.acyclic.bundles:
         for i, e in enumerate(bundle.edges):
@@ -29,12 +32,12 @@ def without_rows(tables: Tables, scale: float) -> PartDrawing:
             offset *= 1 if part.edges[e].tail == bundle.tail else -1
             routes[e] = _route(part, part.edges[e], positions, boxes, offset)
     in_order = [routes[e] for e in range(len(part.edges))]
+    lines = [flattened(route.points) for route in in_order]
+    occupied = Occupied(boxes, lines if any(edge.label for edge in part.edges) else [])
+    for edge, route, line in zip(part.edges, in_order, lines):
+        if edge.label and not route.label:
+            route.label = occupied.take(edge.label, near_middle(line, edge.label, LABEL_GAP))
     return PartDrawing(part, positions, in_order, _cluster_boxes(part, boxes))
-
-
-def _box(part: LayoutPart, v: int, at: Point) -> Box:
-    (x, y), node = at, part.nodes[v]
-    return x - node.width / 2, y - node.height / 2, x + node.width / 2, y + node.height / 2
 
 
 def _positions(tables: Tables, scale: float) -> list[Point]:
@@ -46,10 +49,7 @@ def _positions(tables: Tables, scale: float) -> list[Point]:
     far = max(rank) + 1
     known = [(known[0][0] - far, known[0][1] - far * step), *known]
     known.append((known[-1][0] + far, known[-1][1] + far * step))
-    neighbours: list[list[int]] = [[] for _ in rank]
-    for u, v in tables.ends:
-        neighbours[u].append(v)
-        neighbours[v].append(u)
+    neighbours = tables.neighbours
     order = list(at)
     seen = set(order)
     for u in order:
@@ -96,8 +96,8 @@ def _route(
     if offset and (length := dist(*stops)):
         (x0, y0), (x1, y1) = stops
         bow = (y0 - y1) * offset / length, (x1 - x0) * offset / length
-        middle = shifted([toward(stops[0], stops[1], 0.5)], bow)[0]
-        if not any(enters(middle, middle, grown(box, _CLEARANCE)) for box in boxes):
+        middle = shifted([between(stops[0], stops[1], 0.5)], bow)[0]
+        if not any(clipped(middle, middle, grown(box, _CLEARANCE)) for box in boxes):
             stops.insert(1, middle)
     obstacles = [grown(boxes[v], 2.0) for v in sorted(blocking) if part.nodes[v].visible]
     if part.graph.splines == "line":
@@ -110,64 +110,34 @@ def _route(
     points = rounded(corners, radius)
     while radius and radius < dist(corners[0], corners[-1]) and len(corners) > 2:
         wider = rounded(corners, radius := 2 * radius)
-        if any(enters(p, q, box) for p, q in pairwise(flattened(wider)) for box in obstacles):
+        if any(clipped(p, q, box) for p, q in pairwise(flattened(wider)) for box in obstacles):
             break
         points = wider
-    return LayoutRoute(points, edge.label and _label(flattened(points), edge.label, boxes))
-
-
-def _label(line: list[Point], size: Point, boxes: list[Box]) -> Point:
-    """Beside the line, as near to its middle as the nodes allow."""
-    total, options = sum(map(dist, line, line[1:])), list[Point]()
-    for share in (0.5, 0.4, 0.6, 0.3, 0.7):
-        rest = share * total
-        for p, q in pairwise(line):
-            if 0 < rest <= (length := dist(p, q)):
-                (x, y), normal = (
-                    toward(p, q, rest / length),
-                    ((p[1] - q[1]) / length, (q[0] - p[0]) / length),
-                )
-                away = LABEL_GAP + (abs(normal[0]) * size[0] + abs(normal[1]) * size[1]) / 2
-                options += ((x + way * normal[0], y + way * normal[1]) for way in (-away, away))
-            rest -= length
-
-    def overlaps(at: Point) -> int:
-        return sum(
-            all(box[i] - size[i] / 2 < at[i] < box[i + 2] + size[i] / 2 for i in (0, 1))
-            for box in boxes
-        )
-
-    return min(options, key=overlaps, default=line[0])
+    return LayoutRoute(points)
 
 
 def _cluster_boxes(part: LayoutPart, node_boxes: list[Box]) -> list[Box]:
-    corners: list[list[Point]] = [[] for _ in part.clusters]
-    for c, box in zip(part.cluster, node_boxes):
-        corners[c] += box[:2], box[2:]
+    contents = [[node_boxes[v] for v in own] for own in groups(part.cluster, len(part.clusters))]
     boxes = []
-    for c in reversed(range(len(corners))):
-        cluster, (left, top, right, bottom) = part.clusters[c], bounds(corners[c])
+    for c in reversed(range(len(contents))):
+        cluster, (left, top, right, bottom) = part.clusters[c], union(contents[c])
         left, top = left - cluster.padding[0], top - cluster.padding[1]
         right, bottom = right + cluster.padding[2], bottom + cluster.padding[3]
         wider = max(cluster.least[0] - right + left, 0) / 2
         higher = max(cluster.least[1] - bottom + top, 0) / 2
         boxes.append((left - wider, top - higher, right + wider, bottom + higher))
-        corners[cluster.parent] += boxes[-1][:2], boxes[-1][2:]
+        contents[cluster.parent].append(boxes[-1])
     return boxes[::-1]
 
 
 def breaks_clusters(drawn: PartDrawing) -> bool:
     part, boxes = drawn.part, list(enumerate(drawn.boxes))[1:]
-    contents = [(part.cluster[v], _box(part, v, at)) for v, at in enumerate(drawn.positions)]
+    contents = list(zip(part.cluster, part.node_boxes(drawn.positions)))
     for inner, other in contents + boxes:
         around = part.around(inner)
         for c, box in boxes:
-            meet = all(other[i] < box[i + 2] and box[i] < other[i + 2] for i in (0, 1))
-            if (
-                meet
-                and c not in around
-                and (other is not drawn.boxes[inner] or inner not in part.around(c))
-            ):
+            is_inside = other is drawn.boxes[inner] and inner in part.around(c)
+            if overlap(box, other) and c not in around and not is_inside:
                 return True
     return False
 
