@@ -35,6 +35,7 @@ class Coordinates(NamedTuple):
 
 @dataclass
 class ParsedGraph:
+    kind: str = field(default="", init=False)  # the format
     vertices: dict[str, None] = field(default_factory=dict)
     edges: list[tuple[str, str, bool]] = field(default_factory=list)  # and whether it is directed
     coordinates: dict[str, Coordinates] = field(default_factory=dict)
@@ -43,9 +44,16 @@ class ParsedGraph:
     notes: list[str] = field(default_factory=list)  # on how it was read
     warnings: list[str] = field(default_factory=list)  # of guesses
     title: str = ""  # of the format, if the content showed another than the suffix
-    # Attributes by name, from the formats that have them at hand. Only `draw` looks at them.
-    node_data: dict[str, Mapping[str, Any]] = field(default_factory=dict)
-    edge_data: list[tuple[str, str, Mapping[str, Any]]] = field(default_factory=list)
+    instance: Instance | None = None  # of an instance file, which has nothing of the above
+    answer: object = None  # that a labelled case comes with
+    # The looks, which only `draw` wants. A reader may leave them out unless it is asked for them.
+    graph_data: Mapping[str, Any] = field(default_factory=dict)  # attributes by name
+    node_data: dict[str, Mapping[str, Any]] = field(default_factory=dict)  # of groups too
+    edge_data: list[Mapping[str, Any]] = field(default_factory=list)  # for each edge, or for none
+    turned: set[int] = field(default_factory=set)  # the edges that point from the file's target
+    parents: dict[str, str] = field(default_factory=dict)  # the group of a node or of a group
+    unhonoured: list[str] = field(default_factory=list)  # looks that no diagram keeps
+    syntax: Any = None  # the reader's own record of the looks that are no named attributes
 
     def add_edge(self, u: str, v: str, directed: bool = True) -> None:
         self.vertices[u] = self.vertices[v] = None

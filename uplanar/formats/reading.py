@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from importlib import import_module
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -14,7 +15,7 @@ from ..model.instance import Instance
 from ..runtime.collector import collector_paused
 from . import flows, jsontext, kinds, normalization, text, unpacking
 from .flows import FLOWS
-from .languages import json_forms, nodelink
+from .languages import graph6, json_forms, nodelink
 from .parsed import ParsedGraph
 from .writing import Path
 
@@ -43,14 +44,6 @@ class Reading(NamedTuple):
     manner: str  # the format, and what was made of the file
     warnings: list[str]
     answer: object = None  # that a labelled case comes with
-    parsed: ParsedGraph | None = None  # none for an instance file
-
-
-class Decoded(NamedTuple):
-    content: str
-    kind: str
-    name: str
-    guess: str | None  # a warning about the encoding
 
 
 def read(
@@ -115,70 +108,83 @@ def read_file(path: Path, options: Options) -> Reading:
 
 
 def read_bytes(data: bytes, name: str, options: Options) -> Reading:
-    return read_decoded(decoded(data, name, options), options)
+    parsed = parse(data, name, options)
+    with unpacking.within_memory(), collector_paused(len(parsed.edges)):
+        instance = parsed.instance or _instance(parsed, options)
+    if flows.remembered(instance) and (advice := flows.advice(instance)):
+        parsed.warnings.append(advice)
+    manner = "; ".join([parsed.title or kinds.FORMATS[parsed.kind][0], *parsed.notes])
+    return Reading(instance, printable(manner), parsed.warnings, parsed.answer)
 
 
-def decoded(data: bytes, name: str, options: Options) -> Decoded:
+def parse(data: bytes, name: str, options: Options, looks: bool = False) -> ParsedGraph:
+    """The one pass over a file. With ``looks`` it is to be drawn, so that its styles count."""
     data, name = unpacking.unpacked(data, name)
     with unpacking.within_memory():
         content, guess = _text(data, options.encoding)
-        return Decoded(content, options.format or kinds.detect(content, name), name, guess)
-
-
-def read_decoded(file: Decoded, options: Options) -> Reading:
-    content, kind, name, guess = file
-    with unpacking.within_memory():
+        kind = options.format or kinds.detect(content, name)
         if kind in kinds.STREAMS:
             from .plain.tokens import lines
 
             (_, content), *more = islice(lines(content), 2)
             for line, _ in more:
-                _parse(content, kind, name, Options())  # the first line may be no graph at all
+                _parse(content, kind, name, Options(), looks)  # the first may be no graph at all
                 raise InputError(f"line {line}: a second graph; 'uplanar batch' solves them all")
         with collector_paused(len(content) // 20):
-            reading = _parse(content, kind, name, options)
-    doubts = [*reading.warnings, *normalization.about_twins(reading.instance.vertices), guess]
-    if flows.remembered(reading.instance):
-        doubts.append(flows.advice(reading.instance))
-    return reading._replace(
-        manner=printable(reading.manner),
-        warnings=[reworded(printable(doubt), doubt) for doubt in doubts if doubt],
-    )
+            parsed = _parse(content, kind, name, options, looks)
+    twins = normalization.about_twins((parsed.instance or parsed).vertices)
+    parsed.warnings = [reworded(printable(w), w) for w in (*parsed.warnings, *twins, guess) if w]
+    return parsed
 
 
-def _parse(content: str, kind: str, name: str, options: Options) -> Reading:
-    found: Any
-    answer = None
+def _parse(content: str, kind: str, name: str, options: Options, looks: bool) -> ParsedGraph:
+    """Only the reader that is needed is imported, to keep start-up short."""
     if kind in ("json", "jsonl", "node-link"):
-        found = jsontext.loads(content)
-        if kind == "jsonl" and isinstance(found, Mapping) and "instance" in found:
-            found, answer = found["instance"], found.get("answer")
-        if json_forms.recognise(found):
-            kind, found = "node-link", nodelink.parse(found)
-    elif kind in kinds.PLAIN:
+        return _parse_json(jsontext.loads(content), kind, options)
+    if kind in kinds.PLAIN:
         from .plain import detection
 
         stated = options.format is not None
-        found = detection.parse(content, kind, name, stated, options.directed)
-        if not (found.edges or found.title or stated or kinds.by_suffix(name)):
+        parsed = detection.parse(content, kind, name, stated, options.directed)
+        if not (parsed.edges or parsed.title or stated or kinds.by_suffix(name)):
             raise InputError("is in no known format: as a list of edges, no edge was found")
+    elif kind in kinds.STREAMS:
+        parsed = graph6.parse(content)
     else:
-        found = _parse_language(content, kind)
-    parsed = found if isinstance(found, ParsedGraph) else ParsedGraph()
-    if parsed is not found and (options.pin or options.flow != "up"):
+        parsed = import_module(f".languages.{kind}", __package__).parse(content, looks)
+    parsed.kind = kind
+    return parsed
+
+
+def _parse_json(document: Any, kind: str, options: Options) -> ParsedGraph:
+    answer = None
+    if kind == "jsonl" and isinstance(document, Mapping) and "instance" in document:
+        document, answer = document["instance"], document.get("answer")
+    if json_forms.recognise(document):
+        kind, parsed = "node-link", nodelink.parse(document)
+    elif options.pin or options.flow != "up":
         raise InputError("an instance file says itself what is pinned; leave out --pin and --flow")
-    document = parsed.document(options.pin, options.flow) if parsed is found else found
-    instance = Instance.from_dict(document)
-    if options.directed and instance.undirected_edges:
-        edges = instance.edges + instance.undirected_edges
-        instance = Instance.from_dict({**document, "edges": edges, "undirected_edges": []})
+    else:
+        parsed = ParsedGraph(instance=_from_document(document, options.directed))
+    parsed.kind, parsed.answer = kind, answer
+    return parsed
+
+
+def _instance(parsed: ParsedGraph, options: Options) -> Instance:
+    instance = _from_document(parsed.document(options.pin, options.flow), options.directed)
     captions = ((v, " ".join(label.split())) for v, label in parsed.captions.items())
     instance._caption({v: caption for v, caption in captions if caption not in ("", v)})
-    if parsed is found and instance.positions:
+    if instance.positions:
         flows.remember(instance, options.flow)
-    title = parsed.title or kinds.FORMATS[kind][0]
-    manner = "; ".join([title, *parsed.notes])
-    return Reading(instance, manner, parsed.warnings, answer, parsed if parsed is found else None)
+    return instance
+
+
+def _from_document(document: Any, directed: bool) -> Instance:
+    instance = Instance.from_dict(document)
+    if directed and instance.undirected_edges:
+        edges = instance.edges + instance.undirected_edges
+        return Instance.from_dict({**document, "edges": edges, "undirected_edges": []})
+    return instance
 
 
 def read_text(path: Path) -> str:
@@ -220,21 +226,3 @@ def _text(data: bytes, encoding: str | None, flag: bool = True) -> tuple[str, st
         line = content.count("\n", 0, content.index("\0")) + 1
         raise InputError(f"line {line}: has a zero byte, so it is no text file")
     return content, guess
-
-
-def _parse_language(content: str, kind: str) -> ParsedGraph:
-    """Only the parser that is needed is imported, to keep start-up short."""
-    if kind == "graphml":
-        from .languages.graphml import parse
-    elif kind == "gml":
-        from .languages.gml import parse
-    elif kind == "dot":
-        from .languages.dot import parse
-    elif kind == "gexf":
-        from .languages.gexf import parse
-    elif kind == "mermaid":
-        from .languages.mermaid.flowchart import parse
-    else:
-        assert kind in kinds.STREAMS, kind
-        from .languages.graph6 import parse
-    return parse(content)

@@ -1,11 +1,12 @@
 """A styled graph from a file of any format, an instance or a NetworkX graph.
 
-A format's reader decides what the vertices and edges are, and reports the faults. The modules here
-add the looks, and each loads only for its own format.
+A file is parsed once, by ``formats``, which decides what the vertices and edges are and reports the
+faults. The modules here put its looks in Graphviz's terms, and each loads only for its own format.
 """
 
 import os
-from collections.abc import Hashable
+from importlib import import_module
+from itertools import zip_longest
 
 from ...errors import InputError, kind_of
 from ...formats import reading, unpacking
@@ -13,8 +14,8 @@ from ...formats.parsed import ONLY_DRAWN, ParsedGraph
 from ...formats.writing import Path
 from ...model.instance import Instance
 from ...model.values import found
-from ..styled import StyledGraph, literal
-from .assembly import Looks, assemble
+from ..styled import StyledGraph
+from .assembly import Looks, SourceEdge, assemble, turned
 from .pins import add_pins
 
 
@@ -33,57 +34,43 @@ def from_object(graph: object) -> StyledGraph:
 
 
 def from_file(path: Path, options: reading.Options) -> StyledGraph:
-    file = reading.decoded(unpacking.raw(path), os.fsdecode(path), options)
-    if file.kind != "dot":
-        return _from_reading(file, options)
-    from . import dot
-
-    graph = dot.styled(file.content, options)
-    graph.warnings += filter(None, [file.guess])
-    return graph
+    return from_bytes(unpacking.raw(path), os.fsdecode(path), options)
 
 
-def _from_reading(file: reading.Decoded, options: reading.Options) -> StyledGraph:
-    plain = reading.Options(options.directed, format=options.format)
-    read = reading.read_decoded(file, plain)
-    if not (parsed := read.parsed):
-        if options.pin or options.flow != "up":
-            reading.read_decoded(file, options)  # which refuses them
-        graph = from_object(read.instance)
-    elif file.kind == "mermaid":
+def from_bytes(content: bytes, name: str, options: reading.Options) -> StyledGraph:
+    parsed = reading.parse(content, name, options, looks=True)
+    if parsed.instance:
+        graph = from_object(parsed.instance)
+    elif parsed.kind == "dot":
+        from . import dot
+
+        graph = dot.styled(parsed.syntax, options)
+    elif parsed.kind == "mermaid":
         from . import mermaid
 
-        graph = mermaid.styled(file.content, options.directed)
-        add_pins(graph, parsed, options)
+        graph = mermaid.styled(parsed.syntax, options.directed)
     else:
-        edges: list[tuple[Hashable, Hashable, bool]]
-        edges = [(u, v, directed or options.directed) for u, v, directed in parsed.edges]
-        graph = assemble(parsed.vertices, edges, _looks(file, parsed))
-        add_pins(graph, parsed, options)
-    graph.warnings += (w for w in read.warnings if kind_of(w) != ONLY_DRAWN)
+        graph = assemble(parsed.vertices, _looks(parsed, options.directed))
+    add_pins(graph, parsed, options)
+    graph.warnings += (w for w in parsed.warnings if kind_of(w) != ONLY_DRAWN)
     return graph
 
 
-def _looks(file: reading.Decoded, parsed: ParsedGraph) -> Looks:
-    if file.kind == "graphml":
-        from .graphml import looks_of
-    elif file.kind == "gml":
-        from .gml import looks_of
-    elif file.kind == "gexf":
-        from .gexf import looks_of
-    else:
-        return _looks_of_data(parsed)
-    return looks_of(file.content)
-
-
-def _looks_of_data(parsed: ParsedGraph) -> Looks:
+def _looks(parsed: ParsedGraph, directed: bool) -> Looks:
+    """From the named attributes, then from what yEd and OGDF write beside them."""
     from . import data
 
-    looks = Looks(nodes={v: {"label": literal(text)} for v, text in parsed.captions.items()})
+    looks = Looks(data.graph_looks(parsed.graph_data), unhonoured=parsed.unhonoured)
     for v, own in parsed.node_data.items():
-        data.add_node(looks, v, {"label": parsed.captions.get(v), **own})
-    for v, own in parsed.node_data.items():
-        if (parent := data.text_of(own.get("parent"))) in parsed.node_data and parent != v:
-            looks.parents[v], looks.groups[parent] = parent, data.as_group(looks.nodes[parent])
-    looks.edges = [(u, v, data.edge_looks(own)) for u, v, own in parsed.edge_data]
+        named = "name" in own and "Label" not in own
+        data.add_node(looks, v, {"label": own["name"], **own} if named else own)
+    for (u, v, way), given in zip_longest(parsed.edges, parsed.edge_data):
+        attributes = data.edge_looks(given) if given else {}
+        looks.edges.append(SourceEdge(u, v, way or directed, attributes))
+    if parsed.syntax:
+        import_module(f".{parsed.kind}", __name__).restyle(looks, parsed.syntax)
+    for i in parsed.turned:
+        looks.edges[i] = looks.edges[i]._replace(attributes=turned(looks.edges[i].attributes))
+    for v, group in parsed.parents.items():
+        looks.parents[v], looks.groups[group] = group, data.as_group(looks.nodes[group])
     return looks

@@ -1,9 +1,9 @@
 """Building a styled graph from a format other than DOT, with its own names and groups."""
 
 import re
-from collections import deque
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ...errors import InputError
 from ...formats.parsed import MOST_NESTING
@@ -14,14 +14,22 @@ from ..styled import Attributes, StyledEdge, StyledGraph, Subgraph, literal
 _NOT_IN_NAME = re.compile(r'^%|\\(?=["\r\n]|\Z)')
 
 
+class SourceEdge(NamedTuple):
+    """An edge between the source's own vertices or groups."""
+
+    tail: Hashable
+    head: Hashable
+    directed: bool
+    attributes: Attributes
+
+
 @dataclass
 class Looks:
-    """What a source says beyond its vertices and edges, in Graphviz's terms."""
+    """A source's edges and groups, and all its looks in Graphviz's terms."""
 
     graph: Attributes = field(default_factory=dict)
     nodes: dict[Hashable, Attributes] = field(default_factory=dict)
-    # In the source's order, each with its ends as the source has them.
-    edges: list[tuple[Hashable, Hashable, Attributes]] = field(default_factory=list)
+    edges: list[SourceEdge] = field(default_factory=list)
     groups: dict[Hashable, Attributes] = field(default_factory=dict)
     parents: dict[Hashable, Hashable] = field(default_factory=dict)  # of nodes and of groups
     unhonoured: list[str] = field(default_factory=list)
@@ -37,13 +45,10 @@ class Named:
         return self.name
 
 
-def assemble(
-    vertices: Iterable[Hashable], edges: Iterable[tuple[Hashable, Hashable, bool]], looks: Looks
-) -> StyledGraph:
+def assemble(vertices: Iterable[Hashable], looks: Looks) -> StyledGraph:
     """A vertex that is a group with members becomes its box, and edges end on that."""
-    edges = list(edges)
     graph = StyledGraph(attributes=dict(looks.graph), unhonoured=list(looks.unhonoured))
-    graph.directed = not edges or any(directed for _, _, directed in edges)
+    graph.directed = not looks.edges or any(edge.directed for edge in looks.edges)
     if _break_circles(looks.parents):
         graph.unhonoured.append("groups that contain each other")
     filled = set(looks.parents.values())
@@ -52,14 +57,8 @@ def assemble(
         if v not in filled and not isinstance(v, Named):
             names[v] = _add_node(graph, v, looks)
     clusters = _add_clusters(graph, looks, names)
-    waiting: dict[frozenset[Hashable], deque[tuple[Hashable, Attributes]]] = {}
-    for u, v, attributes in looks.edges:
-        waiting.setdefault(frozenset((u, v)), deque()).append((u, attributes))
-    ends = _Ends(graph, names, clusters, edges)
-    for u, v, directed in edges:
-        queue = waiting.get(frozenset((u, v)))
-        first, own = queue.popleft() if queue else (u, {})
-        own = dict(own) if first == u else _reversed(own)
+    ends = _Ends(graph, names, clusters, looks.edges)
+    for u, v, directed, own in looks.edges:
         if graph.directed and not directed:
             own.setdefault("dir", "none")
         graph.edges.append(StyledEdge(*ends.of(u, v, own), own, directed))
@@ -125,10 +124,10 @@ class _Ends:
         graph: StyledGraph,
         names: dict[Hashable, str],
         clusters: dict[Hashable, Subgraph],
-        edges: list[tuple[Hashable, Hashable, bool]],
+        edges: list[SourceEdge],
     ) -> None:
         self._graph, self._names, self._clusters = graph, names, clusters
-        self._pairs = [(names[u], names[v]) for u, v, _ in edges if u in names and v in names]
+        self._pairs = [(names[u], names[v]) for u, v, *_ in edges if u in names and v in names]
         self._chosen: dict[tuple[Hashable, int], str] = {}
 
     def of(self, u: Hashable, v: Hashable, attributes: Attributes) -> tuple[str, str]:
@@ -153,12 +152,13 @@ class _Ends:
         return self._chosen[group, side]
 
 
-def _reversed(attributes: Attributes) -> Attributes:
+def turned(attributes: Attributes) -> Attributes:
+    """The same looks for the edge that runs the other way."""
     other = {"head": "tail", "tail": "head"}
-    turned = {
+    swapped = {
         re.sub("head|tail", lambda match: other[match[0]], key): value
         for key, value in attributes.items()
     }
-    if turned.get("dir") in ("back", "forward"):
-        turned["dir"] = "forward" if turned["dir"] == "back" else "back"
-    return turned
+    if swapped.get("dir") in ("back", "forward"):
+        swapped["dir"] = "forward" if swapped["dir"] == "back" else "back"
+    return swapped

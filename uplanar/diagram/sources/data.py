@@ -1,13 +1,12 @@
 """Looks from named attributes, as NetworkX, JSON, GraphML, GML, GEXF and tables have them."""
 
-import html
 import re
 from collections.abc import Hashable, Mapping
 from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-from ...formats.languages.conventions import without_markup
+from ...formats.languages.conventions import shown
 from ..styled import Attributes, Html, literal, number, words
 from .assembly import Looks, Named
 from .colours import FILLS, add_style, colour, fill
@@ -49,7 +48,6 @@ _STYLES = re.compile(
     r"(?:(?:solid|dashed|dotted|bold|invis|filled|rounded|diagonals|striped|wedged|tapered|radial)"
     r"\s*(?:,\s*|\Z))+"
 )
-_BREAK = re.compile(r"<br\b[^<>]*>|</(?:p|div|li|tr|h[1-6])>", re.IGNORECASE)
 _TABLE = re.compile(r"<(\s*<table\b.*</table>\s*)>", re.IGNORECASE | re.DOTALL)
 
 
@@ -60,19 +58,6 @@ def text_of(value: object) -> str | None:
     if value is None or isinstance(value, Mapping | list):
         return None
     return None if not isinstance(value, str) and str(value) in ("nan", "<NA>") else str(value)
-
-
-def from_markup(text: str) -> str:
-    """The lines of text that HTML shows."""
-    lines = (" ".join(without_markup(part).split()) for part in _BREAK.split(text))
-    return "\n".join(lines).strip("\n")
-
-
-def shown(text: str) -> str:
-    """A label that is markup only if it begins as yEd's or OGDF's does."""
-    if re.match(r"\s*<label\b", text):
-        return html.unescape(re.sub("<[^<>]*>", "", _BREAK.sub("\n", text)))
-    return from_markup(text) if re.match(r"\s*<html\b", text, re.IGNORECASE) else text
 
 
 def set_shape(attributes: Attributes, name: str | None) -> None:

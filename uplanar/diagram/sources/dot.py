@@ -2,20 +2,12 @@
 
 from collections.abc import Mapping
 
-from ...errors import InputError
-from ...formats.languages import dot
-from ...formats.languages.conventions import warn
 from ...formats.languages.dot_syntax import Parser, Token
 from ...formats.reading import Options
 from ..styled import Attributes, Html, StyledEdge, StyledGraph, Subgraph
-from .pins import add_pins
 
 
-def styled(text: str, options: Options) -> StyledGraph:
-    try:
-        parser = Parser(text, lenient=True)
-    except InputError:
-        parser = Parser(text)  # which names the first fault, and not what followed from it
+def styled(parser: Parser, options: Options) -> StyledGraph:
     graph = StyledGraph(
         parser.root.name,
         parser.directed,
@@ -42,10 +34,6 @@ def styled(text: str, options: Options) -> StyledGraph:
         )
         for scope in parser.subgraphs
     ]
-    parsed = dot.graph_of(parser)
-    add_pins(graph, parsed, options)
-    warn(parsed, parser.doubts[:-1])
-    graph.warnings += parsed.warnings + parser.doubts[-1:]  # the last may be of a second graph
     return graph
 
 

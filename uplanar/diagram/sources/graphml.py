@@ -1,60 +1,24 @@
-"""The looks in GraphML: named data, yEd's own elements, and nested graphs as groups."""
+"""The looks in yEd's own elements of GraphML."""
 
 import re
 from xml.etree.ElementTree import Element
 
+from ...formats.languages.conventions import shown
 from ..styled import Attributes, literal
 from . import data, yed
 from .assembly import Looks
 from .colours import alpha_first, colour, fill
-from .xmltree import tree
 
 _NOTHING = Element("")
 _SHAPES = {"UMLNoteNode": "note", "UMLClassNode": "record"}
 _PICTURED = ("SVGNode", "ImageNode")
 
 
-def looks_of(text: str) -> Looks:
-    root, looks = tree(text), Looks()
-    keys = root.findall("key")
-    names = {k.get("id"): k.get("attr.name") or k.get("name") or k.get("id", "") for k in keys}
-
-    defaults = {
-        domain: {
-            names[key.get("id")]: value
-            for key in keys
-            if key.get("for", "all") in (domain, "all") and (value := key.findtext("default"))
-        }
-        for domain in ("graph", "node", "edge")
-    }
-
-    def values(owner: Element) -> dict[str, str]:
-        own = {
-            names.get(d.get("key"), d.get("key", "")): d.text or "" for d in owner.findall("data")
-        }
-        return {key: text for key, text in (defaults[owner.tag] | own).items() if text.strip()}
-
-    for graph in root.findall("graph"):
-        looks.graph = data.graph_looks(values(graph))
-    for node in (node for graph in root.iter("graph") for node in graph.findall("node")):
-        v, given = node.get("id", ""), values(node)
-        if "name" in given:
-            given.setdefault("label", given["name"])
-        home = looks.parents.get(v)
-        own = data.add_node(looks, v, given)
-        _add_node_style(own, _realizer(node), looks)
-        if home is not None:
-            looks.parents[v] = home
-        if members := node.findall("graph/node"):
-            looks.groups[v] = data.as_group(own)
-            looks.parents |= {member.get("id", ""): v for member in members}
-    for edge in root.iter("edge"):
-        own = data.edge_looks(values(edge))
-        _add_edge_style(own, _realizer(edge))
-        looks.edges.append((edge.get("source"), edge.get("target"), own))
-        if "sourceport" in edge.attrib or "targetport" in edge.attrib:
-            looks.unhonoured.append("GraphML's ports")
-    return looks
+def restyle(looks: Looks, elements: dict[str | int, Element]) -> None:
+    for v, own in looks.nodes.items():
+        _add_node_style(own, _realizer(elements[str(v)]), looks)
+    for i, edge in enumerate(looks.edges):
+        _add_edge_style(edge.attributes, _realizer(elements[i]))
 
 
 def _realizer(owner: Element) -> Element:
@@ -85,7 +49,7 @@ def _add_labels(own: Attributes, realizer: Element, tag: str) -> list[str]:
     texts = [label.text or "" for label in labels]
     for label in realizer.iter("Label"):
         texts += filter(None, [label.get("Text") or label.findtext("Label.Text")])
-    texts = [data.shown(text).strip("\n") for text in texts]
+    texts = [shown(text).strip("\n") for text in texts]
     if texts:
         own["label"] = literal("\n".join(texts))
     return texts

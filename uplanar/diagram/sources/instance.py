@@ -6,7 +6,7 @@ from itertools import cycle
 from ... import api
 from ...model.instance import Instance
 from ..styled import StyledGraph, literal
-from .assembly import Looks, assemble
+from .assembly import Looks, SourceEdge, assemble
 from .colours import LINES
 from .pins import coordinate
 
@@ -16,12 +16,11 @@ _SECONDS_TO_EMBED = 10
 def styled(instance: Instance) -> StyledGraph:
     """It is drawn top-down, unless that would mirror its pins or its rotation."""
     looks = Looks(nodes={v: {"label": literal(text)} for v, text in instance._captions.items()})
-    edges = [(u, v, True) for u, v in instance.edges]
-    edges += [(u, v, False) for u, v in instance.undirected_edges]
+    looks.edges = [SourceEdge(u, v, True, {}) for u, v in instance.edges]
+    looks.edges += [SourceEdge(u, v, False, {}) for u, v in instance.undirected_edges]
     for each, colour in zip(instance.edge_sets, cycle(LINES)):
-        edges += [(u, v, True) for u, v in each]
-        looks.edges += [(u, v, {"color": colour}) for u, v in each]
-    graph = assemble(instance.vertices, edges, looks)
+        looks.edges += [SourceEdge(u, v, True, {"color": colour}) for u, v in each]
+    graph = assemble(instance.vertices, looks)
     name = {key: own for own, key in graph.keys.items()}
     for v, (x, y) in instance.positions.items():
         if x is None:

@@ -1,13 +1,12 @@
 """The looks in a Mermaid flowchart: shapes, lines, texts, subgraphs, classes and styles."""
 
 import re
-from collections.abc import Hashable
 
-from ...formats.languages.mermaid import flowchart as mermaid
-from ...formats.languages.mermaid.flowchart import Chart
+from ...formats.languages.conventions import from_markup
+from ...formats.languages.mermaid.flowchart import Chart, as_html
 from ..styled import Attributes, StyledGraph, literal
 from . import data
-from .assembly import Looks, assemble
+from .assembly import Looks, SourceEdge, assemble
 from .colours import add_style, colour, fill
 
 _DIRECTIONS = {"BT": "BT", "LR": "LR", "RL": "RL", "^": "BT", ">": "LR", "<": "RL"}
@@ -36,14 +35,12 @@ _COMPOSED = {
 }
 _HEADS = {">": "normal", "<": "normal", "o": "dot", "x": "tee"}
 _FONT = {"fontname": "Helvetica"}
-_TITLE = re.compile(r"^\s*---[ \t\r]*\n(?:(?!---)[^\n]*\n)*?title:[ \t]*([^\r\n]*)", re.MULTILINE)
 
 
-def styled(text: str, directed: bool) -> StyledGraph:
-    chart = mermaid.chart_of(text)
+def styled(chart: Chart, directed: bool) -> StyledGraph:
     looks = Looks(_FONT | {"rankdir": _DIRECTIONS.get(chart.direction, "TB")})
-    if title := _TITLE.search(text):
-        looks.graph |= {"label": literal(title[1].strip("\"' ")), "labelloc": "t"}
+    if chart.title:
+        looks.graph |= {"label": literal(chart.title), "labelloc": "t"}
     for v, label in chart.labels.items():
         looks.nodes[v] = _FONT | _shape(chart.shapes.get(v, "["))
         if label:
@@ -51,18 +48,17 @@ def styled(text: str, directed: bool) -> StyledGraph:
     for group, label in chart.subgraphs.items():
         looks.groups[group] = _FONT | {"label": _label(label)}
     looks.parents = dict(chart.parents.items())
-    edges: list[tuple[Hashable, Hashable, bool]] = []
     for link in chart.links:
         # Mermaid ranks every link from its first end to its second.
-        edges.append((link.source, link.target, True))
-        looks.edges.append((link.source, link.target, _link(link.written, link.text, directed)))
+        own = _link(link.written, link.text, directed)
+        looks.edges.append(SourceEdge(link.source, link.target, True, own))
     _obey(chart, looks)
-    return assemble(chart.labels, edges, looks)
+    return assemble(chart.labels, looks)
 
 
 def _label(text: str) -> str:
-    markup = re.sub(r"\bfa[bklrs]?:fa-[\w-]+\s*", "", mermaid.as_html(text))
-    return literal(data.from_markup(re.sub(r"\n|\\n", "<br>", markup)))
+    markup = re.sub(r"\bfa[bklrs]?:fa-[\w-]+\s*", "", as_html(text))
+    return literal(from_markup(re.sub(r"\n|\\n", "<br>", markup)))
 
 
 def _shape(written: str) -> Attributes:
@@ -104,7 +100,7 @@ def _obey(chart: Chart, looks: Looks) -> None:
                 _apply(own, classes.get(rest.strip(), "") if word == "class" else rest)
         elif word == "linkStyle":
             chosen = names.split(",")
-            for i, (_, _, own) in enumerate(looks.edges):
+            for i, (*_, own) in enumerate(looks.edges):
                 if str(i) in chosen or names == "default":
                     _apply(own, re.sub(r"\bfill\s*:", "unused:", rest))
         elif word == "click" and (

@@ -13,7 +13,7 @@ from ...model.digraph import edge_lists
 from ...model.values import truth
 from ..styled import Attributes, Html, StyledGraph
 from . import data
-from .assembly import Looks, Named, assemble
+from .assembly import Looks, Named, SourceEdge, assemble
 from .pins import add_pins
 
 _MARKUP = re.compile(r"\s*<(table|font|[biu])\b.*</\1>\s*", re.IGNORECASE | re.DOTALL)
@@ -34,12 +34,12 @@ def styled(graph: "nx.Graph[Any]") -> StyledGraph:
         if box := data.text_of(own.get("cluster")):
             looks.parents[v] = Named(box)
     edge_lists(graph)  # which refuses a `directed` that is neither true nor false
-    edges = []
     for u, v, own in graph.edges(data=True):
         given = {**usual_edge, **own}
-        edges.append((u, v, graph.is_directed() and truth(given.get("directed")) is not False))
-        looks.edges.append((u, v, _native(given) if native else data.edge_looks(given)))
-    found = assemble(graph, edges, looks)
+        directed = graph.is_directed() and truth(given.get("directed")) is not False
+        attributes = _native(given) if native else data.edge_looks(given)
+        looks.edges.append(SourceEdge(u, v, directed, attributes))
+    found = assemble(graph, looks)
     found.name = data.text_of(graph.graph.get("name")) or None
     add_pins(found, _pins(graph, found), Options())
     return found

@@ -10,6 +10,7 @@ from ..parsed import ONLY_DRAWN, Coordinates, ParsedGraph
 
 _HIDDEN = re.compile(r"<(head|style|script)\b[^<>]*+>[^<]*+|<!--(?:[^-<]|-(?!->))*+-->", re.I)
 _TAG = re.compile(r"<[/!]?([a-z][a-z0-9]*+)[^<>]*+>", re.I)
+_BREAK = re.compile(r"<br\b[^<>]*>|</(?:p|div|li|tr|h[1-6])>", re.I)
 _INLINE = {"a", "b", "code", "em", "font", "i", "o", "s", "span", "strong", "sub", "sup", "u"}
 _FLATTENED = "a third coordinate, z, is left out of the pins"
 
@@ -33,9 +34,17 @@ def without_markup(label: str) -> str:
     return html.unescape(text)
 
 
+def from_markup(text: str) -> str:
+    """The lines of text that HTML shows."""
+    lines = (" ".join(without_markup(part).split()) for part in _BREAK.split(text))
+    return "\n".join(lines).strip("\n")
+
+
 def shown(label: str) -> str:
     """The text of a label that is markup only if it begins as yEd's or OGDF's markup does."""
-    return without_markup(label) if re.match(r"\s*<(?:html|label)\b", label, re.I) else label
+    if re.match(r"\s*<label\b", label):  # in which spaces and the ends of lines count
+        return without_markup(re.sub("<[^<>]*>", "", _BREAK.sub("\n", label)))
+    return from_markup(label) if re.match(r"\s*<html\b", label, re.I) else label
 
 
 def point(
@@ -86,7 +95,7 @@ class Arrows:
     """Edges that point as their arrowheads do, whichever end the file calls the source."""
 
     def __init__(self, parsed: ParsedGraph) -> None:
-        self._sketch = parsed
+        self._parsed = parsed
         self._changed = {"reversed": 0, "undirected": 0, "directed": 0}
 
     def add(self, u: str, v: str, declared: bool, heads: tuple[bool, bool] | None) -> None:
@@ -94,15 +103,16 @@ class Arrows:
         directed = declared if heads is None else heads[0] != heads[1]
         if heads == (True, False):
             u, v = v, u
+            self._parsed.turned.add(len(self._parsed.edges))
             self._changed["reversed"] += 1
         elif directed != declared:
             self._changed["directed" if directed else "undirected"] += 1
-        self._sketch.edges.append((u, v, directed))
+        self._parsed.edges.append((u, v, directed))
 
     def report(self) -> None:
         changes = [f"{counted(n, 'edge')} {how}" for how, n in self._changed.items() if n]
         if changes:
-            self._sketch.notes.append(f"by their arrowheads, {' and '.join(changes)}")
+            self._parsed.notes.append(f"by their arrowheads, {' and '.join(changes)}")
 
 
 def settle_groups(parsed: ParsedGraph, groups: Collection[str]) -> None:

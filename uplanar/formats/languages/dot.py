@@ -52,16 +52,21 @@ def codec_of(name: str) -> str | None:
     return codec if keeps_ascii and codec not in ("utf-8", "ascii", "idna") else None
 
 
-def parse(text: str) -> ParsedGraph:
-    return graph_of(Parser(text))
-
-
-def graph_of(parser: Parser) -> ParsedGraph:
-    parsed = ParsedGraph(dict.fromkeys(parser.nodes))
+def parse(text: str, looks: bool = False) -> ParsedGraph:
+    """What is to be drawn is read as leniently as Graphviz reads it."""
+    try:
+        parser = Parser(text, lenient=looks)
+    except InputError:
+        if looks:
+            Parser(text)  # which names the first fault, and not what followed from it
+        raise
+    parsed = ParsedGraph(dict.fromkeys(parser.nodes), syntax=parser if looks else None)
     _add_vertices(parsed, parser)
     _add_edges(parsed, parser)
     cause = "is read as a name, as Graphviz reads it; put it in plain quotes if it is one"
     warn(parsed, [f"line {name.line}: {name.text[:40]!r} {cause}" for name in parser.odd_names])
+    warn(parsed, parser.doubts[:-1])
+    parsed.warnings += parser.doubts[-1:]  # the last may be of a second graph
     if parser.ranked:
         parsed.notes.append("rank is not kept")
     return parsed

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...model.values import truth
@@ -20,7 +20,16 @@ _HEADS = {
 _COORDINATES = ("x", "y", "z", "X", "Y", "Z", "pos", "position")
 
 
-def parse(text: str) -> ParsedGraph:
+class Blocks(NamedTuple):
+    """The ``syntax`` of a graph in GML."""
+
+    nodes: dict[str, Block]
+    edges: list[Block]
+    clusters: Block  # OGDF's outermost one
+    names: dict[str, str]  # by id
+
+
+def parse(text: str, looks: bool = False) -> ParsedGraph:
     file, warnings = gml_syntax.parse(text)
     graphs = blocks(file, "graph")
     if len(graphs) != 1:
@@ -32,15 +41,22 @@ def parse(text: str) -> ParsedGraph:
     for i, node in enumerate(blocks(graph, "node"), 1):
         if nodes.setdefault(own := id_of(node, "id", f"node {i}"), node) is not node:
             raise InputError(f"node {i}: the id {own[:40]!r} is taken")
-    name = names(parsed, nodes)
+    name = _names(parsed, nodes)
     for v, node in nodes.items():
         parsed.vertices[name[v]] = None
-        if position := _spot(parsed, f"node id {_legible(v)}", node):
+        if position := _position(parsed, f"node id {_legible(v)}", node):
             parsed.coordinates[name[v]] = position
+        if "gid" in node and v != (group := plain_id(word_of(node, "gid") or "")) in nodes:
+            parsed.parents[name[v]] = name[group]
     _add_edges(parsed, file, graph, name)
-    filled = {plain_id(word_of(node, "gid") or "") for node in nodes.values() if "gid" in node}
-    groups = [v for v, node in nodes.items() if v in filled and truth(word_of(node, "isGroup"))]
-    settle_groups(parsed, [name[v] for v in groups])
+    filled, named = set(parsed.parents.values()), dict(zip(name.values(), nodes.values()))
+    groups = [v for v in named if v in filled and truth(word_of(named[v], "isGroup"))]
+    settle_groups(parsed, groups)
+    if looks:
+        edges, clusters = blocks(graph, "edge"), inner(file, "rootcluster")
+        parsed.graph_data, parsed.edge_data = words_of(graph), list(map(words_of, edges))
+        parsed.node_data = {v: words_of(node) for v, node in named.items()}
+        parsed.syntax = Blocks(named, edges, clusters or inner(graph, "rootcluster"), name)
     return parsed
 
 
@@ -70,6 +86,10 @@ def word_of(block: Block, key: str) -> str | None:
     return next((value for value in block.get(key, ()) if isinstance(value, str)), None)
 
 
+def words_of(block: Block) -> dict[str, str]:
+    return {key: str(word) for key in block if (word := word_of(block, key)) is not None}
+
+
 def inner(block: Block, key: str) -> Block:
     """The key's lists as one, since some programs write ``graphics`` in parts."""
     merged: Block = {}
@@ -92,7 +112,7 @@ def id_of(block: Block, key: str, place: str) -> str:
     return plain_id(own) if own[:1] in "+0" and not isinstance(own, gml_syntax.Quoted) else str(own)
 
 
-def names(parsed: ParsedGraph, nodes: dict[str, Block]) -> dict[str, str]:
+def _names(parsed: ParsedGraph, nodes: dict[str, Block]) -> dict[str, str]:
     """The vertex for each id: its label, if every node has one of its own."""
     labels = {
         v: str(own) for v, node in nodes.items() if (own := word_of(node, "label")) is not None
@@ -111,7 +131,7 @@ def names(parsed: ParsedGraph, nodes: dict[str, Block]) -> dict[str, str]:
     return {v: v for v in nodes}
 
 
-def _spot(parsed: ParsedGraph, place: str, node: Block) -> Coordinates | None:
+def _position(parsed: ParsedGraph, place: str, node: Block) -> Coordinates | None:
     graphics = inner(node, "graphics")
     for block, downward in (
         (graphics, True),

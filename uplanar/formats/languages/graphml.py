@@ -16,9 +16,13 @@ from ..parsed import Coordinates, ParsedGraph, WritableGraph
 from .conventions import Arrows, counted, located, settle_groups, shown, warn
 from .xml_syntax import Attributes, GraphReader
 
-_READ = ("x", "y", "z", "pos", "position", "label", "name", "directed")
+_DECISIVE = {"x", "y", "z", "pos", "position", "directed"}
+_READ = {*_DECISIVE, "label", "name"}
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 COORDINATE_KEYS = [f'<key id="{k}" for="node" attr.name="{k}" attr.type="double"/>' for k in "xy"]
+
+
+_Data = list[tuple[str, list[str]]]  # each key, and its text
 
 
 @dataclass(slots=True)
@@ -33,7 +37,7 @@ class _Node:
     name: str
     parent: "_Node | None"
     folder: str | None  # to yEd, "group" if it is open and "folder" if it is closed
-    data: list[tuple[str, list[str]]] = field(default_factory=list)  # each key, and its text
+    data: _Data = field(default_factory=list)
     labels: list[list[str]] = field(default_factory=list)
     geometry: Coordinates | None = None
 
@@ -45,7 +49,7 @@ class _Edge:
     line: int
     default: bool  # whether its graph's edges are directed
     directed: bool | None
-    data: list[tuple[str, list[str]]] = field(default_factory=list)
+    data: _Data = field(default_factory=list)
     heads: tuple[bool, bool] | None = None
 
 
@@ -61,8 +65,14 @@ class _Reader(GraphReader):
     }
     details = ("key", "data", "desc", "port")
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, looks: bool) -> None:
+        super().__init__(looks)
+        if looks:
+            from xml.etree.ElementTree import TreeBuilder
+
+            self.tree = TreeBuilder()
+        self.elements: dict[str | int, Any] = {}  # of each node by name, and each edge by number
+        self.data: _Data = []  # the graph's own
         self.keys: dict[str, _Key] = {}
         self.vertices: list[_Node] = []
         self.edges: list[_Edge] = []
@@ -77,12 +87,16 @@ class _Reader(GraphReader):
             outer = self._within[-1] if self._within else None
             parent = outer if isinstance(outer, _Node) else None
             node = _Node(self.new_node(attributes), parent, attributes.get("yfiles.foldertype"))
+            if self.looks:
+                self.elements[node.name] = self.element
             self.vertices.append(node)
             self._within.append(node)
         elif tag == "edge":
             u, v = (self.required(attributes, tag, key) for key in ("source", "target"))
             own = self.choice(attributes, "directed", ("true", "1", "false", "0"))
             edge = _Edge(u, v, self.line, self._defaults[-1], truth(own) if own else None)
+            if self.looks:
+                self.elements[len(self.edges)] = self.element
             self.edges.append(edge)
             self._within.append(edge)
             self.ports |= "sourceport" in attributes or "targetport" in attributes
@@ -107,10 +121,12 @@ class _Reader(GraphReader):
         elif tag == "default" and self.below == ["key"]:
             self.text = self._key.default = []
         elif self.open[-1] not in ("node", "edge"):
-            return
+            if tag == "data" and self.open[1:] == ["graph"] and not self.below:
+                self.text = []
+                self.data.append((attributes.get("key", ""), self.text))
         elif tag == "data" and not self.below:
             key = attributes.get("key", "")
-            if key not in self.keys or self.keys[key].name.lower() in _READ:
+            if self.looks or key not in self.keys or self.keys[key].name.lower() in _READ:
                 self.text = []
                 self._within[-1].data.append((key, self.text))
         elif self.below[:1] == ["data"]:
@@ -139,9 +155,9 @@ class _Reader(GraphReader):
                 owner.geometry = Coordinates(f"line {self.line}", partial(_centre, box))
 
 
-def parse(text: str) -> ParsedGraph:
-    """Nested graphs are flattened."""
-    reader = _Reader()
+def parse(text: str, looks: bool = False) -> ParsedGraph:
+    """Nested graphs are flattened. The ``syntax`` is the elements, in which yEd has its looks."""
+    reader = _Reader(looks)
     reader.read(text)
     parsed = reader.parsed
     _add_vertices(reader)
@@ -149,35 +165,42 @@ def parse(text: str) -> ParsedGraph:
     groups = {n.parent.name: None for n in reader.vertices if n.parent and n.parent.folder}
     settle_groups(parsed, groups)
     parsed.notes += ["ports are not kept"] * reader.ports
+    parsed.unhonoured += ["GraphML's ports"] * reader.ports
+    parsed.graph_data = _values(reader.keys, _defaults(reader, "graph"), reader.data)
+    parsed.syntax = reader.elements
     return parsed
 
 
-def _defaults(keys: dict[str, _Key], domain: str) -> dict[str, Any]:
-    return {
-        key.name: "".join(key.default)
-        for key in keys.values()
-        if key.default and key.domain in (domain, "all") and key.name.lower() in _READ
-    }
+def _defaults(reader: _Reader, domain: str) -> dict[str, Any]:
+    keys = (key for key in reader.keys.values() if reader.looks or key.name.lower() in _READ)
+    texts = {k.name: "".join(k.default) for k in keys if k.default and k.domain in (domain, "all")}
+    return {name: text for name, text in texts.items() if text.strip()}
 
 
-def _values(
-    keys: dict[str, _Key], defaults: dict[str, Any], owner: _Node | _Edge
-) -> dict[str, Any]:
-    """The data by name in lower case. A name that is given two values has them in a list."""
+def _values(keys: dict[str, _Key], defaults: dict[str, Any], data: _Data) -> dict[str, Any]:
+    """The data by name, and those that are read here in lower case as well.
+
+    A coordinate or a direction that is given two values has them in a list.
+    """
     own: dict[str, Any] = {}
-    for key, parts in owner.data:
+    for key, parts in data:
         name = keys[key].name if key in keys else key
         if (value := "".join(parts)).strip() and own.setdefault(name, value) != value:
-            own[name] = [own[name][0] if isinstance(own[name], list) else own[name], value]
+            first = own[name][0] if isinstance(own[name], list) else own[name]
+            own[name] = [first, value] if name.lower() in _DECISIVE else value
     values = defaults | own
-    return {name.lower(): value for name, value in values.items()} | values
+    return {low: value for name, value in values.items() if (low := name.lower()) in _READ} | values
 
 
 def _add_vertices(reader: _Reader) -> None:
-    parsed, defaults = reader.parsed, _defaults(reader.keys, "node")
+    parsed, defaults = reader.parsed, _defaults(reader, "node")
     hidden = set()  # in a closed group, where coordinates are left over from when it was open
     for node in reader.vertices:
-        v, data = node.name, _values(reader.keys, defaults, node)
+        v, data = node.name, _values(reader.keys, defaults, node.data)
+        if reader.looks:
+            parsed.node_data[v] = data
+        if node.parent:
+            parsed.parents[v] = node.parent.name
         if node.parent and (node.parent.folder == "folder" or node.parent.name in hidden):
             hidden.add(v)
         # yEd moves a node's shape, and leaves other data as it was.
@@ -194,14 +217,17 @@ def _add_vertices(reader: _Reader) -> None:
 
 
 def _add_edges(reader: _Reader) -> None:
-    arrows, defaults = Arrows(reader.parsed), _defaults(reader.keys, "edge")
+    arrows, defaults = Arrows(reader.parsed), _defaults(reader, "edge")
     unordered = []
     for edge in reader.edges:
         reader.check_ends(edge.source, edge.target, edge.line)
         directed = edge.default if edge.directed is None else edge.directed
-        if edge.directed is None and (edge.data or defaults):
+        data = _values(reader.keys, defaults, edge.data) if edge.data or defaults else defaults
+        if reader.looks:
+            reader.parsed.edge_data.append(data)
+        if edge.directed is None and data:
             # NetworkX and igraph can mark an edge only by data.
-            marked = truth(_values(reader.keys, defaults, edge).get("directed"))
+            marked = truth(data.get("directed"))
             if marked and not directed:
                 unordered.append(
                     f"line {edge.line}: the edge's data says directed, but it is read as "

@@ -41,13 +41,14 @@ def parse(document: Any) -> ParsedGraph:
                 raise fault(place, f"{ends[-1]!r} is not one of the nodes")
         directed = is_directed(link.data, graph.directed, link.place)
         arrows.add(ends[0], ends[1], directed, _heads(link.data.get("arrows")))
-        parsed.edge_data.append((ends[0], ends[1], link.data))
+        parsed.edge_data.append(link.data)
     arrows.report()
     warn(parsed, list(_overlooked(parsed, graph)))
+    for v, node in parsed.node_data.items():
+        if (group := node.get("parent")) is not None and v != str(group) in parsed.vertices:
+            parsed.parents[v] = str(group)
     if graph.cytoscape and not graph.networkx:
-        parents = (node.get("parent") for _, node in graph.nodes or ())
-        named = (str(parent) for parent in parents if isinstance(parent, str | int))
-        settle_groups(parsed, {v: None for v in named if v in parsed.vertices})
+        settle_groups(parsed, dict.fromkeys(parsed.parents.values()))
     return parsed
 
 

@@ -5,12 +5,15 @@ namespaces would refuse a prefix that is not declared, as in a fragment pasted f
 """
 
 import re
-from typing import ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 from xml.parsers import expat
 
 from ...errors import InputError
 from ..parsed import MOST_NESTING, ParsedGraph
 from .conventions import counted, warn
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import TreeBuilder
 
 # With an unread external DTD, expat would drop unknown entities from names without a word.
 _EXTERNAL_DTD = re.compile(
@@ -32,7 +35,10 @@ class GraphReader:
     parents: ClassVar[dict[str, tuple[str, ...]]]
     details: tuple[str, ...]  # the format's other elements, whose content is no part of the graph
 
-    def __init__(self) -> None:
+    def __init__(self, looks: bool) -> None:
+        self.looks = looks
+        self.tree: TreeBuilder | None = None  # if there is one, it is told of everything
+        self.element: Any = None  # the last one in it
         self.parsed = ParsedGraph()
         self.open: list[str] = []  # the enclosing elements, as far as they are in `parents`
         self.below: list[str] = []  # the others that are open, without their prefixes
@@ -119,12 +125,16 @@ class GraphReader:
     def _characters(self, text: str) -> None:
         if self.text is not None:
             self.text.append(text)
+        if self.tree:
+            self.tree.data(text)
 
     def _start(self, qualified: str, attributes: Attributes) -> None:
         if len(self._scopes) > MOST_NESTING + 1:
             raise self.fault(f"elements are nested deeper than the limit of {MOST_NESTING}")
         self.text = None
         prefix, _, tag = qualified.rpartition(":")
+        if self.tree:
+            self.element = self.tree.start(tag, attributes)
         if self.below and self._in_detail:
             self._scopes.append(self._scopes[-1])
         elif self._is_own(prefix, attributes):
@@ -174,7 +184,9 @@ class GraphReader:
             raise self.fault("a second <graph>; put each graph in a file of its own")
         return True
 
-    def _end(self, _: str) -> None:
+    def _end(self, qualified: str) -> None:
+        if self.tree:
+            self.tree.end(qualified.rpartition(":")[2])
         self.text = None
         self._scopes.pop()
         if self.below:

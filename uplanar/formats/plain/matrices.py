@@ -27,7 +27,7 @@ def parse(text: str, directed: bool) -> ParsedGraph:
     """With ``directed``, a symmetric matrix has each edge both ways, and not once undirected."""
     for rows in _tables(text, whole=True):
         if matrix := _labelled(rows) or _unlabelled(rows) or _rectangular(rows):
-            return _sketch(matrix, directed)
+            return _graph_of(matrix, directed)
     raise InputError(
         "is no adjacency matrix: expected as many rows of numbers as columns, perhaps with names "
         "above and to the left"
@@ -57,7 +57,7 @@ def guess(
                 "matrix",
             )
         if matrix:
-            parsed = _sketch(matrix, directed)
+            parsed = _graph_of(matrix, directed)
             if not all(edge[2] for edge in parsed.edges):
                 warnings.append(
                     Notice(
@@ -262,7 +262,7 @@ def _symmetric(pairs: dict[tuple[str, str], str]) -> bool:
     return mirrored and any(u != v for u, v in pairs)
 
 
-def _sketch(matrix: _Matrix, directed: bool) -> ParsedGraph:
+def _graph_of(matrix: _Matrix, directed: bool) -> ParsedGraph:
     pairs = _entries(matrix)
     parsed = ParsedGraph(
         dict.fromkeys(chain(matrix.rows, matrix.columns)), title="an adjacency matrix"

@@ -115,7 +115,7 @@ def _with_header(above: list[Row], header: Row, rows: list[Row], delimiter: str)
     ]
     column = _columns(header, rows)
     records = [(at, {role: row[i] for role, i in column.items()}) for at, row in rows]
-    parsed = _sketch(records, delimiter)
+    parsed = _graph_of(records, delimiter)
     parsed.notes.append(f"header on line {line}")
     parsed.warnings += ambiguity.about_header(header, above, rows)
     if remarks := [at for at, row in rows if row[0].startswith("# ")]:
@@ -124,8 +124,7 @@ def _with_header(above: list[Row], header: Row, rows: list[Row], delimiter: str)
     if looks := [i for i in ignored if plain_heading(headings[i]) in _LOOKS]:
         joining = (row for _, row in rows if row[column["source"]] and row[column["target"]])
         parsed.edge_data = [
-            (u, v, {plain_heading(headings[i]): cells.unguarded(row[i]) for i in looks})
-            for (u, v, _), row in zip(parsed.edges, joining)
+            {plain_heading(headings[i]): cells.unguarded(row[i]) for i in looks} for row in joining
         ]
     if named := [repr(headings[i]) for i in ignored if headings[i]]:
         parsed.notes.append(f"ignored: {', '.join(named[:8])}{', ...' * (len(named) > 8)}")
@@ -192,7 +191,7 @@ def _without_header(text: str, delimiter: str, spreadsheet: bool, stated: bool) 
     records = [(line, dict(zip(("source", "target"), [*row, ""]))) for line, row in rows]
     for line, record in records if loose else ():
         record["type"] = "undirected" * (line in loose)
-    parsed = _sketch(records, delimiter)
+    parsed = _graph_of(records, delimiter)
     parsed.warnings += warnings or ambiguity.about_first_row(rows)
     extra = any(row[2:] for _, row in rows)
     parsed.notes.append("no header" + ", first two columns" * extra)
@@ -244,7 +243,7 @@ def _about_headless(rows: list[Row], spreadsheet: bool) -> list[str]:
     return warnings
 
 
-def _sketch(records: list[tuple[int, dict[str, str]]], delimiter: str) -> ParsedGraph:
+def _graph_of(records: list[tuple[int, dict[str, str]]], delimiter: str) -> ParsedGraph:
     parsed = ParsedGraph(notes=[f"separated by {DELIMITERS.get(delimiter, 'spaces')}"])
     written: dict[str, dict[tuple[str, str], int]] = {}
     doubtful: list[tuple[int, str]] = []  # such as a row of totals

@@ -1,1 +1,5 @@
 """Mermaid's charts."""
+
+from .flowchart import parse
+
+__all__ = ["parse"]

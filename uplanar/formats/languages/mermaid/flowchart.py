@@ -13,6 +13,7 @@ _FENCE = re.compile(
     r"^[ \t]*+(`{3,}+|~{3,}+)[ \t]*+mermaid\b[^\n]*+\n(.*?)(?:^[ \t]*+\1|\Z)", re.M | re.S
 )
 _FRONT_MATTER = re.compile(r"\s*+---[ \t]*+\n(?:[^\n]*+\n)*?[ \t]*+---[ \t]*+\n")
+_TITLE = re.compile(r"^\s*---[ \t\r]*\n(?:(?!---)[^\n]*\n)*?title:[ \t]*([^\r\n]*)", re.MULTILINE)
 _HEADER = re.compile(
     r"(?:flowchart(?:-elk|-v2)?|graph)(?:[ \t]++(?:TB|TD|BT|LR|RL|BR|[<>^v]))?(?![^\s;])"
 )
@@ -85,6 +86,7 @@ class Chart:
     links: list[_Link] = field(default_factory=list)
     subgraphs: dict[str, str] = field(default_factory=dict)  # with their titles
     direction: str = ""
+    title: str = ""
     shapes: dict[str, str] = field(default_factory=dict)  # the brackets, or the data in @{ }
     parents: dict[str, str] = field(default_factory=dict)  # the subgraph of a node or subgraph
     commands: list[tuple[str, str]] = field(default_factory=list)  # a keyword and what follows it
@@ -92,14 +94,11 @@ class Chart:
     doubts: dict[str, list[tuple[int, str]]] = field(default_factory=dict)
 
 
-def chart_of(text: str) -> Chart:
-    return _Parser(_diagram(text)).chart
-
-
-def parse(text: str) -> ParsedGraph:
-    text = _diagram(text)
+def parse(text: str, looks: bool = False) -> ParsedGraph:
+    title, text = _TITLE.search(text), _diagram(text)
     chart = _Parser(text).chart
-    parsed = ParsedGraph(dict.fromkeys(chart.labels))
+    chart.title = title[1].strip("\"' ") if title else ""
+    parsed = ParsedGraph(dict.fromkeys(chart.labels), syntax=chart)
     labels = chart.labels | chart.subgraphs
     parsed.captions = {v: _caption(label) for v in chart.labels if (label := labels[v])}
     for u, v, kind, offset, *_ in chart.links:
