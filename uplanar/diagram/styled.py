@@ -5,14 +5,13 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field
 from math import isfinite
 
+from ..formats.languages.dot_writing import Html as Html
+from ..formats.languages.dot_writing import literal as literal
+
 Attributes = dict[str, str]
 
 _NUMBER = re.compile(r"\s*[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
-
-
-class Html(str):
-    """A value that DOT writes between < and >."""
 
 
 @dataclass
@@ -101,12 +100,6 @@ def flag(attributes: Attributes, key: str, default: bool) -> bool:
 
 def visible(attributes: Attributes) -> bool:
     return "invis" not in attributes.get("style", "")
-
-
-def literal(text: str) -> str:
-    """The label that shows just this text."""
-    escaped = text.replace("\\", "\\\\").replace("&", "&amp;")
-    return re.sub(r"\r\n?|\n", r"\\n", escaped)
 
 
 def expanded(text: str, meanings: dict[str, str]) -> str:

@@ -3,7 +3,8 @@
 from html import escape
 from itertools import pairwise
 
-from ..formats.languages import dot, graphml
+from ..formats.languages import graphml
+from ..formats.languages.dot_writing import DotWriter, literal
 from .figure import FONT_SIZE, INK, PAPER, Figure, Pixel
 
 
@@ -13,30 +14,24 @@ def as_dot(figure: Figure) -> str:
     def point(pixel: Pixel) -> str:
         return f"{pixel[0]:.2f},{figure.height - pixel[1]:.2f}"
 
-    names = list(map(dot.quoted, figure.vertices))
-    lines = [
-        "digraph {",
-        f'  node [shape=box, fixedsize=true, fontname="Helvetica", fontsize={FONT_SIZE}];',
-        "  edge [arrowsize=0.8];",
-    ]
-    for name, box in zip(names, figure.vertices.values()):
-        label = dot.label(box.title)
-        lines.append(
-            f'  {name} [pos="{point(box.centre)}", '
-            + (f"label={label}" if figure.labels_inside else f'label="", xlabel={label}')
-            + f", width={box.width / 72:.3f}, height={box.height / 72:.3f}, "
-            f'style="{"rounded," * (box.rounding > 1)}filled", color="{box.colour}", '
-            f'fillcolor="{box.fill}", fontcolor="{_ink(figure, box.fill)}"];'
-        )
+    writer, names = DotWriter(), list(figure.vertices)
+    font = {"fontname": "Helvetica", "fontsize": str(FONT_SIZE)}
+    writer.defaults("node", {"shape": "box", "fixedsize": "true"} | font)
+    writer.defaults("edge", {"arrowsize": "0.8"})
+    for name, box in figure.vertices.items():
+        own = {"pos": point(box.centre), "label": ""}
+        own["label" if figure.labels_inside else "xlabel"] = literal(box.title)
+        own |= {"width": f"{box.width / 72:.3f}", "height": f"{box.height / 72:.3f}"}
+        own |= {"style": "rounded," * (box.rounding > 1) + "filled", "color": box.colour}
+        writer.node(name, own | {"fillcolor": box.fill, "fontcolor": _ink(figure, box.fill)})
     for line, _, _ in figure.routes:
         # A straight piece is a Bezier curve whose control points are its ends.
         spline = [line.points[0], *(each for p, q in pairwise(line.points) for each in (p, q, q))]
-        lines.append(
-            f"  {names[line.ends[0]]} -> {names[line.ends[1]]} "
-            f'[pos="e,{point(line.head[0])} {" ".join(map(point, spline))}", '
-            f'color="{line.colour}", penwidth={line.width}{", style=dashed" * bool(line.dashes)}];'
-        )
-    return "\n".join([*lines, "}\n"])
+        own = {"pos": f"e,{point(line.head[0])} {' '.join(map(point, spline))}"}
+        own |= {"color": line.colour, "penwidth": str(line.width)}
+        own |= {"style": "dashed"} if line.dashes else {}
+        writer.edge(names[line.ends[0]], names[line.ends[1]], own)
+    return writer.text()
 
 
 def _ink(figure: Figure, fill: str) -> str:

@@ -1,30 +1,11 @@
-"""A styled graph as DOT."""
+"""A styled graph as DOT: which statements say it, and in what order."""
 
 import re
 
-from ...formats.languages.dot import quoted
+from ...formats.languages.dot_writing import DotWriter
 from ..styled import Attributes, Html, StyledGraph
 
-_BARE = re.compile(r"(?!(?i:strict|graph|digraph|subgraph|node|edge)\Z)[A-Za-z_][A-Za-z_0-9]*")
-_LINE_END = re.compile(r"\\[nlr]|\n")
 _BLANK_FIELD = re.compile(r"(?:\A|(?<!\\)[|{])\s*+(?:<[^<>]*+>\s*+)?(?=\\[nlr])")
-# Older versions of Graphviz cannot read a string with 16,384 bytes on one line.
-_LONG_RUN = re.compile(r"[^\n]{2000}[^\\\n](?=[^\n]{2})")
-
-
-def word(text: str) -> str:
-    if isinstance(text, Html):
-        return f"<{text}>"
-    if _BARE.fullmatch(text):
-        return text
-    written = quoted(text)
-    return _LONG_RUN.sub("\\g<0>\\\\\n", written) if len(written) > 4000 else written
-
-
-def _value(key: str, value: str) -> str:
-    # Graphviz 14 can crash when it frees a label whose first line is empty.
-    blank = key.endswith("label") and not isinstance(value, Html) and _LINE_END.match(value)
-    return word(f" {value}" if blank else value)
 
 
 def _with_label(node: Attributes) -> Attributes:
@@ -33,11 +14,6 @@ def _with_label(node: Attributes) -> Attributes:
     if node.get("shape") in ("record", "Mrecord") and not isinstance(label, Html):
         label = _BLANK_FIELD.sub(r"\g<0>&#32;", label)
     return node | {"label": label}
-
-
-def listed(attributes: Attributes) -> str:
-    pairs = ", ".join(f"{word(key)}={_value(key, value)}" for key, value in attributes.items())
-    return f" [{pairs}]" * bool(pairs)
 
 
 def _beyond(own: Attributes, inherited: Attributes) -> Attributes:
@@ -52,10 +28,10 @@ def _beyond(own: Attributes, inherited: Attributes) -> Attributes:
 
 def write(graph: StyledGraph) -> str:
     """Nodes and edges stay in their order, on which ``ordering`` and the painting depend."""
-    return "\n".join(_Writer(graph).lines) + "\n"
+    return _Statements(graph).dot.text()
 
 
-class _Writer:
+class _Statements:
     def __init__(self, graph: StyledGraph) -> None:
         self._graph = graph
         self._open: list[int] = []
@@ -66,23 +42,17 @@ class _Writer:
         # One without a name cannot be opened twice, so it waits for its edges.
         holding = {i for own in {edge.subgraph for edge in graph.edges} for i in self._path(own)}
         self._waiting = {i for i in holding if graph.subgraphs[i].name is None}
-        kind = "strict " * graph.strict + ("digraph" if graph.directed else "graph")
-        self.lines = [f"{kind} {word(graph.name) + ' ' if graph.name else ''}{{"]
+        self.dot = DotWriter(graph.name, graph.directed, graph.strict)
         defaults = {"label": "\\N"} | graph.node_defaults
         self._settings(graph.attributes, defaults, graph.edge_defaults)
         for name, attributes in graph.nodes.items():
-            self._line(word(name) + listed(_beyond(_with_label(attributes), defaults)) + ";")
+            self.dot.node(name, _beyond(_with_label(attributes), defaults))
         self._subgraphs(None)
         self._edges()
-        self.lines.append("}")
-
-    def _line(self, text: str) -> None:
-        self.lines.append("  " * (len(self._open) + 1) + text)
 
     def _settings(self, *lists: Attributes) -> None:
         for kind, attributes in zip(("graph", "node", "edge"), lists):
-            if attributes:
-                self._line(f"{kind}{listed(attributes)};")
+            self.dot.defaults(kind, attributes)
 
     def _path(self, i: int | None) -> list[int]:
         path = []
@@ -92,7 +62,7 @@ class _Writer:
         return path[::-1]
 
     def _edges(self) -> None:
-        graph, link = self._graph, "->" if self._graph.directed else "--"
+        graph = self._graph
         scope, defaults = None, graph.edge_defaults
         for edge in graph.edges:
             if edge.subgraph != scope:
@@ -100,8 +70,7 @@ class _Writer:
                 self._move(self._path(scope))
                 for i in self._open:
                     defaults |= graph.subgraphs[i].edge_defaults
-            own = listed(_beyond(edge.attributes, defaults))
-            self._line(f"{word(edge.tail)} {link} {word(edge.head)}{own};")
+            self.dot.edge(edge.tail, edge.head, _beyond(edge.attributes, defaults))
         self._move([])
 
     def _move(self, path: list[int]) -> None:
@@ -124,7 +93,7 @@ class _Writer:
     def _enter(self, i: int) -> bool:
         """Whether it is for the first time."""
         graph, own = self._graph, self._graph.subgraphs[i]
-        self._line("{" if own.name is None else f"subgraph {word(own.name)} {{")
+        self.dot.open_subgraph(own.name)
         self._open.append(i)
         if i in self._written:
             return False
@@ -135,9 +104,9 @@ class _Writer:
         inner = {v for child in self._children.get(i, ()) for v in graph.subgraphs[child].members}
         for v in own.members:
             if v not in inner:
-                self._line(f"{word(v)};")
+                self.dot.node(v, {})
         return True
 
     def _leave(self) -> None:
         self._open.pop()
-        self._line("}")
+        self.dot.close_subgraph()

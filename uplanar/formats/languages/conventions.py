@@ -26,6 +26,11 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'s' * (number != 1)}"
 
 
+def line_at(text: str, offset: int) -> int:
+    """For a text in which one character ends a line."""
+    return text.count("\n", 0, offset) + text.count("\r", 0, offset) + 1
+
+
 def without_markup(label: str) -> str:
     """The text that an HTML label shows."""
     import html

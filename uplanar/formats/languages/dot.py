@@ -5,11 +5,11 @@ import html
 import re
 from itertools import islice
 
-from ...coordinates.names import legible
 from ...errors import InputError
 from ..parsed import ParsedGraph, WritableGraph
 from .conventions import counted, point, warn, without_markup
 from .dot_syntax import Parser, Token, tokens
+from .dot_writing import DotWriter, literal
 
 _TRUE = re.compile(r"(?:true|yes)\Z|0*[1-9]", re.I)
 _FALSE = re.compile("false|no|0*", re.I)
@@ -116,26 +116,14 @@ def _caption(label: Token, name: str) -> str:
     return html.unescape(re.sub(r"\\(.)", lambda m: meaning.get(m[1], m[1]), label.text))
 
 
-def quoted(name: str) -> str:
-    """DOT has no way to write a lone backslash before a quote, a line's end or the name's."""
-    name = re.sub("[\0\ud800-\udfff]", lambda match: legible(match[0]), name)
-    even = re.sub(r'(?<!\\)(\\(?:\\\\)*)(?=["\r\n]|\Z)', r"\1\\", name)
-    return '"' + even.replace('"', '\\"') + '"'
-
-
-def label(text: str) -> str:
-    return quoted(text.replace("\\", "\\\\").replace("&", "&amp;"))
-
-
 def write(graph: WritableGraph) -> str:
-    lines = ["digraph {", "  rankdir=BT;"]
+    writer = DotWriter()
+    writer.defaults("graph", {"rankdir": "BT"})
     for v in graph.vertices:
-        attributes = ['pos="{},{}!"'.format(*graph.pins[v])] if v in graph.pins else []
+        attributes = {"pos": "{},{}!".format(*graph.pins[v])} if v in graph.pins else {}
         if v in graph.captions or not {"\\", "&", "%"}.isdisjoint(v):
-            attributes.append(f"label={label(graph.captions.get(v, v))}")
-        lines.append(
-            f"  {quoted(v)} [{', '.join(attributes)}];" if attributes else f"  {quoted(v)};"
-        )
+            attributes["label"] = literal(graph.captions.get(v, v))
+        writer.node(v, attributes)
     for u, v, directed in graph.edges:
-        lines.append(f"  {quoted(u)} -> {quoted(v)}{'' if directed else ' [dir=none]'};")
-    return "\n".join([*lines, "}\n"])
+        writer.edge(u, v, {} if directed else {"dir": "none"})
+    return writer.text()

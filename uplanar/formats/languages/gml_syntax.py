@@ -10,6 +10,7 @@ from typing import Any
 
 from ...errors import InputError
 from ..parsed import MOST_NESTING
+from .conventions import line_at
 
 # Each key has all its values in order. A value is a string or another such list.
 Block = dict[str, list[Any]]
@@ -66,7 +67,7 @@ def parse(text: str) -> tuple[Block, list[str]]:
         raise max(faults, key=lambda fault: fault.offset)
     if len({entries for _, entries in readings}) == 1:
         return readings[0][0], []
-    line = _line(text, text.index('\\"'))
+    line = line_at(text, text.index('\\"'))
     taken = "a quote within the string" if escapes else "the end of the string"
     return readings[0][0], [
         f'line {line}: \\" has two meanings in GML and is read as {taken}; '
@@ -136,11 +137,7 @@ def _unexpected(text: str, at: int) -> _SyntaxError:
     return _fault(text, match.start(2), cause)
 
 
-def _line(text: str, at: int) -> int:
-    return text.count("\n", 0, at) + text.count("\r", 0, at) + 1
-
-
 def _fault(text: str, at: int, cause: str, reached: int = 0) -> _SyntaxError:
-    fault = _SyntaxError(f"line {_line(text, at)}: not valid GML: {cause}")
+    fault = _SyntaxError(f"line {line_at(text, at)}: not valid GML: {cause}")
     fault.offset = reached or at
     return fault

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ....errors import InputError, Notice, reworded
 from ...parsed import MOST_EDGES, ONLY_DRAWN, ParsedGraph
-from ..conventions import settle_groups, warn, without_markup
+from ..conventions import line_at, settle_groups, warn, without_markup
 
 _FENCE = re.compile(
     r"^[ \t]*+(`{3,}+|~{3,}+)[ \t]*+mermaid\b[^\n]*+\n(.*?)(?:^[ \t]*+\1|\Z)", re.M | re.S
@@ -110,7 +110,7 @@ def parse(text: str, looks: bool = False) -> ParsedGraph:
         else:
             parsed.edges.append((u, v, kind == "arrow"))
     for (offset, cause), *more in chart.doubts.values():
-        warn(parsed, [reworded(f"line {_line(text, offset)}: {cause}", cause)] * (1 + len(more)))
+        warn(parsed, [reworded(f"line {line_at(text, offset)}: {cause}", cause)] * (1 + len(more)))
     settle_groups(parsed, chart.subgraphs)
     return parsed
 
@@ -121,16 +121,12 @@ def _diagram(text: str) -> str:
     start, end = 0, len(text)
     for i, fence in enumerate(_FENCE.finditer(text)):
         if i:
-            line = _line(text, fence.start())
+            line = line_at(text, fence.start())
             raise InputError(f"line {line}: a second diagram; put each in a file of its own")
         start, end = fence.span(2)
     if front := _FRONT_MATTER.match(text, start, end):
         start = front.end()
     return "\n" * text.count("\n", 0, start) + text[start:end]
-
-
-def _line(text: str, offset: int) -> int:
-    return text.count("\n", 0, offset) + 1
 
 
 def _caption(label: str) -> str:
@@ -172,7 +168,7 @@ class _Parser:
         return match
 
     def _fault(self, cause: str) -> InputError:
-        return InputError(f"line {_line(self._text, self._at)}: {cause}")
+        return InputError(f"line {line_at(self._text, self._at)}: {cause}")
 
     def _expected(self, what: str) -> InputError:
         rest = self._text[self._at :].lstrip(" \t")[:40].partition("\n")[0]

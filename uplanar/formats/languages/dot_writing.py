@@ -1,0 +1,73 @@
+"""The one writer of DOT: names, values and statements, so that Graphviz reads what is meant."""
+
+import re
+from collections.abc import Mapping
+
+from ...coordinates.names import legible
+
+_BARE = re.compile(r"(?!(?i:strict|graph|digraph|subgraph|node|edge)\Z)[A-Za-z_][A-Za-z_0-9]*")
+_LINE_END = re.compile(r"\\[nlr]|\n")
+# Older versions of Graphviz cannot read a string with 16,384 bytes on one line.
+_LONG_RUN = re.compile(r"[^\n]{2000}[^\\\n](?=[^\n]{2})")
+
+
+class Html(str):
+    """A value that DOT writes between < and >."""
+
+
+def literal(text: str) -> str:
+    """The label that shows just this text."""
+    escaped = text.replace("\\", "\\\\").replace("&", "&amp;")
+    return re.sub(r"\r\n?|\n", r"\\n", escaped)
+
+
+def _word(text: str) -> str:
+    """DOT has no way to write a lone backslash before a quote, a line's end or the string's."""
+    if isinstance(text, Html):
+        return f"<{text}>"
+    if _BARE.fullmatch(text):
+        return text
+    text = re.sub("[\0\ud800-\udfff]", lambda match: legible(match[0]), text)
+    even = re.sub(r'(?<!\\)(\\(?:\\\\)*)(?=["\r\n]|\Z)', r"\1\\", text)
+    written = '"' + even.replace('"', '\\"') + '"'
+    return _LONG_RUN.sub("\\g<0>\\\\\n", written) if len(written) > 4000 else written
+
+
+def _value(key: str, value: str) -> str:
+    # Graphviz 14 can crash when it frees a label whose first line is empty.
+    blank = key.endswith("label") and not isinstance(value, Html) and _LINE_END.match(value)
+    return _word(f" {value}" if blank else value)
+
+
+class DotWriter:
+    def __init__(self, name: str | None = None, directed: bool = True, strict: bool = False):
+        kind = "strict " * strict + ("digraph" if directed else "graph")
+        self._lines = [f"{kind} {_word(name) + ' ' if name else ''}{{"]
+        self._link, self._depth = "->" if directed else "--", 1
+
+    def defaults(self, kind: str, attributes: Mapping[str, str]) -> None:
+        """For the ``graph``, each ``node`` or each ``edge``."""
+        if attributes:
+            self._statement(kind, attributes)
+
+    def node(self, name: str, attributes: Mapping[str, str]) -> None:
+        self._statement(_word(name), attributes)
+
+    def edge(self, tail: str, head: str, attributes: Mapping[str, str]) -> None:
+        self._statement(f"{_word(tail)} {self._link} {_word(head)}", attributes)
+
+    def open_subgraph(self, name: str | None) -> None:
+        opening = "{" if name is None else f"subgraph {_word(name)} {{"
+        self._lines.append("  " * self._depth + opening)
+        self._depth += 1
+
+    def close_subgraph(self) -> None:
+        self._depth -= 1
+        self._lines.append("  " * self._depth + "}")
+
+    def text(self) -> str:
+        return "\n".join([*self._lines, "}\n"])
+
+    def _statement(self, subject: str, attributes: Mapping[str, str]) -> None:
+        pairs = ", ".join(f"{_word(key)}={_value(key, value)}" for key, value in attributes.items())
+        self._lines.append("  " * self._depth + subject + f" [{pairs}]" * bool(pairs) + ";")
