@@ -2,7 +2,7 @@
 
 import copy
 from collections import Counter
-from itertools import combinations, count, permutations, product
+from itertools import combinations, permutations, product
 
 from support import oracle, tidied
 
@@ -83,10 +83,12 @@ def _least(instance, rows, copies, best):
     def cost(pairs):
         return sum(copies[e] * copies[f] for e, f in pairs)
 
-    for most in count():
-        # With every pair crossing, a drawing is only lacking if the orders clash.
-        if most >= (best or _NEVER) or most > cost(combinations(copies, 2)):
+    # Where edges may cross, a drawing is only lacking if the orders at one vertex clash.
+    for v in instance.vertices:
+        fans = permutations(e for e in copies if e[1] == v)
+        if not any(True for fan in fans for _ in _passing(instance, [v], fan, copies)):
             return _NEVER
+    for most in range(_NEVER if best is None else best):
         states = {((), frozenset())}  # the edges from left to right, and the pairs that swapped
         for row in rows:
             states = {
@@ -99,6 +101,7 @@ def _least(instance, rows, copies, best):
             }
         if states:
             return most
+    return _NEVER
 
 
 def _swapped(before, after):
