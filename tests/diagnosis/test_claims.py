@@ -10,7 +10,7 @@ from brute_force import fewest_crossing_pairs, fewest_dropped, weakenings
 from support import arcs, oracle, tidied
 
 import uplanar
-from uplanar import Instance, InternalError
+from uplanar import DrawingError, Instance, InternalError
 from uplanar.crossings.bounds.deleting import edges_to_delete
 from uplanar.diagnosis import deletions
 from uplanar.runtime.limits import NEVER
@@ -123,3 +123,12 @@ def test_a_bound_above_the_cost_is_an_internal_error(monkeypatch):
     monkeypatch.setattr(deletions, "edges_to_delete", lambda *given: 3)
     with pytest.raises(InternalError, match="bound 3 is above the cost"):
         uplanar.repair(Instance(edges=arcs("ab bc ca")), "edges")
+    document = uplanar.repair(path := Instance(edges=arcs("ab bc")), "edges").to_dict()
+    with pytest.raises(DrawingError, match="bound 1 is above the cost"):
+        uplanar.verify(path, document | {"lower_bound": 1})
+
+
+@pytest.mark.parametrize("minimize", ["edges", "pins", "crossings"])
+def test_a_repair_of_a_graph_whose_names_are_tuples_verifies(minimize):
+    pins = {(x, y): (x, y) for x in range(2) for y in range(2)}
+    repaired(Instance(edges=[((0, 0), (1, 1)), ((1, 0), (0, 1))], positions=pins), minimize, 1)

@@ -5,9 +5,9 @@ from itertools import pairwise
 from typing import Any
 
 from ..errors import DrawingError
-from ..model.drawing_schema import entry
+from ..model.drawing_schema import entry, name_reader
 from ..model.instance import Instance
-from ..model.values import Place, any_name, as_list, as_object, check_format, fault, found
+from ..model.values import Place, as_list, as_object, check_format, fault, found
 
 
 def check_book(instance: Instance, document: Mapping[str, Any]) -> None:
@@ -19,9 +19,9 @@ def check_book(instance: Instance, document: Mapping[str, Any]) -> None:
         raise fault(
             (), "a book embedding is of one graph, and cannot show that it keeps constraints"
         )
-    by_text = {str(v): v for v in instance.vertices} | {v: v for v in instance.vertices}
+    vertex = name_reader(instance.vertices)
     table = as_object(entry(document, "spine", ()), ("spine",), "an object")
-    spine = {by_text.get(v, v): _place(at, ("spine", v)) for v, at in table.items()}
+    spine = {vertex(v, ("spine",)): _place(at, ("spine", v)) for v, at in table.items()}
     for v in spine.keys() ^ set(instance.vertices):
         raise DrawingError(f"the vertex {v!r} is {'unknown' if v in spine else 'missing'}")
     fixed = sorted(instance.positions, key=spine.__getitem__)
@@ -35,8 +35,7 @@ def check_book(instance: Instance, document: Mapping[str, Any]) -> None:
     for i, raw in enumerate(as_list(entry(document, "edges", ()), ("edges",), "a list")):
         place: Place = ("edges", i)
         edge = as_object(raw, place, "an object")
-        ends = (any_name(entry(edge, key, place), place) for key in ("source", "target"))
-        u, v = (by_text.get(end, end) for end in ends)
+        u, v = (vertex(entry(edge, key, place), place) for key in ("source", "target"))
         name = f"{u!r} -> {v!r}"
         if entry(edge, "page", place) not in ("left", "right"):
             raise fault((*place, "page"), f'expected "left" or "right", {found(edge["page"])}')

@@ -1,6 +1,6 @@
 """Reading the drawing out of a result document."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
 from .drawing import Drawing, DrawnEdge
@@ -18,11 +18,20 @@ from .values import (
 )
 
 
-def parse_drawing(value: object, vertices: Sequence[Hashable]) -> Drawing:
-    """From a result document, or from its ``drawing`` alone.
+def name_reader(vertices: Sequence[Hashable]) -> Callable[[object, Place], Hashable]:
+    """A name that is not one of ``vertices`` stands for the vertex that reads the same as text."""
+    known = set(vertices)
+    by_text = {str(v): v for v in vertices}
 
-    A name that is not one of ``vertices`` stands for the vertex that reads the same as text.
-    """
+    def name(raw: object, place: Place) -> Hashable:
+        v = any_name(raw, place)
+        return v if v in known else by_text.get(str(v), v)
+
+    return name
+
+
+def parse_drawing(value: object, vertices: Sequence[Hashable]) -> Drawing:
+    """From a result document, or from its ``drawing`` alone."""
     document = as_object(value, (), "a drawing or a result")
     root: Place = ()
     if document.keys() & {"format", "status", "drawing"}:
@@ -31,13 +40,7 @@ def parse_drawing(value: object, vertices: Sequence[Hashable]) -> Drawing:
             raise fault((), f"has no drawing to verify; its status is {document.get('status')!r}")
         root = ("drawing",)
         document = as_object(document["drawing"], root, "an object")
-    known = set(vertices)
-    by_text = {str(v): v for v in vertices}
-
-    def name(raw: object, place: Place) -> Hashable:
-        v = any_name(raw, place)
-        return v if v in known else by_text.get(str(v), v)
-
+    name = name_reader(vertices)
     place = (*root, "positions")
     positions: dict[Hashable, Point] = {}
     for raw, point in as_object(entry(document, "positions", root), place, "an object").items():
