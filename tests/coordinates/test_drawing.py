@@ -12,7 +12,7 @@ from support import INSTANCES, answer, arcs
 import uplanar
 from uplanar import Instance
 from uplanar.coordinates.engines import table
-from uplanar.coordinates.engines.routing import bundling
+from uplanar.coordinates.engines.routing import tuning
 from uplanar.coordinates.levels.heights import shortest
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -74,7 +74,7 @@ def test_the_layout_for_large_graphs_has_two_bends_an_edge_at_most(monkeypatch):
 
 def test_a_drawing_too_large_to_build_is_refused(monkeypatch):
     monkeypatch.setattr(table, "_MOST_PLANAR_POINTS", 0)
-    monkeypatch.setattr(bundling, "MOST_BENDS", -1)
+    monkeypatch.setattr(tuning, "MOST_BENDS", -1)
     result = uplanar.solve(uplanar.read(INSTANCES / "extension.json"))
     with pytest.raises(uplanar.InputError, match="the answer is yes"):
         _ = result.drawing

@@ -13,7 +13,7 @@ import uplanar
 from uplanar import Instance
 from uplanar.answer_checks.witness import check_witness
 from uplanar.coordinates.engines import table
-from uplanar.coordinates.engines.routing import bundling, insertion
+from uplanar.coordinates.engines.routing import insertion, tuning
 from uplanar.coordinates.engines.routing.bundling import bundle
 from uplanar.model.geometry import sweep
 
@@ -89,7 +89,7 @@ def test_edges_are_copied_where_bends_abound_and_refused_past_the_limit(monkeypa
     monkeypatch.setattr(insertion, "bundle", lambda *given: calls.append(1) or bundle(*given))
     count = bends(shapes.random_zigzag(500))
     assert calls and count > 20 * 500
-    monkeypatch.setattr(bundling, "MOST_BENDS", count - 1)
+    monkeypatch.setattr(tuning, "MOST_BENDS", count - 1)
     with pytest.raises(uplanar.InputError, match="the answer is yes"):
         bends(shapes.random_zigzag(500))
 

@@ -18,10 +18,8 @@ from ....model.rational import Number, Point, tidy, x_at
 from ...levels.graph import Coordinates
 from ...levels.witnesses import LevelledWitness
 from ...rounding import power_of_two
+from . import tuning
 from .channel import Channel, trace
-
-MOST_BENDS = 10_000_000  # some gigabytes
-_STEP = 64  # grid points for each place; in one, rounding moves the front back by less than half
 
 
 def bundle(graph: LevelledWitness, reach: int) -> Coordinates:
@@ -40,8 +38,10 @@ def bundle(graph: LevelledWitness, reach: int) -> Coordinates:
                 fixed[i][place] = x_at(graph.drawn[e], levels[i])
     rows = [sorted(row.items()) for row in fixed]
     narrowest = min([graph.unit, *(b - a for row in rows for (_, a), (_, b) in pairwise(row))])
-    grid = power_of_two(Fraction(narrowest, _STEP * (len(order.items) + 1)))
-    front = _Front(graph.y, [[x // grid - _STEP * p for p, x in row] for row in rows], reach)
+    grid = power_of_two(Fraction(narrowest, tuning.BUNDLE_STEP * (len(order.items) + 1)))
+    front = _Front(
+        graph.y, [[x // grid - tuning.BUNDLE_STEP * p for p, x in row] for row in rows], reach
+    )
 
     x: dict[int, int] = {}
     parts: dict[int, tuple[int, list[int], list[int]]] = {}
@@ -51,9 +51,9 @@ def bundle(graph: LevelledWitness, reach: int) -> Coordinates:
             front.get_past(span)
         for v in graph.ends[e] if e >= 0 else (~e,):
             if v not in x:
-                x[v] = front.at(level[v]) + _STEP * place
+                x[v] = front.at(level[v]) + tuning.BUNDLE_STEP * place
         if e >= 0 and e not in graph.drawn:
-            parts[e] = _STEP * place, *front.part(low + 1, high - 1)
+            parts[e] = tuning.BUNDLE_STEP * place, *front.part(low + 1, high - 1)
             check_size(count := count + len(parts[e][1]))
 
     @cache
@@ -69,10 +69,10 @@ def bundle(graph: LevelledWitness, reach: int) -> Coordinates:
 
 
 def check_size(bends: int) -> None:
-    if bends > MOST_BENDS:
+    if bends > tuning.MOST_BENDS:
         raise InputError(
             "the answer is yes, but routing the edges round the pins takes more than "
-            f"{MOST_BENDS:,} bends, which is the most that can be drawn"
+            f"{tuning.MOST_BENDS:,} bends, which is the most that can be drawn"
         )
 
 
@@ -81,7 +81,7 @@ class _Front:
         """``rows`` has what the front must get past on each level, from left to right."""
         self.y, self.reach = y, reach
         left, right = (pick(x for row in rows for x in row) for pick in (min, max))
-        self.ahead = [[2 * right - left + _STEP, *reversed(row)] for row in rows]
+        self.ahead = [[2 * right - left + tuning.BUNDLE_STEP, *reversed(row)] for row in rows]
         self.levels = sorted({0, len(y) - 1})  # of its corners
         self.x = [left] * len(self.levels)
 

@@ -17,17 +17,11 @@ from random import Random
 from ....model.rational import Number, Point, tidy
 from ...levels.graph import Coordinates
 from ...levels.witnesses import LevelledWitness
+from . import tuning
 from .bundling import bundle, check_size
 from .channel import Channel, Corner, trace
 from .preferred_x import preferred_x
 from .sightlines import Gap, Sightlines
-
-_FIRST_BITS = 80  # of the grid, below the unit
-_LEAST_STEP = 256  # grid points; far more than rounding loses
-_LENIENCE = 16  # an edge that can be straight may leave this much less room
-
-_SAMPLE_EDGES, _SAMPLE_BENDS = 12, 10_000  # after so many of both, the total is estimated
-_MANY_BENDS = 20  # for each edge; from there on, copying edges is much faster than routing each
 
 # The least and greatest x, and the step that is kept for each neighbour.
 Room = tuple[int, int, int]
@@ -39,7 +33,7 @@ class _TooNarrow(Exception):
 
 def by_insertion(graph: LevelledWitness) -> Coordinates:
     """There must be a pin."""
-    bits = _FIRST_BITS
+    bits = tuning.FIRST_BITS
     while True:
         try:
             return _EdgeInsertion(graph, bits).draw()
@@ -102,9 +96,19 @@ class _EdgeInsertion:
             check_size(made := made + len(own))
             # An edge comes early in proportion to its length, so the first are a fair sample.
             densities += len(own) / length[place]
-            if count >= _SAMPLE_EDGES and made >= _SAMPLE_BENDS and count * 4 < len(queue):
-                expected, reach = total * densities / count, int(8 * count / densities)
-                if expected > _MANY_BENDS * len(items) and expected * 10 > fixed * reach:
+            if (
+                count >= tuning.SAMPLE_EDGES
+                and made >= tuning.SAMPLE_BENDS
+                and count * 4 < len(queue)
+            ):
+                expected, reach = (
+                    total * densities / count,
+                    int(tuning.REACH_IN_BENDS * count / densities),
+                )
+                if (
+                    expected > tuning.MANY_BENDS * len(items)
+                    and expected * tuning.LEVELS_PER_BEND > fixed * reach
+                ):
                     return bundle(self.graph, reach)
         vertices = range(self.order.n)
         for v in rng.sample(vertices, len(vertices)):
@@ -178,14 +182,17 @@ def _room(gap: Gap, most: int) -> Room:
     """What is left of a gap when all else in it gets a step of at most this size."""
     (before, left), (after, right) = gap.left, gap.right
     step = min(most, (right - left) * 3 // (4 * (after - before)))
-    if step < _LEAST_STEP:
+    if step < tuning.LEAST_STEP:
         raise _TooNarrow
     return left + (gap.rank - before) * step, right - (after - gap.rank) * step, step
 
 
 def _nearly_in(x: int, gap: Gap, room: Room) -> bool:
     left, right = gap.left[1], gap.right[1]
-    return room[0] - left <= (x - left) * _LENIENCE and right - room[1] <= (right - x) * _LENIENCE
+    return (
+        room[0] - left <= (x - left) * tuning.LENIENCE
+        and right - room[1] <= (right - x) * tuning.LENIENCE
+    )
 
 
 def _through(y: Sequence[Number], rooms: Sequence[Room], goal: int, free: bool) -> list[Corner]:

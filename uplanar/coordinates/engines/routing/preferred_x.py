@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 
 from ...levels.witnesses import LevelledWitness
-
-_WORK = 300_000  # edges looked at in all
+from . import tuning
 
 
 def preferred_x(graph: LevelledWitness, pins: Mapping[int, int], step: int) -> list[int]:
@@ -27,7 +26,8 @@ def preferred_x(graph: LevelledWitness, pins: Mapping[int, int], step: int) -> l
             if w not in shift:
                 shift[w] = shift[v]
                 reached.append(w)
-    for _ in range(max(2, min(30, _WORK // len(graph.spans)))):
+    least, most = tuning.SMOOTHING_ROUNDS
+    for _ in range(max(least, min(most, tuning.SMOOTHING_WORK // len(graph.spans)))):
         for v in reached[len(pins) :]:
             total = weight = 0
             for w, strength in pulls[v]:

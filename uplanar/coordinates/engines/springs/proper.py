@@ -12,14 +12,9 @@ from math import ceil
 
 from ....model.rational import Number, clamped, tidy, x_at
 from ...levels.graph import LevelledGraph
-from ...names import HEIGHT, ROW, UNIT
+from ...names import ROW, UNIT
 from ...rounding import GRID, exact_run, round_near
-
-# In pixels:
-REACH = HEIGHT / 2 + 4  # from the centre of a box's round end to any edge but its own
-PAST_ARROWHEAD = HEIGHT / 2 + 20  # from there to a crossing on one of its own
-BETWEEN_BOXES, BETWEEN_EDGES, BESIDE_BOX = 18, 16, 14
-_CORNERS = 12  # a pin's box is square, and takes up as much as a round one that is this much wider
+from . import tuning
 
 
 class ProperGraph:
@@ -32,7 +27,9 @@ class ProperGraph:
     def __init__(self, graph: LevelledGraph) -> None:
         pins, drawn = graph.pins, graph.drawn
         self.n, self.ordered = len(graph.level), graph.ordered
-        self.widths = [width + _CORNERS * (v in pins) for v, width in enumerate(graph.widths)]
+        self.widths = [
+            width + tuning.PIN_CORNERS * (v in pins) for v, width in enumerate(graph.widths)
+        ]
         self.levels, self.level = graph.levels, list(graph.level)
         self.chains = [[u] for u, _ in graph.ends]  # the points of each edge
         self.rows: list[list[int]] = []
@@ -53,7 +50,8 @@ class ProperGraph:
         apart = sorted(b - a for a, b in pairwise(heights))
         self.usual = apart[len(apart) // 4] if apart else 1  # the step in y shown as ``ROW``
         self.gaps = [
-            clamped(Fraction(b - a, self.usual), 1 / 16, 16) * ROW for a, b in pairwise(self.levels)
+            clamped(Fraction(b - a, self.usual), 1 / tuning.UNEVEN_SLABS, tuning.UNEVEN_SLABS) * ROW
+            for a, b in pairwise(self.levels)
         ]
         self._unit = self._unit_for_pins() if pins else 1  # the step in x shown as ``UNIT``
         self._origin = min(self.fixed.values(), default=0) // self._unit * self._unit
@@ -70,10 +68,10 @@ class ProperGraph:
     def room(self, p: int, q: int) -> float:
         """The least distance between two neighbours in a row, if their edges are upright."""
         if p >= self.n and q >= self.n:
-            return BETWEEN_EDGES
+            return tuning.BETWEEN_EDGES
         if p < self.n and q < self.n:
-            return (self.widths[p] + self.widths[q]) / 2 + BETWEEN_BOXES
-        return self.widths[min(p, q)] / 2 + BESIDE_BOX
+            return (self.widths[p] + self.widths[q]) / 2 + tuning.BETWEEN_BOXES
+        return self.widths[min(p, q)] / 2 + tuning.BESIDE_BOX
 
     def _unit_for_pins(self) -> Number:
         """Small enough that most rows fit between their pins, and that the pins are spread out."""
@@ -90,8 +88,9 @@ class ProperGraph:
                 clamped(Fraction(extent, b - a), 1, 1e6) * (end - start)
                 for (a, start), (b, end) in pairwise(held)
             )
-        need = sorted(needs)[len(needs) * 9 // 10] if needs else 0
-        unit = Fraction(extent * UNIT, round(min(max(need, widest * 0.7), widest * 2)))
+        need = sorted(needs)[len(needs) * tuning.FITTING_PAIRS // 100] if needs else 0
+        least, most = (widest * share for share in tuning.PIN_SPREAD)
+        unit = Fraction(extent * UNIT, round(min(max(need, least), most)))
         return round_near(unit * 7 / 8, unit / 8)
 
     def _pixels(self, x: Number) -> float:

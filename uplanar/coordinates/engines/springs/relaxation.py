@@ -9,13 +9,8 @@ from itertools import accumulate, pairwise
 from math import hypot, inf, sqrt
 
 from ...names import HEIGHT, ROW
-from .proper import BESIDE_BOX, BETWEEN_EDGES, PAST_ARROWHEAD, REACH, ProperGraph
-
-_WORK, _MOST_PASSES = 80_000, 16  # points moved in a round, and passes in one
-_ROUNDS = 4  # after each, the rows and slabs get the room that their edges need
-_FLAT, _FLATTEST = 2, 3.5  # run over rise
-_BESIDE_CROSSING = 26  # pixels from a box to an edge that crosses one of the box's own nearby
-_TALL = 1.5 * ROW  # a slab grows past this only to clear boxes and for the flattest edges
+from . import tuning
+from .proper import ProperGraph
 
 Pulls = Sequence[Sequence[tuple[int, float]]]
 
@@ -23,10 +18,9 @@ Pulls = Sequence[Sequence[tuple[int, float]]]
 def relax(proper: ProperGraph, stretch: bool) -> None:
     """Set the graph's coordinates. With ``stretch``, its levels may move apart."""
     springs = _Springs(proper)
-    # A small drawing should also come quickly, so its share of the work is smaller.
-    work = min(_WORK, max(_WORK // 5, 5 * len(proper.x)))
-    passes = max(1, min(_MOST_PASSES, work // max(len(proper.x), 1)))
-    for done in range(_ROUNDS):
+    work = min(tuning.MOST_MOVES, max(tuning.LEAST_MOVES, tuning.MOVES_PER_POINT * len(proper.x)))
+    passes = max(1, min(tuning.MOST_PASSES, work // max(len(proper.x), 1)))
+    for done in range(tuning.ROUNDS):
         if stretch and done:
             proper.gaps = springs.heights()
         springs.relax(passes)
@@ -76,13 +70,15 @@ class _Springs:
         first point, and the range for that point. Between close pins the boxes give way first.
         """
         n, x = self.proper.n, self.x
-        wanted = [BETWEEN_EDGES if p >= n <= q else self._room(p, q) for p, q in pairwise(row)]
+        wanted = [
+            tuning.BETWEEN_EDGES if p >= n <= q else self._room(p, q) for p, q in pairwise(row)
+        ]
         for start, stop in self.proper.runs(row) if self.proper.fixed else [(0, len(row))]:
             low = x[row[start - 1]] if start else -inf
             high = x[row[stop]] if stop < len(row) else inf
             steps = [0.0, *wanted, 0.0][start : stop + 1]
             if (total := sum(steps)) > high - low:
-                base = min(BETWEEN_EDGES, (high - low) / len(steps))
+                base = min(tuning.BETWEEN_EDGES, (high - low) / len(steps))
                 spare = high - low - base * len(steps)
                 share = spare / max(total - base * len(steps), 1)
                 steps = [base + (step - base) * share for step in steps]
@@ -122,13 +118,13 @@ class _Springs:
         if p < proper.n and q < proper.n:
             return proper.room(p, q)
         box, point, side = (p, q, -1) if p < proper.n else (q, p, 1)
-        room: float = BESIDE_BOX
+        room: float = tuning.BESIDE_BOX
         for slab, ends in ((proper.level[box] - 1, self.down), (proper.level[box], self.up)):
             (end,) = ends[point]
-            slope = min(max(0, (x[end] - x[point]) * side / proper.gaps[slab]), _FLATTEST)
-            room = max(room, REACH * hypot(1, slope) - HEIGHT / 2 + 4)
+            slope = min(max(0, (x[end] - x[point]) * side / proper.gaps[slab]), tuning.FLATTEST)
+            room = max(room, tuning.REACH * hypot(1, slope) - HEIGHT / 2 + 4)
             if any((rank[end] - rank[own]) * side > 0 for own in ends[box]):
-                room = max(room, _BESIDE_CROSSING)
+                room = max(room, tuning.BESIDE_CROSSING)
         return proper.widths[box] / 2 + room
 
     def heights(self) -> list[float]:
@@ -138,14 +134,16 @@ class _Springs:
         proper, x, gaps = self.proper, self.x, list(self.least)
         for p, up in enumerate(self.up):
             for q in up:
-                if (run := abs(x[q] - x[p])) > gaps[slab := proper.level[p]] * _FLAT:
-                    gaps[slab] = max(gaps[slab], run / _FLATTEST, min(run / _FLAT, _TALL))
+                if (run := abs(x[q] - x[p])) > gaps[slab := proper.level[p]] * tuning.FLAT:
+                    gaps[slab] = max(
+                        gaps[slab], run / tuning.FLATTEST, min(run / tuning.FLAT, tuning.TALL)
+                    )
         for p, side, box in proper.boxes_beside():
             away = abs(x[box] - x[p]) - (proper.widths[box] - HEIGHT) / 2
             for slab, ends in ((proper.level[p] - 1, self.down), (proper.level[p], self.up)):
                 for q in ends[p]:
-                    if (run := (x[q] - x[p]) * side) > away - REACH:
-                        slope = sqrt(max((away / REACH) ** 2 - 1, 0.25))
+                    if (run := (x[q] - x[p]) * side) > away - tuning.REACH:
+                        slope = sqrt(max((away / tuning.REACH) ** 2 - 1, 0.25))
                         gaps[slab] = max(gaps[slab], run / slope)
                 if ends[box] and ends[p] and abs(self.rank[box] - self.rank[p]) == 1:
                     gaps[slab] = max(gaps[slab], self._height_to_cross(box, p, side, ends))
@@ -160,7 +158,7 @@ class _Springs:
             return 0
         share = near / (near + other - own)
         aside = max(0, share * abs(own) - (self.proper.widths[box] - HEIGHT) / 2)
-        return min(sqrt(max(0, PAST_ARROWHEAD**2 - aside**2)) / share, _TALL)
+        return min(sqrt(max(0, tuning.PAST_ARROWHEAD**2 - aside**2)) / share, tuning.TALL)
 
 
 def _settle(
@@ -174,7 +172,7 @@ def _settle(
     """The least-squares places for one run of free points, by pooling adjacent violators."""
     pools: list[tuple[float, float, int]] = []  # weighted sum, weight, size
     for i, p in enumerate(run):
-        total, weight, size = 0.01 * x[p], 0.01, 1  # a point with no spring stays where it is
+        total, weight, size = tuning.INERTIA * x[p], tuning.INERTIA, 1
         for q, strength in pulls[p]:
             total += strength * x[q]
             weight += strength

@@ -8,28 +8,19 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from math import atan, hypot, inf, radians
+from math import atan, hypot, inf
 
 from ....model.rational import Point
 from ...levels.graph import LevelledGraph
 from ...names import HEIGHT, ROW
-from .proper import PAST_ARROWHEAD, REACH, ProperGraph
-
-_WORK = 1_500_000  # points looked at
-_PASSES = 3
-_FARTHEST = 60  # levels that an edge looks ahead from a bend
-_UNEVEN = 10**6  # the drawing's height over that of a slab, past which floats are not trusted
-_SHARPEST = radians(15)  # crossing
-# In pixels:
-_DOUBT = 0.05
-_APART = 6  # from another edge, unless the two are crossing there
-_PAST_BEND = 14  # from a bend to a crossing on its edge
+from . import tuning
+from .proper import ProperGraph
 
 
 def remaining_bends(proper: ProperGraph, graph: LevelledGraph) -> list[list[Point]]:
     """For each edge. The drawn ones stay put."""
     levels, kept = proper.levels, proper.chains
-    if all((b - a) * _UNEVEN > levels[-1] - levels[0] for a, b in pairwise(levels)):
+    if all((b - a) * tuning.UNEVEN > levels[-1] - levels[0] for a, b in pairwise(levels)):
         shortcuts = _Shortcuts(proper, graph)
         kept = shortcuts.take([e for e in range(len(kept)) if e not in graph.drawn])
     lines = ([(proper.exact[p], levels[proper.level[p]]) for p in chain] for chain in kept)
@@ -53,9 +44,11 @@ class _Shortcuts:
             graph.crossers(),
             0,
         )
-        self.x = list(proper.x)
+        # Crossings must be clear at the size that the picture has without enlarging.
+        zoom = tuning.PINNED_ZOOM if graph.pins and not any(self.crossers) else 1
+        self.x = [x * zoom for x in proper.x]
         heights = [float(Fraction(y - proper.levels[0], proper.usual)) * ROW for y in proper.levels]
-        self.y = [heights[i] for i in proper.level]
+        self.y = [heights[i] * zoom for i in proper.level]
         self.bent = [True] * len(self.x)
         edge = {p: e for e, chain in enumerate(proper.chains) for p in chain[1:-1]}
         # For each level, the edges that pass it from left to right, and where.
@@ -69,24 +62,23 @@ class _Shortcuts:
         self.squeezed: set[tuple[int, int]] = set()
         for p, side, box in proper.boxes_beside():
             wall = self.walls[side][p] = self.x[box] - side * (proper.widths[box] - HEIGHT) / 2
-            self.limits[side][p] = wall - side * REACH
-            if (wall - self.x[p]) * side < REACH:
+            self.limits[side][p] = wall - side * tuning.REACH
+            if (wall - self.x[p]) * side < tuning.REACH:
                 self.squeezed.add((p, side))
-                room = max(0.7 * abs(self.x[box] - self.x[p]), _DOUBT)
+                room = max(tuning.SQUEEZED * abs(self.x[box] - self.x[p]), tuning.DOUBT)
                 self.limits[side][p] = self.x[box] - side * room
 
     def take(self, edges: list[int]) -> list[list[int]]:
         """The points that each edge keeps."""
-        # An edge that straightens can clear the way for one seen earlier.
-        for _ in range(_PASSES):
-            if sum(map(self._straighten, edges)) <= len(edges) // 20:
+        for _ in range(tuning.SHORTCUT_PASSES):
+            if sum(map(self._straighten, edges)) <= len(edges) // tuning.EDGES_PER_CHANGE:
                 break
         return [[p for p in chain if self.bent[p]] for chain in self.proper.chains]
 
     def _straighten(self, e: int) -> bool:
         """From each bend go straight to the farthest one that will do."""
         chain, i, changed = self.proper.chains[e], 0, False
-        if self.work > _WORK or not any(self.bent[p] for p in chain[1:-1]):
+        if self.work > tuning.MOST_LOOKS or not any(self.bent[p] for p in chain[1:-1]):
             return False
         ranges = [(0.0, 0.0), *(self._range(e, p) for p in chain[1:-1]), (-inf, inf)]
         while i < len(chain) - 2:
@@ -101,11 +93,11 @@ class _Shortcuts:
         row, places = self.rows[self.proper.level[p]], self.places[self.proper.level[p]]
         low, high, at = self.limits[-1][p], self.limits[1][p], bisect_left(places, self.x[p])
         at, crossers, graph = row.index(e, at), self.crossers[e], self.graph_of
-        for k in range(at - 1, max(at - 6, -1), -1):
+        for k in range(at - 1, max(at - 1 - tuning.NEIGHBOURS, -1), -1):
             if row[k] not in crossers and graph[row[k]] == graph[e]:
                 low = max(low, places[k])
                 break
-        for k in range(at + 1, min(at + 6, len(row))):
+        for k in range(at + 1, min(at + 1 + tuning.NEIGHBOURS, len(row))):
             if row[k] not in crossers and graph[row[k]] == graph[e]:
                 high = min(high, places[k])
                 break
@@ -129,7 +121,7 @@ class _Shortcuts:
                 least = (low - x0) / rise
             if high - x0 < most * rise:
                 most = (high - x0) / rise
-            if found and (least >= most or j > found[0] + _FARTHEST):
+            if found and (least >= most or j > found[0] + tuning.FARTHEST):
                 break
         self.work += j - i
         return found
@@ -146,7 +138,10 @@ class _Shortcuts:
         seen = {e}
         for p, goal in zip(inner, new[1:]):
             places, (low, high) = self.places[level[p]], sorted((x[p], goal))
-            start, stop = bisect_left(places, low - _APART), bisect_right(places, high + _APART)
+            start, stop = (
+                bisect_left(places, low - tuning.APART),
+                bisect_right(places, high + tuning.APART),
+            )
             for f in self.rows[level[p]][start:stop]:
                 if f not in seen and self.graph_of[f] == self.graph_of[e]:
                     seen.add(f)
@@ -163,7 +158,7 @@ class _Shortcuts:
 
     def _clears_boxes(self, points: Sequence[int], new: Sequence[float], slope: float) -> bool:
         """Those that are in sight may still be too close for a line with this slope."""
-        reach, way = REACH * hypot(1, slope), 1 if slope > 0 else -1
+        reach, way = tuning.REACH * hypot(1, slope), 1 if slope > 0 else -1
         for side, skipped in ((way, points[-1]), (-way, points[0])):
             walls, squeezed = self.walls[side], self.squeezed
             for p, goal in zip(points, new):
@@ -193,12 +188,12 @@ class _Shortcuts:
         if changes > 1 or (changes and not _changes(old)):
             return False
         for i, gap in enumerate(now):
-            if -_APART < gap < _APART:
+            if -tuning.APART < gap < tuning.APART:
                 straight = 0 < start + i < len(points) - 1 and not self.bent[other[i]]
                 through = 0 < i < len(now) - 1 and _alike(now[i - 1], -now[i + 1])
-                if abs(gap) <= _DOUBT and not (straight and through):
+                if abs(gap) <= tuning.DOUBT and not (straight and through):
                     return False
-                if not (straight and (shared or changes)) and abs(gap) < abs(old[i]) - _DOUBT:
+                if not (straight and (shared or changes)) and abs(gap) < abs(old[i]) - tuning.DOUBT:
                     return False
         if not changes:
             return True
@@ -220,22 +215,22 @@ class _Shortcuts:
         i = next(i for i, (a, b) in enumerate(pairwise(gaps)) if (a > 0) != (b > 0))
         rise, run = y[other[i + 1]] - y[other[i]], x[other[i + 1]] - x[other[i]]
         runs = run + gaps[i + 1] - gaps[i], run
-        clarity = abs(atan(runs[0] / rise) - atan(run / rise)) / _SHARPEST
+        clarity = abs(atan(runs[0] / rise) - atan(run / rise)) / tuning.SHARPEST
         share = gaps[i] / (gaps[i] - gaps[i + 1])
         for line, run in zip((own, other), runs):
             for p, part in ((line[i], share), (line[i + 1], 1 - share)):
                 if p in corners if corners and line is own else self.bent[p]:
-                    wanted = PAST_ARROWHEAD if p < self.proper.n else _PAST_BEND
+                    wanted = tuning.PAST_ARROWHEAD if p < self.proper.n else tuning.PAST_BEND
                     clarity = min(clarity, part * hypot(run, rise) / wanted)
         return clarity
 
 
 def _alike(a: float, b: float) -> bool:
     """Whether the two surely have the same sign."""
-    return min(a, b) > _DOUBT or max(a, b) < -_DOUBT
+    return min(a, b) > tuning.DOUBT or max(a, b) < -tuning.DOUBT
 
 
 def _changes(gaps: Sequence[float]) -> int:
     """How often the sign surely changes."""
-    signs = [gap > 0 for gap in gaps if not -_DOUBT <= gap <= _DOUBT]
+    signs = [gap > 0 for gap in gaps if not -tuning.DOUBT <= gap <= tuning.DOUBT]
     return sum(map(bool.__ne__, signs, signs[1:]))
