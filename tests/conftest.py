@@ -16,7 +16,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def data():
-    """The folder of labelled cases and benchmark graphs; see docs/architecture.md."""
+    """The folder of labelled cases and benchmark graphs; see CONTRIBUTING.md."""
     folder = os.environ.get("UPLANAR_DATA")
     if not folder or not Path(folder).is_dir():
         pytest.skip("UPLANAR_DATA names no folder")

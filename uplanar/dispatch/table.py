@@ -160,7 +160,7 @@ METHODS = (
     Method(
         "series-parallel",
         scope="digraphs whose blocks are series-parallel",
-        cost="O(n^2) compositions of O(n)-bit sets",
+        cost="O(n^4) at worst",
         citation=_SPIRALITY,
         entry="uplanar.exact.upward.spirality.series_parallel:solve",
         requires=(*_PLAIN, conditions.series_parallel),
@@ -197,7 +197,7 @@ METHODS = (
         "embedded-path-extension",
         scope="directed paths and cycles with positions at distinct heights, and any incoming "
         "and outgoing",
-        cost="O(n^2) operations on n-bit sets",
+        cost="O(n^3)",
         citation=_EXTENSION,
         entry="uplanar.exact.extension.embedded_paths:solve",
         requires=(conditions.only("positions", "incoming", "outgoing"), *_PATH_OR_CYCLE),
@@ -226,7 +226,7 @@ METHODS = (
         "mixed-outerplane",
         scope="mixed graphs with a full rotation in which one face meets every vertex, and "
         "perhaps an outer face",
-        cost="O(n) operations on t-bit sets, for faces of size t",
+        cost="O(t n), if no inner face has more than t edges",
         citation=_MIXED,
         entry="uplanar.exact.mixed.outerplane:solve",
         requires=(*_PLANE, conditions.outerplane),
@@ -254,7 +254,7 @@ METHODS = (
     Method(
         "point-set",
         scope='instances with direction "any"',
-        cost="O(n^2) level tests at worst",
+        cost="O(n^3 log n) at worst: level, for up to n^2 directions",
         citation=_POINTS,
         entry="uplanar.exact.points.point_sets:solve",
         requires=(conditions.free_direction,),
@@ -272,7 +272,7 @@ METHODS = (
     Method(
         "spirality",
         scope="digraphs",
-        cost="O(r^(t+1) n^4), if an R-node has at most t children with 2 to r ranges of shapes",
+        cost="exponential only in the largest number of children of an R-node",
         citation=_SPIRALITY,
         entry="uplanar.exact.upward.spirality.general:solve",
         requires=_PLAIN,
@@ -281,7 +281,7 @@ METHODS = (
     Method(
         "decomposition",
         scope="graphs, mixed or not, without constraints",
-        cost="that of spirality, with a solver for each R-node whose search fails 200 times",
+        cost="as spirality, but a solver takes over each R-node that proves hard",
         citation="",
         entry="uplanar.dispatch.decomposition:solve",
         requires=(conditions.only(),),
@@ -290,7 +290,7 @@ METHODS = (
     Method(
         "angles",
         scope="graphs, mixed or not, with a full rotation and perhaps an outer face",
-        cost="solver, O(m) variables",
+        cost="a solver, on O(m) variables",
         citation=_TRICONNECTED,
         entry="uplanar.formulations.angles:solve",
         requires=_PLANE,
@@ -301,8 +301,7 @@ METHODS = (
         "relaxation",
         scope="connected graphs, mixed or not, with constraints that include at most "
         f"{conditions.FEW_HEIGHTS} positions",
-        cost="that of the graph without constraints, and a solver with O(k m) variables for k "
-        "heights; at worst that of ordering",
+        cost="as ordering at worst; usually a solver on O(k m) variables, for k fixed heights",
         citation="",
         entry="uplanar.dispatch.relaxation:solve",
         requires=(_ONE_GRAPH, conditions.few_constraints, conditions.connected),
@@ -313,7 +312,7 @@ METHODS = (
     Method(
         "hybrid",
         scope='every instance without edge_sets or direction "any"',
-        cost="that of ordering, in turns with a local search",
+        cost="as ordering at worst; a local search often finds a yes sooner",
         citation="",
         entry="uplanar.dispatch.hybrid:solve",
         requires=(_ONE_GRAPH,),
@@ -324,7 +323,7 @@ METHODS = (
     Method(
         "ordering",
         scope="every instance",
-        cost="solver, O(m^2) variables",
+        cost="a solver, on O(m^2) variables",
         citation="Chimani, Zeranski: Upward Planarity Testing via SAT",
         entry="uplanar.formulations.ordering.search:solve",
         solver=True,
