@@ -1,4 +1,4 @@
-"""The one place that calls HiGHS directly. It keeps its basis as rows and columns change."""
+"""A linear program in whole numbers, on HiGHS, which keeps its basis as rows and columns change."""
 
 from math import inf
 from typing import Literal
@@ -35,7 +35,7 @@ class LinearProgram:
     def set_options(self, **options: bool | int | float | str) -> None:
         """Those of HiGHS, by its names."""
         for name, value in options.items():
-            _checked(self._highs.setOptionValue(name, value), name)
+            checked(self._highs.setOptionValue(name, value), name)
 
     def add_columns(self, costs: ArrayLike, lower: ArrayLike = 0, upper: ArrayLike = 1) -> range:
         """Returns their numbers."""
@@ -43,7 +43,7 @@ class LinearProgram:
         first, none = len(self.costs), np.zeros(0, np.int32)
         reals = [each.astype(np.float64) for each in (cost, low, high)]
         status = self._highs.addCols(len(cost), *reals, 0, none, none, np.zeros(0))
-        _checked(status, "the columns")
+        checked(status, "the columns")
         self.costs = np.concatenate((self.costs, cost))
         self.lower = np.concatenate((self.lower, low))
         self.upper = np.concatenate((self.upper, high))
@@ -55,7 +55,7 @@ class LinearProgram:
         at = integers(columns)
         self.lower[at], self.upper[at] = integers(lower), integers(upper)
         low, high = self.lower[at].astype(np.float64), self.upper[at].astype(np.float64)
-        _checked(self._highs.changeColsBounds(len(at), at.astype(np.int32), low, high), "bounds")
+        checked(self._highs.changeColsBounds(len(at), at.astype(np.int32), low, high), "bounds")
 
     def add_rows(self, rows: Inequalities) -> None:
         status = self._highs.addRows(
@@ -67,7 +67,7 @@ class LinearProgram:
             rows.columns.astype(np.int32),
             rows.coefficients.astype(np.float64),
         )
-        _checked(status, "the rows")
+        checked(status, "the rows")
         self.rows = Inequalities.joined((self.rows, rows))
         self.prices = np.concatenate((self.prices, np.zeros(len(rows))))
         self._idle = np.concatenate((self._idle, np.zeros(len(rows), np.int64)))
@@ -76,7 +76,7 @@ class LinearProgram:
         """The basis stays good if they are all slack."""
         if gone.any():
             numbers = np.flatnonzero(gone).astype(np.int32)
-            _checked(self._highs.deleteRows(len(numbers), numbers), "a removal")
+            checked(self._highs.deleteRows(len(numbers), numbers), "a removal")
             self.rows = self.rows.only(~gone)
             self.prices, self._idle = self.prices[~gone], self._idle[~gone]
 
@@ -146,6 +146,6 @@ class LinearProgram:
         return dual_bound(free, self.lower, self.upper, self.rows, ray / longest).total > 0
 
 
-def _checked(status: highspy.HighsStatus, what: str) -> None:
+def checked(status: highspy.HighsStatus, what: str) -> None:
     if status == highspy.HighsStatus.kError:
         raise InternalError(f"HiGHS refused {what}")
