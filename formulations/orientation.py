@@ -16,7 +16,7 @@ from uplanar.runtime.settings import Settings
 from .backends import FALSE, TRUE, Backend
 from .backends.sat import Cadical
 
-_CYCLES_AT_A_TIME = 30
+_CYCLES_AT_A_TIME = 30  # forbidden in one round: more save rounds, but most would be idle
 
 Arc = tuple[int, int]
 

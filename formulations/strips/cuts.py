@@ -10,9 +10,9 @@ from heapq import nsmallest
 from typing import NamedTuple
 
 from ..backends import FALSE, TRUE
-from .encoding import Encoding, Solution
+from .encoding import StripsAssignment, StripsEncoding
 
-_CUTS_PER_FACE = 4
+_CUTS_PER_FACE = 4  # in one round, and the shortest: a longer stretch gives a weaker clause
 
 
 class _Point(NamedTuple):
@@ -24,7 +24,7 @@ class _Point(NamedTuple):
     tripled: bool
 
 
-def forbid(encoding: Encoding, solution: Solution, face: list[int]) -> bool:
+def forbid(encoding: StripsEncoding, solution: StripsAssignment, face: list[int]) -> bool:
     """Forbid the shortest stretches that turn too far. False if there is none."""
     points = list(_points(encoding, solution, face))
     stretches = nsmallest(_CUTS_PER_FACE, _wrong_stretches(points))
@@ -33,7 +33,9 @@ def forbid(encoding: Encoding, solution: Solution, face: list[int]) -> bool:
     return bool(stretches)
 
 
-def _points(encoding: Encoding, solution: Solution, face: list[int]) -> Iterator[_Point]:
+def _points(
+    encoding: StripsEncoding, solution: StripsAssignment, face: list[int]
+) -> Iterator[_Point]:
     rising, following = solution.rising, encoding.embedding.next
     for a in face:
         label = solution.label[encoding.embedding.origin[a]]
@@ -61,7 +63,7 @@ def _wrong_stretches(points: list[_Point]) -> Iterator[tuple[int, int]]:
                 break
 
 
-def _forbid(encoding: Encoding, solution: Solution, stretch: list[_Point]) -> None:
+def _forbid(encoding: StripsEncoding, solution: StripsAssignment, stretch: list[_Point]) -> None:
     first, *inner, last = stretch
     way = 1 if sum(point.turn for point in inner) > 0 else -1
     escapes: list[int] = []  # the ways to make it turn less

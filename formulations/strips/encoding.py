@@ -16,16 +16,16 @@ from ..backends import FALSE, TRUE, Assignment, Backend
 from .guess import Guess
 from .levels import Levels
 
-_SMALL_DEGREE = 8
+_SMALL_DEGREE = 8  # up to which a vertex gets plain clauses, whose number is cubic in its degree
 
 
-class Solution(NamedTuple):
+class StripsAssignment(NamedTuple):
     rising: list[bool]  # by dart
     large: set[int]
     label: list[int]  # by vertex, as in `Levels`
 
 
-class Encoding:
+class StripsEncoding:
     """For a connected problem. ``ways`` has the directions that are known, as in ``forcing``."""
 
     def __init__(
@@ -72,9 +72,9 @@ class Encoding:
             return TRUE if label <= 0 else FALSE
         return self._above[v][(label - 1) // 2]
 
-    def read(self, value: Assignment) -> Solution:
+    def read(self, value: Assignment) -> StripsAssignment:
         fixed = self.levels.label
-        return Solution(
+        return StripsAssignment(
             [value[literal] for literal in self.rising],
             {a for a, literal in enumerate(self.large) if value[literal]},
             [fixed.get(v, 2 * sum(value[x] for x in row)) for v, row in enumerate(self._above)],

@@ -14,7 +14,7 @@ from uplanar.model.witness import Witness
 from .levels import Levels
 from .line import heights_round
 
-_DIRECTIONS = 24
+_DIRECTIONS = 24  # tried as "up", one in each 15 degrees; a guess needs no finer choice
 _MOST_PAIRS = 30  # of fixed vertices, whose own directions are tried as well
 
 

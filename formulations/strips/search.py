@@ -12,11 +12,12 @@ from .. import backends
 from ..backends.memory import CLAUSES, admit
 from ..backends.rationing import Ration, RationSpent
 from .cuts import forbid
-from .encoding import Encoding
+from .encoding import StripsEncoding
 from .guess import from_springs, from_witness
-from .sides import Sides
+from .sides import PinOrders
 from .zigzags import complete
 
+# An estimate of the model with its solver, to hold against the memory limit.
 _BYTES_PER_EDGE, _BYTES_PER_EDGE_AND_LEVEL = 15_000, 400
 
 
@@ -39,8 +40,8 @@ def attempt(
         return impossible()
     model = backends.create("sat", settings, guided=conflicts < inf)
     guess = from_witness(problem, start) if start else from_springs(problem, embedding, model.seed)
-    encoding = Encoding(model, problem, embedding, ways, guess)
-    sides, ration = Sides(encoding), Ration(model, conflicts)
+    encoding = StripsEncoding(model, problem, embedding, ways, guess)
+    sides, ration = PinOrders(encoding), Ration(model, conflicts)
     # With the outer face open, every face may be the exception, and little propagates.
     ration.prefer([encoding.outer[encoding.face_of[guess.outer]]])
     try:

@@ -11,18 +11,18 @@ from itertools import pairwise
 from uplanar.model.witness import Witness
 
 from ..backends import FALSE, TRUE
-from .encoding import Encoding, Solution
+from .encoding import StripsAssignment, StripsEncoding
 
-_SHORT_FACE = 12
+_SHORT_FACE = 12  # edges; the clauses that a face gets up to this length are quadratic in it
 
 
-class Sides:
-    def __init__(self, encoding: Encoding) -> None:
+class PinOrders:
+    def __init__(self, encoding: StripsEncoding) -> None:
         self._encoding, self.exact = encoding, True
         self._beyond: dict[tuple[int, int, int], dict[int, int]] = {}
         self._crossing: dict[int, list[int]] = {}  # by level and dart: it rises across the line
 
-    def hold(self, solution: Solution, witness: Witness) -> bool:
+    def hold(self, solution: StripsAssignment, witness: Witness) -> bool:
         """Whether the witness keeps all the orders. If not, this solution is now forbidden."""
         encoding, kept = self._encoding, True
         problem, label = encoding.problem, solution.label
@@ -79,7 +79,7 @@ class Sides:
         return self._crossing[level]
 
     def _link(
-        self, level: int, beyond: dict[int, int], stretch: list[int], solution: Solution
+        self, level: int, beyond: dict[int, int], stretch: list[int], solution: StripsAssignment
     ) -> None:
         """Spread along these items, for as long as they meet the line as they do now."""
         encoding, self.exact = self._encoding, False

@@ -17,10 +17,10 @@ from uplanar.graph.plane.completion import witness_from_st_graph
 from uplanar.model.witness import Witness, ranks
 from uplanar.runtime.limits import NEVER
 
-from .encoding import Solution
+from .encoding import StripsAssignment
 
 
-def complete(embedding: Embedding, solution: Solution) -> Witness | list[int]:
+def complete(embedding: Embedding, solution: StripsAssignment) -> Witness | list[int]:
     """The witness, or an angle of each face that cannot be drawn."""
     n, darts = embedding.n, len(embedding.next)
     full = embedding.copy()

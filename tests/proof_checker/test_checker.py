@@ -11,7 +11,7 @@ from support import ROOT, arcs
 import uplanar
 from uplanar import InputError, Instance, ProofError
 from uplanar.proof_checker.proof import EVIDENCE, check
-from uplanar.proof_checker.reading import Budget
+from uplanar.proof_checker.reading import StepLimit
 
 RELEASED = sorted((ROOT / "tests" / "released").glob("*/proof.*.graph.json"))
 SQUARE = {"a": (0, 0), "b": (2, 0), "c": (0, 2), "d": (2, 2)}
@@ -201,11 +201,11 @@ def test_work_is_bounded():
     # Every order of the leaves is tried before the last edges rule it out.
     star = [*(("a", str(i)) for i in range(9)), *arcs("ab pb ax ay px py bx by")]
     with pytest.raises(InputError, match="steps"):
-        check(Instance(edges=star), proof(star, {"kind": "angles", "sets": []}), Budget(200_000))
+        check(Instance(edges=star), proof(star, {"kind": "angles", "sets": []}), StepLimit(200_000))
     huge = {str(i): (3**800 + i, 7**400 * i * i) for i in range(201)}
     turning = Instance(edges=path[:200], positions=huge, direction="any")
     with pytest.raises(InputError, match="steps"):
         check(turning, proof(path[:200], CLAUSES | {"clauses": [[]], "lemmas": []}))
     long = {"clause": list(range(1, 16)), "hints": [0] * 100_000}
     with pytest.raises(InputError, match="steps"):
-        check(CROSS, proof("ad bc", CLAUSES | {"lemmas": [long]}), Budget(200_000))
+        check(CROSS, proof("ad bc", CLAUSES | {"lemmas": [long]}), StepLimit(200_000))

@@ -14,7 +14,7 @@ import uplanar
 from uplanar import InputError, Instance, ProofError
 from uplanar.graph import elements
 from uplanar.proof_checker.formula import Formula, transitive
-from uplanar.proof_checker.reading import Budget
+from uplanar.proof_checker.reading import StepLimit
 from uplanar.prover.counting import ear_orders
 from uplanar.prover.direct import direct_proof
 from uplanar.prover.parts import distinct_edges, document_of, spanned
@@ -30,7 +30,7 @@ def instances(kind, status, seed):
 
 
 def satisfiable(part):
-    formula = Formula(part, Budget())
+    formula = Formula(part, StepLimit())
     with Minisat22(bootstrap_with=formula.clauses()) as solver:
         # Edges of different sets are never compared, and nor is an edge with a vertex.
         for things in (part.around, part.edges):

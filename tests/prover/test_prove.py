@@ -15,7 +15,7 @@ import uplanar
 from uplanar import InputError, Instance, ProofError, UndecidedError, cli
 from uplanar.formulations import refutation
 from uplanar.proof_checker.formula import Formula, transitive
-from uplanar.proof_checker.reading import Budget
+from uplanar.proof_checker.reading import StepLimit
 from uplanar.prover.drat import Replay
 from uplanar.prover.parts import distinct_edges, spanned
 from uplanar.registry import REGISTERED
@@ -143,7 +143,7 @@ def test_transitivity_is_added_on_demand_in_a_large_part(monkeypatch):
     monkeypatch.setattr(refutation, "_FEW_THINGS", 0)
     instance = uplanar.read(ROOT / "tests" / "released" / "1" / "proof.triples.graph.json")
     part = spanned(instance, distinct_edges(instance))
-    clauses, n = list(Formula(part, Budget()).clauses()), len(part.around)
+    clauses, n = list(Formula(part, StepLimit()).clauses()), len(part.around)
     orders = [range(n), range(n, n + len(part.edges))]
     triples, lines = refutation.refute(clauses, orders, 10_000)
     steps = drat_steps("\n".join(lines).encode(), NEVER)

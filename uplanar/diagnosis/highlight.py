@@ -15,7 +15,7 @@ from .deciding import decided
 
 # For the solves that find what can be drawn. They get what is left of the time limit, within these.
 _LEAST_SECONDS, _MOST_SECONDS = 0.5, 20
-_MANY_EDGES = 200
+_MANY_EDGES = 200  # past which a spanning forest is drawn first, to save many solves
 
 
 def highlight(

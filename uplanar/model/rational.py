@@ -17,7 +17,7 @@ INSTANCE_DIGITS = 400
 DRAWING_DIGITS = 4000
 
 _BOUND = {digits: 10**digits for digits in (INSTANCE_DIGITS, DRAWING_DIGITS)}
-_LARGEST_SCALE = 2**1024
+_LARGEST_SCALE = 2**1024  # past this common denominator, integers are no quicker than fractions
 _RATIO = re.compile(r"([+-]?[0-9]+)\s*/\s*([+-]?[0-9]+)")
 _DECIMAL = re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)([eE][+-]?[0-9]{1,9})?")
 

@@ -9,6 +9,7 @@ from typing import Any
 from ..errors import InputError
 from .figure import FONT_SIZE, Figure
 
+# 160 MB of pixels, and a side within what Matplotlib's rasteriser takes.
 _MOST_PIXELS, _LONGEST_SIDE = 40e6, 30_000
 _ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}
 # Names are text, whatever the user's own Matplotlib settings say; and equal input, equal file.

@@ -11,18 +11,32 @@ from ..model.drawing import Drawing
 from ..model.instance import Instance
 from ..model.rational import Point, clamped
 from . import styles
-from .figure import ALERT, DOTTED, FAINT, GUIDE, INK, PAPER, Box, Figure, Line, Pixel, Route, Text
+from .figure import (
+    ALERT,
+    DOTTED,
+    FAINT,
+    GUIDE,
+    INK,
+    PAPER,
+    Box,
+    EdgeStroke,
+    Figure,
+    Pixel,
+    Stroke,
+    Text,
+)
 from .labels import placed_labels
 from .pixels import bowed, crowded, filleted, leaving
 from .viewport import Viewport
 
 _MARGIN, _ROW = 20, names.ROW
-_MOST_STRETCHED, _MOST_BOXES = 3_000, 20_000  # vertices
+# Vertices. Each stretch that is tried tests every box against the edges.
+_MOST_STRETCHED, _MOST_BOXES = 3_000, 20_000
 # Factors across and along, tried in turn until the boxes fit.
 _STRETCHES = ((1, 1), (1, 1.1), (1, 1.25), (1.25, 1.25), (1, 1.6), (1.5, 1.5), (1.25, 2.2), (2, 2))
 _MORE_STRETCHES = ((1.25, 3), (2, 3), (3, 3))  # while the picture stays smaller than _LARGE
-_LARGE = 2_500
-_MOST_FILLETS = 20_000
+_LARGE = 2_500  # pixels; a longer side does not fit on a screen
+_MOST_FILLETS = 20_000  # bends; with more, round corners are too small to see and swell the file
 
 Key = tuple[int, Sequence[Hashable]]  # an edge's graph and ends
 
@@ -39,7 +53,7 @@ class Marks:
     crossings: bool = False  # whether edges cross, which takes more room between fixed levels
 
 
-class _Edge(NamedTuple):
+class _ShownEdge(NamedTuple):
     kind: str
     ends: tuple[int, int]
     graph: int | None
@@ -68,14 +82,14 @@ class _Composer:
     def _tint(self, marked: bool) -> str:
         return ALERT if marked else FAINT if self.marks.faded else ""
 
-    def _edges(self) -> Iterator[_Edge]:
+    def _edges(self) -> Iterator[_ShownEdge]:
         def made(
             kind: str, u: Hashable, v: Hashable, bends: Sequence[Point], graph: int | None
-        ) -> _Edge:
+        ) -> _ShownEdge:
             ends = self.number[u], self.number[v]
             course = [self.shares[ends[0]], *map(self.view.share, bends), self.shares[ends[1]]]
             marked = any((graph or 0, pair) in self.marks.edges for pair in ((u, v), (v, u)))
-            return _Edge(kind, ends, graph, course, self._tint(marked))
+            return _ShownEdge(kind, ends, graph, course, self._tint(marked))
 
         directed = Counter(self.instance.edges)
         drawn = {frozenset(edge) for edge in self.instance.drawn_edges}
@@ -149,7 +163,7 @@ class _Composer:
         for edge, line in zip(self.edges, lines):
             if edge.kind != "missing":
                 bends = self._pixels(edge.shares[1:-1], (left, top))
-                figure.routes.append(Route(line, bends, edge.graph))
+                figure.routes.append(EdgeStroke(line, bends, edge.graph))
         if self.drawing.direction:
             self._compass(figure, self.drawing.direction)
         kinds = {box.kind.split()[1] for box in boxes} | {edge.kind for edge in self.edges}
@@ -157,7 +171,7 @@ class _Composer:
         styles.add_legend(figure, kinds, alert, self.marks.faded)
         return figure
 
-    def _panel(self, figure: Figure, graph: int | None, origin: Pixel, lines: list[Line]) -> None:
+    def _panel(self, figure: Figure, graph: int | None, origin: Pixel, lines: list[Stroke]) -> None:
         """``lines`` are those of its edges, if they have been made already."""
         boxes = list(self._boxes(self.inside, origin))
         (x0, y0), (x1, y1) = self._pixels([(0, 0), (1, 1)], origin)
@@ -166,7 +180,7 @@ class _Composer:
             {b.centre[not sideways] for b in boxes if b.kind.endswith("fixed-height")}
         ):
             guide = [(at, y0 - 18), (at, y1 + 18)] if sideways else [(x0 - 18, at), (x1 + 18, at)]
-            figure.lines.append(Line(guide, GUIDE, 1, DOTTED))
+            figure.lines.append(Stroke(guide, GUIDE, 1, DOTTED))
         lines = lines or [self._line(e, boxes, origin) for e in self.edges if e.graph == graph]
         figure.lines += lines
         figure.boxes += boxes
@@ -179,7 +193,7 @@ class _Composer:
             at_dots = [(box.centre, label) for box, label in labels]
             figure.texts += placed_labels(at_dots, [line.points for line in lines])
 
-    def _line(self, edge: _Edge, boxes: Sequence[Box], origin: Pixel) -> Line:
+    def _line(self, edge: _ShownEdge, boxes: Sequence[Box], origin: Pixel) -> Stroke:
         low, high = (boxes[i] for i in edge.ends)
         points = self._pixels(edge.shares, origin)
         if edge.kind == "missing" and len(points) == 2:

@@ -18,7 +18,7 @@ FONT_SIZE = 12
 DASHED, DOTTED = (5, 3), (2, 3)
 
 
-class Line(NamedTuple):
+class Stroke(NamedTuple):
     points: list[Pixel]
     colour: str
     width: float
@@ -49,10 +49,10 @@ class Text(NamedTuple):
     halo: bool = True
 
 
-class Route(NamedTuple):
+class EdgeStroke(NamedTuple):
     """An edge, for the formats that hold a graph. Its ``line`` stops short of the boxes."""
 
-    line: Line
+    line: Stroke
     bends: list[Pixel]
     graph: int | None
 
@@ -63,12 +63,12 @@ class Figure:
 
     width: float = 0
     height: float = 0
-    lines: list[Line] = field(default_factory=list)
+    lines: list[Stroke] = field(default_factory=list)
     boxes: list[Box] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
     # The same as a graph, with all edge sets in the first panel.
     vertices: dict[str, Box] = field(default_factory=dict)
-    routes: list[Route] = field(default_factory=list)
+    routes: list[EdgeStroke] = field(default_factory=list)
     labels_inside: bool = False
 
 

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 SOURCES = ("bottom", "top", "left")
 PICTURES = (".svg", ".html", ".png", ".pdf", ".tex", ".ipe", ".dot", ".gv", ".graphml")
 OUTPUTS = (*PICTURES, ".json")
-_LARGEST_SHOWN = 2_000  # vertices, in a notebook
+_LARGEST_SHOWN = 2_000  # vertices; a larger picture would stall a notebook
 
 
 def check_picture(path: Path, *inputs: str, suffixes: Collection[str] = OUTPUTS) -> str:

@@ -13,8 +13,8 @@ from .figure import (
     PAPER,
     Box,
     Figure,
-    Line,
     Pixel,
+    Stroke,
     Text,
     arrowhead,
 )
@@ -39,7 +39,7 @@ _LEGEND = {
     "oriented": "new edge, oriented",
     "missing": "edge left out",
 }
-_DOT = 10
+_DOT = 10  # pixels across a vertex whose name is beside it
 
 
 def vertex(kind: str, centre: Pixel, width: float = 0, tint: str = "") -> Box:
@@ -51,7 +51,7 @@ def vertex(kind: str, centre: Pixel, width: float = 0, tint: str = "") -> Box:
     return Box(centre, width, height, rounding, fill, tint or colour, f"vertex {kind}")
 
 
-def edge(kind: str, points: Sequence[Pixel], tint: str = "") -> Line:
+def edge(kind: str, points: Sequence[Pixel], tint: str = "") -> Stroke:
     """The line stops inside its arrowhead, whose tip is the last point."""
     colour, width, dashes = EDGES[kind]
     width = max(width, 2.2) if tint == ALERT else width
@@ -59,7 +59,7 @@ def edge(kind: str, points: Sequence[Pixel], tint: str = "") -> Line:
     far = max((i for i, p in enumerate(points) if dist(p, tip) > size), default=0)
     _, (x0, y0), (x1, y1) = head = arrowhead(points[far], tip, size)
     points = [*points[: far + 1], ((x0 + x1) / 2, (y0 + y1) / 2)]
-    return Line(points, tint or colour, width, dashes, head, f"edge {kind}")
+    return Stroke(points, tint or colour, width, dashes, head, f"edge {kind}")
 
 
 def add_legend(figure: Figure, kinds: set[str], alert: str, faded: bool) -> None:
@@ -80,7 +80,7 @@ def add_legend(figure: Figure, kinds: set[str], alert: str, faded: bool) -> None
         elif kind:
             figure.boxes.append(vertex(kind, (x + 20, y), tint=colour)._replace(kind="legend"))
         else:
-            figure.lines.append(Line([(x + 8, y), (x + 27, y)], colour, 6, kind="legend"))
+            figure.lines.append(Stroke([(x + 8, y), (x + 27, y)], colour, 6, kind="legend"))
         figure.texts.append(Text((x + 33, y), words))
         x += needed
         figure.width = max(figure.width, x)

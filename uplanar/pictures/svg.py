@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from .figure import FONT_SIZE, Box, Figure, Line, Pixel, Text
+from .figure import FONT_SIZE, Box, Figure, Pixel, Stroke, Text
 
 
 def render(figure: Figure) -> str:
@@ -30,7 +30,7 @@ def _title(text: str) -> str:
     return f"<title>{escape(text)}</title>" if text else ""
 
 
-def _line(line: Line) -> str:
+def _line(line: Stroke) -> str:
     dashes = f' stroke-dasharray="{" ".join(map(str, line.dashes))}"' if line.dashes else ""
     head = f'<polygon points="{_points(line.head)}" fill="{line.colour}"/>' if line.head else ""
     ends = f' data-ends="{" ".join(map(str, line.ends))}"' if line.ends else ""

@@ -8,7 +8,7 @@ from ..model.drawing import Drawing
 from ..model.rational import Number, Point, clamped
 from .figure import Pixel
 
-_BETWEEN_EDGES = 18  # pixels
+_BETWEEN_EDGES = 18  # pixels, so that two neighbouring edges are easy to tell apart
 
 
 class Viewport:

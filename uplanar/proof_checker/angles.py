@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ..errors import ProofError
 from .part import Dart, Part, faces
-from .reading import Budget, fields, items, listing, names, require
+from .reading import StepLimit, fields, items, listing, names, require
 
 Rings = dict[str, tuple[str, ...]]  # an embedding: the neighbours of each vertex, clockwise
 
@@ -23,7 +23,7 @@ class Face(NamedTuple):
     may_be_outer: bool
 
 
-def angles(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
+def angles(part: Part, evidence: Mapping[str, Any], budget: StepLimit) -> str:
     listed = fields(evidence, ("evidence",), "kind", "sets")["sets"]
     sets = [set(names(*item, budget)) for item in items(listed, ("evidence", "sets"), budget)]
     count, example = 0, ""
@@ -61,7 +61,7 @@ def cannot_be_outer(found: Sequence[Face], vertices: set[str]) -> set[int]:
     return dependent if need + 2 > len(vertices) else set()
 
 
-def counted_faces(part: Part, rings: Rings, budget: Budget) -> list[Face]:
+def counted_faces(part: Part, rings: Rings, budget: StepLimit) -> list[Face]:
     budget.spend(60 * len(part.edges))
     may_be_large: set[Dart] = set()  # an angle is named by the dart that arrives at it
     for v, ring in rings.items():
@@ -80,7 +80,7 @@ def counted_faces(part: Part, rings: Rings, budget: Budget) -> list[Face]:
     return found
 
 
-def embeddings(part: Part, budget: Budget) -> Iterator[Rings]:
+def embeddings(part: Part, budget: StepLimit) -> Iterator[Rings]:
     """Every planar embedding that ``_starts`` allows, by adding the edges in every possible way."""
     part.only_graph()
     edges = [(u, v) for u, v, _ in part.edges]
@@ -98,7 +98,7 @@ def embeddings(part: Part, budget: Budget) -> Iterator[Rings]:
             pending += ((done + 1, each) for each in _with_edge(part, rings, u, v, budget))
 
 
-def _with_edge(part: Part, rings: Rings, u: str, v: str, budget: Budget) -> Iterator[Rings]:
+def _with_edge(part: Part, rings: Rings, u: str, v: str, budget: StepLimit) -> Iterator[Rings]:
     """The edge leaves u in any angle. It reaches a new vertex, or an angle of the same face."""
     for i in range(len(rings[u]) or 1):
         at_u = (*rings[u][: i + 1], v, *rings[u][i + 1 :])
@@ -110,7 +110,7 @@ def _with_edge(part: Part, rings: Rings, u: str, v: str, budget: Budget) -> Iter
                     yield {**rings, u: at_u, v: at_v}
 
 
-def _angles_at(v: str, rings: Rings, start: Dart, budget: Budget) -> Iterator[int]:
+def _angles_at(v: str, rings: Rings, start: Dart, budget: StepLimit) -> Iterator[int]:
     """In the face left of a dart. Each is the place in v's ring of the neighbour before it."""
     a, b = start
     while True:
@@ -123,7 +123,7 @@ def _angles_at(v: str, rings: Rings, start: Dart, budget: Budget) -> Iterator[in
             return
 
 
-def _starts(part: Part, v: str, ring: tuple[str, ...], budget: Budget) -> list[int]:
+def _starts(part: Part, v: str, ring: tuple[str, ...], budget: StepLimit) -> list[int]:
     """The places in a ring that could come first, clockwise from due left.
 
     From there it has the outgoing edges from left to right, then the incoming from right to left.

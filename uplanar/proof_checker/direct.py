@@ -9,12 +9,12 @@ from typing import Any
 from ..errors import ProofError
 from ..model.rational import Number, Point
 from .part import Part
-from .reading import Budget, fields, items, listing, names, require
+from .reading import StepLimit, fields, items, listing, names, require
 
 _HERE = ("evidence",)
 
 
-def cycle(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
+def cycle(part: Part, evidence: Mapping[str, Any], budget: StepLimit) -> str:
     """A directed path that ends where it began, or a loop of either kind."""
     path = _path(evidence, budget)
     require(path[0] == path[-1], "the path does not end where it began")
@@ -22,7 +22,7 @@ def cycle(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
     return f"the cycle {listing(path, ' -> ')} cannot rise all the way round"
 
 
-def heights(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
+def heights(part: Part, evidence: Mapping[str, Any], budget: StepLimit) -> str:
     """A directed path that does not end higher than it began, or a level edge of either kind."""
     path = _path(evidence, budget)
     u, v = path[0], path[-1]
@@ -35,7 +35,7 @@ def heights(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
     return f"{listing(path, ' -> ')} must rise, but from height {start} to height {end}"
 
 
-def _path(evidence: Mapping[str, Any], budget: Budget) -> list[str]:
+def _path(evidence: Mapping[str, Any], budget: StepLimit) -> list[str]:
     path = names(fields(evidence, _HERE, "kind", "path")["path"], (*_HERE, "path"), budget)
     require(len(path) > 1, "the path has no edge")
     return path
@@ -49,7 +49,7 @@ def _is_edge(part: Part, path: Sequence[str]) -> bool:
     return len(path) == 2 and any(w == path[1] for w, _ in part.around.get(path[0], ()))
 
 
-def kuratowski(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
+def kuratowski(part: Part, evidence: Mapping[str, Any], budget: StepLimit) -> str:
     """Paths of one edge set that meet only at their ends, and join these as in K5 or K3,3."""
     listed = items(fields(evidence, _HERE, "kind", "paths")["paths"], (*_HERE, "paths"), budget)
     paths = [names(*item, budget) for item in listed]
@@ -73,7 +73,7 @@ def kuratowski(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
     return f"disjoint paths join {both}, and K3,3 is not planar"
 
 
-def geometry(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
+def geometry(part: Part, evidence: Mapping[str, Any], budget: StepLimit) -> str:
     """The pins and drawn edges are no drawing by themselves."""
     fields(evidence, _HERE, "kind")
     things = len(part.pins) + len(part.drawn)

@@ -17,7 +17,7 @@ from itertools import chain, combinations, pairwise, permutations, product
 
 from .direct import arithmetic, x_at
 from .part import Part, faces
-from .reading import Budget
+from .reading import StepLimit
 
 Clause = tuple[int, ...]
 
@@ -33,7 +33,7 @@ def transitive(i: int, j: int, k: int) -> Clause:
 
 
 class Formula:
-    def __init__(self, part: Part, budget: Budget) -> None:
+    def __init__(self, part: Part, budget: StepLimit) -> None:
         self.part, self.budget, self.arithmetic = part, budget, arithmetic(part)
         self.number = {thing: i for i, thing in enumerate([*part.around, *part.edges])}
         self.variables = len(self.number) * (len(self.number) - 1) // 2

@@ -8,7 +8,7 @@ from ..model.instance import Instance
 from ..model.values import Place, as_list, as_object, check_format, fault, found
 from . import angles, direct, refutation
 from .part import Edge, Part
-from .reading import Budget, fields, integers, items, names
+from .reading import StepLimit, fields, integers, items, names
 
 FORMAT = "uplanar-proof/1"
 EVIDENCE = {
@@ -21,7 +21,7 @@ EVIDENCE = {
 }
 
 
-def check(instance: Instance, document: object, budget: Budget | None = None) -> str:
+def check(instance: Instance, document: object, budget: StepLimit | None = None) -> str:
     """What the proof shows, in words.
 
     Raises ``ProofError`` if it does not show that the instance has no drawing, and ``InputError``
@@ -29,7 +29,7 @@ def check(instance: Instance, document: object, budget: Budget | None = None) ->
     """
     check_format(as_object(document, (), "a proof"), "proof")
     proof = fields(document, (), "format", "part", "steps", "evidence")
-    budget = budget or Budget()
+    budget = budget or StepLimit()
     part = named_part(instance, proof["part"], budget)
     words = f"take the part with {_size(part)}"
     steps = items(proof["steps"], ("steps",), budget)
@@ -46,7 +46,7 @@ def check(instance: Instance, document: object, budget: Budget | None = None) ->
     return f"{words}: {EVIDENCE[kind](part, evidence, budget)}"
 
 
-def named_part(instance: Instance, value: object, budget: Budget) -> Part:
+def named_part(instance: Instance, value: object, budget: StepLimit) -> Part:
     named: Mapping[str, Any] = fields(value, ("part",), "vertices", "edges")
 
     def edge(value: object, place: Place) -> Edge:

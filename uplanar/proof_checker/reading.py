@@ -13,7 +13,7 @@ class TooMuchWork(InputError):
     """The proof is neither accepted nor found to be wrong."""
 
 
-class Budget:
+class StepLimit:
     """Counts work and not time, so that a proof is accepted on every machine or on none."""
 
     def __init__(self, steps: int = MOST_STEPS) -> None:
@@ -39,18 +39,18 @@ def fields(value: object, place: Place, *keys: str) -> Mapping[str, Any]:
     return table
 
 
-def items(value: object, place: Place, budget: Budget) -> list[tuple[Any, Place]]:
+def items(value: object, place: Place, budget: StepLimit) -> list[tuple[Any, Place]]:
     """The entries of a list, each with its place."""
     entries = as_list(value, place, "a list")
     budget.spend(30 * len(entries))
     return [(entry, (*place, i)) for i, entry in enumerate(entries)]
 
 
-def names(value: object, place: Place, budget: Budget) -> list[str]:
+def names(value: object, place: Place, budget: StepLimit) -> list[str]:
     return [str(text_name(*item)) for item in items(value, place, budget)]
 
 
-def integers(value: object, place: Place, low: int, high: int, budget: Budget) -> Sequence[int]:
+def integers(value: object, place: Place, low: int, high: int, budget: StepLimit) -> Sequence[int]:
     """A list of integers from ``low`` to ``high``. ``True`` and ``1.0`` are none."""
     numbers = as_list(value, place, "a list of integers")
     budget.spend(len(numbers))

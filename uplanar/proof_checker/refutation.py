@@ -6,10 +6,10 @@ from typing import Any
 from ..errors import ProofError
 from .formula import Formula, transitive
 from .part import Part
-from .reading import Budget, fields, integers, items, require
+from .reading import StepLimit, fields, integers, items, require
 
 
-def clauses(part: Part, evidence: Mapping[str, Any], budget: Budget) -> str:
+def clauses(part: Part, evidence: Mapping[str, Any], budget: StepLimit) -> str:
     fields(evidence, ("evidence",), "kind", "clauses", "triples", "lemmas")
     given, triples, lemmas = (
         items(evidence[key], ("evidence", key), budget) for key in ("clauses", "triples", "lemmas")

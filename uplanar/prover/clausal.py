@@ -5,14 +5,14 @@ from typing import Any
 from ..errors import InternalError, ProofError
 from ..proof_checker.formula import Formula, transitive
 from ..proof_checker.part import Part
-from ..proof_checker.reading import Budget
+from ..proof_checker.reading import StepLimit
 from ..runtime import entries, worker
 from ..runtime.limits import Deadline
 from .drat import Replay
 
 
 def clausal_evidence(
-    part: Part, conflicts: int, budget: Budget, deadline: Deadline
+    part: Part, conflicts: int, budget: StepLimit, deadline: Deadline
 ) -> dict[str, Any] | None:
     """``None`` if the solver needs more conflicts than these."""
     formula = Formula(part, budget)

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..proof_checker.angles import Face, cannot_be_outer, counted_faces, embeddings
 from ..proof_checker.part import Edge, Part
-from ..proof_checker.reading import Budget
+from ..proof_checker.reading import StepLimit
 from ..runtime.limits import Deadline
 
 
@@ -51,7 +51,7 @@ def _ear(around: dict[str, dict[str, Edge]], inside: list[str]) -> list[Edge]:
     return [around[v][u] for v in queue if (u := parent[v]) is not None]
 
 
-def angle_evidence(part: Part, budget: Budget) -> dict[str, Any] | None:
+def angle_evidence(part: Part, budget: StepLimit) -> dict[str, Any] | None:
     """``None`` if the angles of some embedding do add up."""
     sets: list[set[str]] = []
     for rings in embeddings(part, budget):
@@ -76,7 +76,7 @@ def angle_evidence(part: Part, budget: Budget) -> dict[str, Any] | None:
 
 
 def _stuck(
-    faces: Sequence[Face], wanting: list[int], matched: dict[str, int], budget: Budget
+    faces: Sequence[Face], wanting: list[int], matched: dict[str, int], budget: StepLimit
 ) -> set[str] | None:
     """Match one more vertex to each of these faces, or return all that a failed search reached."""
     for start in wanting:

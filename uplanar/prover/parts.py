@@ -7,7 +7,7 @@ from ..model.components import component_labels
 from ..model.instance import Instance
 from ..proof_checker.part import Edge, Part, every_edge
 from ..proof_checker.proof import named_part
-from ..proof_checker.reading import Budget
+from ..proof_checker.reading import StepLimit
 
 
 def ends(edges: Iterable[Edge]) -> list[str]:
@@ -63,7 +63,7 @@ def instance_of(
 
 def part_of_proof(instance: Instance, document: Mapping[str, Any]) -> Instance:
     """What a proof that has been checked is about, in the instance's own names."""
-    part = named_part(instance, document["part"], Budget())
+    part = named_part(instance, document["part"], StepLimit())
     listed = every_edge(instance)
     edges = [(u, v, g) if (u, v, g) in listed else (v, u, g) for u, v, g in part.edges]
     names = {str(v): v for v in instance.vertices}

@@ -12,7 +12,7 @@ from ..errors import InputError, InternalError, ProofError, UndecidedError
 from ..model.instance import Instance, as_instance, text_names
 from ..proof_checker.part import Edge
 from ..proof_checker.proof import check
-from ..proof_checker.reading import MOST_STEPS, Budget, TooMuchWork
+from ..proof_checker.reading import MOST_STEPS, StepLimit, TooMuchWork
 from ..results.proof import Proof
 from ..runtime import exhaustion
 from ..runtime.limits import Deadline, LimitReached
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 _FIRST_TRY = 10.0  # seconds for a solve that something else may make needless
-_SHRINKING = 0.7  # of the time limit
+_SHRINKING = 0.7  # of the time limit; the rest is for the evidence and its check
 # The solver gets these in turn. The proof of a longer search would be too much work to check.
 _CONFLICTS = (20_000, 150_000, 1_000_000)
 
@@ -94,7 +94,7 @@ def prove_with(settings: Settings, instance: Instance, clausal: bool = False) ->
     return Proof(document, words, part_of_proof(instance, document))
 
 
-class _Timed(Budget):
+class _Timed(StepLimit):
     def __init__(self, deadline: Deadline, steps: int = MOST_STEPS) -> None:
         super().__init__(steps)
         self._deadline, self._unwatched = deadline, 0

@@ -18,10 +18,10 @@ from .parts import instance_of, spanned
 
 T = TypeVar("T")
 
-LARGE = 200  # edges
-_LEAST_SECONDS = 3.0  # for one solve
+LARGE = 200  # edges; past this, a ball round a suspect is cheaper to solve than the whole
+_LEAST_SECONDS = 3.0  # for one solve, which may have to start a solver
 _EFFORT = 60_000  # edges in all the solves together, and more for a large instance
-_FIRST_BALL = 24  # vertices
+_FIRST_BALL = 24  # vertices; most obstructions are smaller
 
 
 class _TooSlow(Exception):

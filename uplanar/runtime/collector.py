@@ -4,6 +4,7 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+# Vertices; a smaller solve makes too few objects for the collector's passes to matter.
 _LARGE = 2000
 
 

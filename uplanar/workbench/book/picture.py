@@ -6,7 +6,7 @@ from math import cos, pi, sin
 
 from ...coordinates.names import legible, text_width
 from ...pictures import styles
-from ...pictures.figure import DOTTED, GUIDE, Figure, Line, Pixel, Route, Text
+from ...pictures.figure import DOTTED, GUIDE, EdgeStroke, Figure, Pixel, Stroke, Text
 from ...pictures.pixels import leaving
 
 _STEP, _MARGIN = 36, 30
@@ -26,10 +26,10 @@ def compose(
         return _MARGIN + (top - place) * _STEP
 
     figure = Figure(x + reach + _MARGIN, y(0) + _MARGIN)
-    figure.lines.append(Line([(x, y(top) - 15), (x, y(0) + 15)], GUIDE, 1))
+    figure.lines.append(Stroke([(x, y(top) - 15), (x, y(0) + 15)], GUIDE, 1))
     boxes = {}
     for i, (v, place) in enumerate(spine.items()):
-        figure.lines.append(Line([(column + 4, y(place)), (x, y(place))], GUIDE, 1, DOTTED))
+        figure.lines.append(Stroke([(column + 4, y(place)), (x, y(place))], GUIDE, 1, DOTTED))
         figure.texts.append(Text((column, y(place)), legible(v), "end"))
         box = styles.vertex("placed", (x, y(place)))._replace(title=legible(v), number=i)
         boxes[v] = figure.vertices[str(v)] = box
@@ -50,5 +50,5 @@ def compose(
             title=f"{low.title} \u2192 {high.title}", ends=(low.number, high.number)
         )
         figure.lines.append(line)
-        figure.routes.append(Route(line, points[1:-1], None))
+        figure.routes.append(EdgeStroke(line, points[1:-1], None))
     return figure
