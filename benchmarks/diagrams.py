@@ -16,9 +16,11 @@ from math import dist, floor
 from pathlib import Path
 from statistics import geometric_mean
 
-from uplanar.diagram import curves, sources
+from uplanar.diagram.sources import dot
 from uplanar.diagram.styled import visible
 from uplanar.formats import reading
+from uplanar.geometry.bezier import flattened
+from uplanar.geometry.plane import between
 
 TARGETS = {"crossings": 0.7, "area": 1.25, "ink": 1.25}
 CELL = 40  # points, of the grid in which pieces of edges meet
@@ -91,7 +93,7 @@ def meeting(p, q, r, s):
         return None
     dx, dy = r[0] - p[0], r[1] - p[1]
     t, u = (dx * by - dy * bx) / cross, (dx * ay - dy * ax) / cross
-    return curves.between(p, q, t) if 0 <= t < 1 and 0 <= u < 1 else None
+    return between(p, q, t) if 0 <= t < 1 and 0 <= u < 1 else None
 
 
 def crossings(lines):
@@ -115,12 +117,12 @@ def measured(command, output):
     started = os.times()
     subprocess.run([sys.executable, *command], check=True, capture_output=True)
     seconds = sum(os.times()[2:4]) - sum(started[2:4])  # the processor time of the children
-    graph = sources.from_file(output, reading.Options(format="dot"))
+    graph = dot.styled(reading.read_text(output), reading.Options())
     lines = []
     for edge in graph.edges:
         if visible(edge.attributes) and (pos := edge.attributes.get("pos")):
             words = [word for word in pos.split(";")[0].split() if word[0] not in "se"]
-            lines.append(curves.polyline([tuple(map(float, w.split(","))) for w in words], 12))
+            lines.append(flattened([tuple(map(float, w.split(","))) for w in words], 12))
     left, bottom, right, top = map(float, graph.attributes["bb"].split(","))
     return {
         "crossings": crossings(lines),

@@ -6,16 +6,14 @@ from itertools import combinations
 from math import dist, hypot
 
 import pytest
+from layouts import sampled
 from painted import GRAPHS, drawn, marks, painted
 
 import uplanar
-from uplanar.diagram import curves, sources
 from uplanar.diagram.graphviz import writing
+from uplanar.diagram.layout import LayoutRoute
+from uplanar.diagram.sources import dot
 from uplanar.formats.reading import Options
-
-
-def styled(text):
-    return sources.from_bytes(text.encode(), "", Options(format="dot"))
 
 
 def inside(box, point, slack=0.0):
@@ -84,7 +82,9 @@ def test_graphviz_reads_the_written_graph_as_it_reads_the_original():
     for _ in range(300):
         # In a strict graph, an edge that is repeated stays only in its first subgraph.
         text = random_dot(rng).removeprefix("strict ")
-        assert as_graphviz_reads(writing.write(styled(text))) == as_graphviz_reads(text), text
+        assert as_graphviz_reads(writing.write(dot.styled(text, Options()))) == as_graphviz_reads(
+            text
+        ), text
 
 
 def test_writing_keeps_the_order_of_edges_and_what_is_html():
@@ -94,8 +94,8 @@ def test_writing_keeps_the_order_of_edges_and_what_is_html():
         return {k: (type(v), v) for k, v in attributes.items() if v and k != "label"}
 
     for _ in range(300):
-        first = styled(random_dot(rng))
-        again = styled(writing.write(first))
+        first = dot.styled(random_dot(rng), Options())
+        again = dot.styled(writing.write(first), Options())
         one, other = (
             [(v, typed(own)) for v, own in graph.nodes.items()]
             + [(e.tail, e.head, typed(e.attributes)) for e in graph.edges]
@@ -122,7 +122,7 @@ def test_names_that_graphviz_loses_and_very_long_values_are_kept(tmp_path):
     svg = diagram.to_svg()
     assert ">%a</text>" in svg and "<title>%a-&gt;%b</title>" in svg
     written = diagram.to_bytes("dot").decode()
-    assert styled(written).edges[0].attributes["tooltip"] == long
+    assert dot.styled(written, Options()).edges[0].attributes["tooltip"] == long
     assert max(map(len, written.splitlines())) < 16_000
 
 
@@ -193,7 +193,7 @@ def test_outside_labels_are_beside_their_owners_and_clear_of_everything(tmp_path
     for one, other in combinations(boxes, 2):
         assert any(one[i] >= other[i + 2] or other[i] >= one[i + 2] for i in (0, 1))
     for edge in document["edges"]:
-        assert not any(inside(b, p) for b in boxes for p in curves.polyline(edge["curve"], 30))
+        assert not any(inside(b, p) for b in boxes for p in sampled(LayoutRoute(edge["curve"]), 30))
         assert inside(edge["labels"]["headlabel"], edge["target_tip"], 30)
 
 
