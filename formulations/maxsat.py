@@ -25,21 +25,29 @@ class Cores:
         self._weaker: dict[int, int] = {}  # from "at most k of a core fail" to the next such limit
         self._uncounted: list[tuple[list[int], int, int]] = []
 
-    def step(self, conflicts: float = inf) -> Assignment | None:
+    def step(self, conflicts: float = inf, lightest: int = 0) -> Assignment | None:
         """Raise the bound, or return a solution that costs just that.
 
+        Literals that weigh less than ``lightest`` are left out, and a solution may cost them too.
         Raises ``ConflictBudgetExceeded`` if a solve takes this many conflicts.
         """
-        # Cores that share nothing are the easiest to find, so counters wait until none is left.
-        while isinstance(found := self._model.assuming(list(self._weight), conflicts), Assignment):
+        while True:
+            wanted = [literal for literal, weight in self._weight.items() if weight >= lightest]
+            if not isinstance(found := self._model.assuming(wanted, conflicts), Assignment):
+                break
+            # Cores that share nothing are the easiest to find, so counters wait until none is left.
             if not self._uncounted:
                 return found
             self.count()
         if found:
-            self.take(self._shrunk(found))
+            self.take(shrunk(self._model, found))
         else:
             self.least = inf
         return None
+
+    def heaviest_below(self, weight: float) -> int:
+        """Among the weights that are left, and 0 if there is none."""
+        return max((each for each in self._weight.values() if each < weight), default=0)
 
     def take(self, core: list[int], stride: int = 1) -> None:
         """Charge for a core. With a ``stride`` of 2, an odd number of its literals fail."""
@@ -63,17 +71,19 @@ class Cores:
             )
         self._uncounted.clear()
 
-    def _shrunk(self, core: list[int]) -> list[int]:
-        needed: list[int] = []
-        while core:
-            literal, found = core.pop(), None
-            with suppress(ConflictBudgetExceeded):
-                found = self._model.assuming(needed + core, _SHRINKING_CONFLICTS)
-            if isinstance(found, list) and found:
-                core = list(filter(set(found).__contains__, core))
-            else:
-                needed.append(literal)
-        return needed
+
+def shrunk(model: Cadical, core: list[int]) -> list[int]:
+    """The core without the literals that it can easily do without. This uses up ``core``."""
+    needed: list[int] = []
+    while core:
+        literal, found = core.pop(), None
+        with suppress(ConflictBudgetExceeded):
+            found = model.assuming(needed + core, _SHRINKING_CONFLICTS)
+        if isinstance(found, list) and found:
+            core = list(filter(set(found).__contains__, core))
+        else:
+            needed.append(literal)
+    return needed
 
 
 def hitting_set(sets: Sequence[Sequence[int]]) -> list[int]:

@@ -25,8 +25,10 @@ from ..backends.sat import Cadical, ConflictBudgetExceeded
 from ..maxsat import Cores
 from .crossings import Crossings
 from .size import estimate
+from .transitivity import forbid_cycle
 
 _LARGER = 8  # both models together, than the one that only decides
+_EAGER_VERTICES = 70  # with more, the transitivity of heights is added on demand
 _TURN = 2_000  # conflicts of the solver
 _MOST_SLACK = 2.5  # crossings; with more, a packing rules out too little
 _STEPS = 30  # into which the slack is divided
@@ -133,7 +135,13 @@ class _Search:
 
     def _encode(self) -> tuple[Cadical, Crossings]:
         model = Cadical(self._seed, steady=False)
-        return model, Crossings(model, self._problem, self._packed.assumed)
+        encoding = Crossings(model, self._problem, self._packed.assumed)
+        if not model.contradicted:
+            encoding.break_mirror_symmetry()
+            if self._problem.n <= _EAGER_VERTICES:
+                for cycle in encoding.vertical.triples():
+                    forbid_cycle(model, cycle)
+        return model, encoding
 
     def _weights(self, encoding: Crossings, scale: int) -> dict[int, int]:
         return {lit: scale * self._weight(p) for p, lit in encoding.apart.items() if lit != TRUE}

@@ -21,10 +21,13 @@ class FreeDirection:
         if self._cone.empty:
             model.clause()
         self._past: dict[Fraction, int] = {}
+        # A cone spans half a turn at most. With no edge to rise, the other half is open too.
+        self._reversed = FALSE if problem.edges else -model.variable()
         self.below = [[FALSE] * problem.n for _ in range(problem.n)]
         for u, v in combinations(range(problem.n), 2):
             moment, later = self._cone.swap(u, v)
             literal = self._is_past(model, moment) * (1 if later else -1)
+            literal = model.choice(self._reversed, -literal, literal)
             self.below[u][v], self.below[v][u] = literal, -literal
         for earlier, following in pairwise(sorted(self._past)):
             model.clause(-self._past[following], self._past[earlier])
@@ -42,4 +45,5 @@ class FreeDirection:
         cone = self._cone
         lows = [t for t, literal in self._past.items() if value[literal]]
         highs = [t for t, literal in self._past.items() if not value[literal]]
-        return cone.between(max(lows, default=cone.low), min(highs, default=cone.high))
+        x, y = cone.between(max(lows, default=cone.low), min(highs, default=cone.high))
+        return (-x, -y) if value[self._reversed] else (x, y)

@@ -63,6 +63,11 @@ class Horizontal:
             self._literals[a][b], self._literals[b][a] = literal, -literal
         return literal
 
+    def literals(self) -> Iterator[tuple[int, int, int]]:
+        """Each ``(a, b, left(a, b))`` with a < b that has been asked for."""
+        for a, others in enumerate(self._literals):
+            yield from ((a, b, literal) for b, literal in others.items() if a < b)
+
     def most_triples(self) -> int:
         """About how many ``triples`` there are, if items that meet one item meet each other."""
         return sum(len(others) ** 2 for others in self._pairs) // 6

@@ -1,6 +1,6 @@
 """The variables "u is below v". A pair that paths or fixed heights decide gets none."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, pairwise
 
 from uplanar.graph.traversal import groups, successors
@@ -89,6 +89,11 @@ class Vertical:
         table = self.table
         for a, b, c in combinations(range(0 if self._free_direction else len(table)), 3):
             yield table[a][b], table[b][c], table[c][a]
+
+    def describe(self, height: Sequence[int]) -> list[int]:
+        """The literals that hold with these heights, once ties of free vertices are broken."""
+        order = dict.fromkeys(tier for _, tier in sorted(zip(height, self.tier)))
+        return [self.table[a][b] for a, b in combinations(order, 2)]
 
     def read(self, value: Assignment) -> list[int] | None:
         """The height of each vertex; or ``None``, after forbidding the cycles in the solution."""
