@@ -10,10 +10,14 @@ from layouts import sampled
 from painted import GRAPHS, drawn, marks, painted
 
 import uplanar
+from uplanar.diagram import sources
 from uplanar.diagram.graphviz import writing
 from uplanar.diagram.layout import LayoutRoute
-from uplanar.diagram.sources import dot
 from uplanar.formats.reading import Options
+
+
+def styled(text):
+    return sources.from_bytes(text.encode(), "", Options(format="dot"))
 
 
 def inside(box, point, slack=0.0):
@@ -82,9 +86,7 @@ def test_graphviz_reads_the_written_graph_as_it_reads_the_original():
     for _ in range(300):
         # In a strict graph, an edge that is repeated stays only in its first subgraph.
         text = random_dot(rng).removeprefix("strict ")
-        assert as_graphviz_reads(writing.write(dot.styled(text, Options()))) == as_graphviz_reads(
-            text
-        ), text
+        assert as_graphviz_reads(writing.write(styled(text))) == as_graphviz_reads(text), text
 
 
 def test_writing_keeps_the_order_of_edges_and_what_is_html():
@@ -94,8 +96,8 @@ def test_writing_keeps_the_order_of_edges_and_what_is_html():
         return {k: (type(v), v) for k, v in attributes.items() if v and k != "label"}
 
     for _ in range(300):
-        first = dot.styled(random_dot(rng), Options())
-        again = dot.styled(writing.write(first), Options())
+        first = styled(random_dot(rng))
+        again = styled(writing.write(first))
         one, other = (
             [(v, typed(own)) for v, own in graph.nodes.items()]
             + [(e.tail, e.head, typed(e.attributes)) for e in graph.edges]
@@ -122,7 +124,7 @@ def test_names_that_graphviz_loses_and_very_long_values_are_kept(tmp_path):
     svg = diagram.to_svg()
     assert ">%a</text>" in svg and "<title>%a-&gt;%b</title>" in svg
     written = diagram.to_bytes("dot").decode()
-    assert dot.styled(written, Options()).edges[0].attributes["tooltip"] == long
+    assert styled(written).edges[0].attributes["tooltip"] == long
     assert max(map(len, written.splitlines())) < 16_000
 
 
