@@ -29,6 +29,7 @@ class LinearProgram:
         self.rows = Inequalities.of([])
         self.values: Reals = np.zeros(0)  # of the columns, after ``solve``
         self.prices: Reals = np.zeros(0)  # of the rows
+        self.refutation: DualBound | None = None  # after "infeasible": a bound above 0 on 0
         self.iterations = 0  # of the simplex method, in all
         self._idle = integers([])  # for how many solves in a row each row has been slack
 
@@ -56,6 +57,17 @@ class LinearProgram:
         self.lower[at], self.upper[at] = integers(lower), integers(upper)
         low, high = self.lower[at].astype(np.float64), self.upper[at].astype(np.float64)
         checked(self._highs.changeColsBounds(len(at), at.astype(np.int32), low, high), "bounds")
+
+    def set_costs(self, costs: ArrayLike) -> None:
+        """One for each column."""
+        at = np.flatnonzero(self.costs != integers(costs))
+        self.costs = integers(costs).copy()
+        reals = self.costs[at].astype(np.float64)
+        checked(self._highs.changeColsCost(len(at), at.astype(np.int32), reals), "the costs")
+
+    def forget_basis(self) -> None:
+        """A fresh start, which may get past a numerical failure."""
+        checked(self._highs.clearSolver(), "a fresh start")
 
     def add_rows(self, rows: Inequalities) -> None:
         status = self._highs.addRows(
@@ -89,6 +101,7 @@ class LinearProgram:
 
         "infeasible" has been proven in exact arithmetic.
         """
+        self.refutation = None  # it stays so if a row without terms is to blame
         if not len(self.costs):
             return "infeasible" if (self.rows.floors > 0).any() else "optimal"
         self.set_options(objective_bound=float(cutoff), simplex_iteration_limit=iterations)
@@ -143,7 +156,8 @@ class LinearProgram:
         if not found or not (longest := np.abs(ray).max(initial=0)):
             return False
         free = np.zeros_like(self.costs)
-        return dual_bound(free, self.lower, self.upper, self.rows, ray / longest).total > 0
+        self.refutation = dual_bound(free, self.lower, self.upper, self.rows, ray / longest)
+        return self.refutation.total > 0
 
 
 def checked(status: highspy.HighsStatus, what: str) -> None:
