@@ -12,7 +12,7 @@ from uplanar.runtime.limits import Deadline
 from uplanar.runtime.settings import Settings
 
 from .heights import Edges, decide, untied
-from .sweep import Completion, Sweep
+from .sweep import FaceCompletion, LevelSweep
 
 _STRIDE = 2000  # vertices or angles between two looks at the clock
 
@@ -24,10 +24,10 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
 def draw(height: Sequence[int], edges: Edges, deadline: Deadline) -> list[int] | None:
     """The order of a witness for these heights, along which the edges rise."""
     n, tails, heads, isolated = untied(height, edges)
-    sweep = Sweep(n, tails, heads)
+    sweep = LevelSweep(n, tails, heads)
     if _run(sweep, n, deadline) < n:
         return None
-    completion, angles = Completion(sweep), 2 * len(tails)
+    completion, angles = FaceCompletion(sweep), 2 * len(tails)
     for start in range(0, angles, _STRIDE):
         deadline.check()
         completion.complete(start, min(start + _STRIDE, angles))
@@ -39,10 +39,10 @@ def drawable_height(n: int, tails: list[int], heads: list[int], deadline: Deadli
 
     The edges that start below that vertex have no drawing by themselves.
     """
-    return _run(Sweep(n, tails, heads), n, deadline)
+    return _run(LevelSweep(n, tails, heads), n, deadline)
 
 
-def _run(sweep: Sweep, n: int, deadline: Deadline) -> int:
+def _run(sweep: LevelSweep, n: int, deadline: Deadline) -> int:
     for start in range(0, n, _STRIDE):
         deadline.check()
         stop = min(start + _STRIDE, n)

@@ -14,7 +14,7 @@ from uplanar.model.witness import Outcome
 from uplanar.runtime.limits import Deadline
 from uplanar.runtime.settings import Settings
 
-from .kernel import Forest
+from .kernel import FaceSinkForest
 from .switches import Plane, solve_plane
 
 
@@ -26,7 +26,9 @@ def _assign(plane: Plane, deadline: Deadline) -> tuple[Sequence[int], int] | Non
     (source,) = (angles for angles in plane.extremes if not angles[0] & 1)
     sinks = [angles for angles in plane.extremes if angles[0] & 1]
     at_sinks = {a for angles in sinks for a in angles}
-    forest = Forest(len(plane.switches), [[plane.face_of[a] for a in angles] for angles in sinks])
+    forest = FaceSinkForest(
+        len(plane.switches), [[plane.face_of[a] for a in angles] for angles in sinks]
+    )
     deadline.check()
     if not forest.settle(f for a, f in plane.face_of.items() if a & 1 and a not in at_sinks):
         return None

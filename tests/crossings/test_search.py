@@ -20,10 +20,10 @@ from uplanar.crossings.bounds.raising import prove
 from uplanar.crossings.budget import Budget
 from uplanar.crossings.rows import crossing_pairs
 from uplanar.crossings.search import start
-from uplanar.crossings.search.anytime import Search, few_crossings
+from uplanar.crossings.search.anytime import CrossingSearch, few_crossings
 from uplanar.crossings.search.attempts import Attempt
 from uplanar.crossings.search.parallel import improve_on_threads
-from uplanar.crossings.search.tables import Prices
+from uplanar.crossings.search.tables import CrossingPrices
 from uplanar.formulations import orientation
 from uplanar.model.directions import Cone
 from uplanar.model.problem import normalise
@@ -120,7 +120,7 @@ def test_no_two_edges_cross_twice_even_with_no_work(seed):
     edges = random_dag(seed, 30, 90).edges
     instance = Instance(edges=[*edges, *rng.choices(edges, k=20 * (seed % 2))])
     problem, _, copies = prepared(instance)
-    search = Search(problem, copies, seed)
+    search = CrossingSearch(problem, copies, seed)
     search.start(Budget(1e5))
     wiring = search.finish(Budget(0))
     crossed = [frozenset(event) for event in wiring.events if event[0] >= 0]
@@ -133,7 +133,7 @@ def test_shortening_keeps_the_crossings_and_shortens_the_edges():
     for seed, work in product(range(6), (0, 3e5)):
         instance = random_dag(seed, 24, 34)
         problem, edge_of, copies = prepared(instance)
-        search = Search(problem, copies, seed)
+        search = CrossingSearch(problem, copies, seed)
         search.start(Budget(1e5))
         search.improve(Budget(3e5), 0)
         before = search.cost
@@ -147,7 +147,7 @@ def test_shortening_keeps_the_crossings_and_shortens_the_edges():
 def test_prices_steer_the_crossing_to_the_cheap_pair():
     problem, _, copies = prepared(Instance(edges=list(product("abc", "xyz"))))
     for cheap in ((0, 4), (1, 8), (5, 6)):
-        prices = Prices([int(e in cheap) for e in range(9)], [[9, 9], [9, 1]])
+        prices = CrossingPrices([int(e in cheap) for e in range(9)], [[9, 9], [9, 1]])
         wiring = few_crossings(problem, copies, 5e5, prices=prices, enough=1)
         assert [sorted(event) for event in wiring.events if event[0] >= 0] == [list(cheap)]
 
@@ -166,7 +166,7 @@ def test_directions_exist_exactly_if_some_order_of_the_vertices_gives_them(effor
             orders = (y for y in permutations(range(6)) if allowed(problem, y))
             assert (rising is None) == (next(orders, None) is None), seed
             if rising:
-                search = Search(problem, [1] * 12, seed)
+                search = CrossingSearch(problem, [1] * 12, seed)
                 search.start_along(rising, Budget(0))
                 assert search.started
             answers[rising is None] += 1
@@ -188,7 +188,7 @@ def test_a_large_mixed_plane_graph_gets_a_start():
     planted = next(uplanar.generate("mixed-triangulation", 120, seed=1))
     instance = Instance.from_dict(planted.to_dict() | {"outer_face": []})
     problem, _, copies = prepared(instance)
-    search = Search(problem, copies, 0)
+    search = CrossingSearch(problem, copies, 0)
     search.start_along(orientation.solve(problem, Settings()), Budget(1e5))
     assert drawn_pairs(instance, search.finish(Budget(0))) <= search.cost
 
@@ -240,11 +240,11 @@ def test_too_many_crossings_for_the_memory_are_refused_before_they_are_made():
 
 
 def test_threads_search_side_by_side(monkeypatch):
-    offered, honest = [], Search.offer
-    monkeypatch.setattr(Search, "offer", lambda *both: offered.append(honest(*both)))
+    offered, honest = [], CrossingSearch.offer
+    monkeypatch.setattr(CrossingSearch, "offer", lambda *both: offered.append(honest(*both)))
     instance = random_dag(2, 30, 110)
     problem, _, copies = prepared(instance)
-    search = Search(problem, copies, 0)
+    search = CrossingSearch(problem, copies, 0)
     search.start(Budget(0))
     monkeypatch.setattr("uplanar.crossings.search.parallel._LEAST_WORK", 0)
     improve_on_threads(search, Budget(3e5), 0, 3)

@@ -9,7 +9,6 @@ from uplanar.crossings.budget import Budget
 from uplanar.diagram.layout import LayoutResult, kernel
 from uplanar.diagram.layout.cycles.acyclic import break_cycles
 from uplanar.diagram.layout.cycles.feedback_arcs import FIRM, forward_order
-from uplanar.diagram.layout.differences import Differences
 from uplanar.diagram.layout.kernel import search as source
 from uplanar.diagram.layout.order.annealing import improved, trimmed
 from uplanar.diagram.layout.order.cluster_borders import with_borders
@@ -20,6 +19,7 @@ from uplanar.diagram.layout.order.tables import Tables
 from uplanar.diagram.layout.order.to_wiring import to_wiring
 from uplanar.diagram.layout.parts import split
 from uplanar.diagram.layout.route.drawing import placed, routed
+from uplanar.graph.differences import Differences
 
 EVERYTHING = ("steering", "clusters", "ranks", "ports", "cycles")
 

@@ -13,7 +13,7 @@ import uplanar
 from uplanar import Instance
 from uplanar.exact.levels import level_planarity
 from uplanar.exact.levels.level_planarity import draw
-from uplanar.exact.levels.sweep import Sweep, faces, merging
+from uplanar.exact.levels.sweep import LevelSweep, faces, merging
 from uplanar.runtime.limits import NEVER, Deadline, LimitReached
 from uplanar.runtime.native import Memory
 
@@ -64,7 +64,7 @@ def test_the_sweep_looks_at_the_clock():
 def test_the_kernel_refuses_edges_that_it_could_not_index():
     for tails, heads in ([0], [3]), ([-1], [1]), ([1], [1]), ([2], [1]), ([0, 1], [2]):
         with pytest.raises(ValueError, match="each edge"):
-            Sweep(3, tails, heads)
+            LevelSweep(3, tails, heads)
 
 
 class Checked(list):
@@ -86,8 +86,8 @@ def test_no_index_leaves_its_array_and_the_compiled_form_agrees(monkeypatch, eff
     expected = [draw(*graph, NEVER) for graph in graphs]
     monkeypatch.setattr(Memory, "ints", lambda _, count, fill: Checked([fill] * count))
     monkeypatch.setattr(Memory, "copy_of", lambda _, values: Checked(values))
-    monkeypatch.setattr(level_planarity, "Sweep", merging.Sweep)
-    monkeypatch.setattr(level_planarity, "Completion", faces.Completion)
+    monkeypatch.setattr(level_planarity, "LevelSweep", merging.LevelSweep)
+    monkeypatch.setattr(level_planarity, "FaceCompletion", faces.FaceCompletion)
     assert [draw(*graph, NEVER) for graph in graphs] == expected
 
 
@@ -124,7 +124,7 @@ def test_each_tree_holds_exactly_the_orders_of_its_component(effort):
     ends = Counter()
     for seed in range(200 * effort):
         height, edges = level_graphs.narrow(random.Random(seed), 6 + (seed % 10 == 9))
-        sweep = merging.Sweep(len(height), [u for u, _ in edges], [v for _, v in edges])
+        sweep = merging.LevelSweep(len(height), [u for u, _ in edges], [v for _, v in edges])
         component = {}
         for v in height:
             own = {v}.union(*(component[u] for u, head in edges if head == v))

@@ -13,7 +13,7 @@ from support import ROOT, walks
 import uplanar
 from uplanar.answer_checks.kernel import WitnessSweep
 from uplanar.exact.extension.kernel import Dominance
-from uplanar.exact.upward.kernel import Forest, MarkedSkeleton, Offsets
+from uplanar.exact.upward.kernel import FaceSinkForest, MarkedSkeleton, Offsets
 from uplanar.graph import kernel
 from uplanar.model.kernel import LineSweep, label_components
 from uplanar.runtime import native
@@ -87,7 +87,7 @@ def test_the_source_stays_in_bounds_and_agrees_with_its_build(effort):
         lambda: LineSweep([0], [0, 0], [0, 1]).place([0], [2]),
         lambda: WitnessSweep([(0, 1)], [0, 2], NEVER.check),
         lambda: Dominance(2, [(0, 1)], [0]).is_left(0, 1),
-        lambda: Forest(1, [[1]]),
+        lambda: FaceSinkForest(1, [[1]]),
         lambda: Offsets(2, [0, 1], [1, 1], [0]),
         lambda: MarkedSkeleton(2, [0, 1], [1, 1], ["Muv"]),
     ],

@@ -18,7 +18,7 @@ from ..model.witness import Witness, ranks
 from ..runtime.collector import collector_paused
 from .engines.table import place
 from .levels.edge_order import EdgeOrder
-from .levels.graph import Coordinates, Requirements
+from .levels.graph import PlacedGraph, Requirements
 from .levels.heights import Arc
 from .levels.wirings import LevelledWiring
 from .levels.witnesses import LevelledWitness, compacted, shared_heights
@@ -69,7 +69,7 @@ def _place_witness(
     ends: Sequence[Arc],
     copies: Sequence[Sequence[int]],
     requirements: Requirements,
-) -> Coordinates:
+) -> PlacedGraph:
     """Of several graphs the first places the vertices, which are pins for the others."""
     height = ranks(witness.height)
     orders = [
@@ -95,4 +95,4 @@ def _place_witness(
         pins = {v: x for v, (x, _) in enumerate(points)}
         for e, line in zip(number, lines):
             bends[e] = line
-    return Coordinates(points, bends)
+    return PlacedGraph(points, bends)

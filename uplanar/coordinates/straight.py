@@ -26,7 +26,7 @@ from .levels.edge_order import EdgeOrder
 from .levels.witnesses import compacted
 
 # A weight for each of some x-coordinates, and the least that their sum may be.
-Gap = tuple[list[tuple[int, Any]], float]
+LeastSum = tuple[list[tuple[int, Any]], float]
 Pair = tuple[int, int]
 Passing = tuple[int, int, int, int]  # a vertex, the ends of an edge, and 1 if that is on its right
 
@@ -71,7 +71,7 @@ def straight_points(
 
 
 def _solved(
-    n: int, gaps: Iterable[Gap], edges: Sequence[Pair], deadline: Deadline
+    n: int, gaps: Iterable[LeastSum], edges: Sequence[Pair], deadline: Deadline
 ) -> list[float] | None:
     found: list[float] | None = worker.call(entries.SPACING, (n, list(gaps), edges), deadline)
     return found
@@ -114,7 +114,7 @@ def _neighbours(
     return abreast, passings
 
 
-def _gaps(abreast: list[Pair], passings: list[Passing], y: Sequence[Any]) -> Iterator[Gap]:
+def _gaps(abreast: list[Pair], passings: list[Passing], y: Sequence[Any]) -> Iterator[LeastSum]:
     for u, v in abreast:
         yield [(v, 1), (u, -1)], 1
     for v, a, b, side in passings:
@@ -122,7 +122,7 @@ def _gaps(abreast: list[Pair], passings: list[Passing], y: Sequence[Any]) -> Ite
         yield [(a, side * (1 - t)), (b, side * t), (v, -side)], 0.5
 
 
-def _level_gaps(level: list[int], passings: list[Passing], margin: float) -> Iterator[Gap]:
+def _level_gaps(level: list[int], passings: list[Passing], margin: float) -> Iterator[LeastSum]:
     """An edge that passes a vertex close to one of its ends must swing far out at the other. So
     keep each vertex at least this share of the edge's height from both.
     """

@@ -14,7 +14,7 @@ from .bounds.lower_bound import quick_bound
 from .bounds.raising import prove
 from .budget import WORK_PER_SECOND, Budget
 from .rows import crossing_pairs
-from .search.anytime import Search
+from .search.anytime import CrossingSearch
 from .search.parallel import improve_on_threads
 from .search.simplifying import Simplified
 
@@ -41,7 +41,7 @@ class Minimizer:
         self._problem, self._copies = self._simplified.problem, self._simplified.copies
         # The bounds know nothing of outer faces, and hold all the more with them.
         self._relaxed = replace(self._problem, outer_face=[])
-        self._search = Search(
+        self._search = CrossingSearch(
             self._problem, self._copies, settings.seed, None, settings.memory_limit
         )
         self._solved: Wiring | None = None  # the solver's best drawing

@@ -9,8 +9,8 @@ measured in work and in conflicts, so each run gives the same result.
 from contextlib import suppress
 
 from ..crossings.budget import WORK_PER_SECOND, Budget
-from ..crossings.search.anytime import Search
-from ..crossings.search.flattening import flattened
+from ..crossings.search.anytime import CrossingSearch
+from ..crossings.search.to_witness import to_witness
 from ..formulations.ordering.search import Solver
 from ..formulations.ordering.size import estimate
 from ..model.problem import Problem
@@ -55,7 +55,9 @@ class _LocalSearch:
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self._problem, self._can_rise = problem, falling(problem, NEVER) is None
         seed = settings.seed + settings.variant
-        self._search = Search(problem, [1] * len(problem.edges), seed, None, settings.memory_limit)
+        self._search = CrossingSearch(
+            problem, [1] * len(problem.edges), seed, None, settings.memory_limit
+        )
 
     @property
     def cost(self) -> float:
@@ -69,4 +71,4 @@ class _LocalSearch:
                 search.start(budget)
         search.improve(budget, 0)
         wiring = search.wiring()
-        return flattened(self._problem, wiring) if wiring else None
+        return to_witness(self._problem, wiring) if wiring else None

@@ -3,7 +3,7 @@
 Numbers from outside are checked here, since C would not check them.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Final
 
 from .native import Ints, Memory
@@ -30,6 +30,17 @@ def indices(memory: Memory, values: Sequence[int], bound: int, spare: int) -> In
             raise IndexError(value)
         numbers[i] = value
     return numbers
+
+
+def marks(memory: Memory, members: Iterable[int], bound: int, spare: int) -> Ints:
+    """For each number below the bound, and so many more, 1 if it is a member and else 0."""
+    marked = memory.ints(bound + spare, 0)
+    member: int
+    for member in members:
+        if not 0 <= member < bound:
+            raise IndexError(member)
+        marked[member] = 1
+    return marked
 
 
 def ends_of(memory: Memory, n: int, edges: Sequence[tuple[int, int]], spare: int) -> Ints:
@@ -69,7 +80,15 @@ def sort_by(memory: Memory, items: Ints, count: int, key: Ints, bound: int, targ
     return start
 
 
-class Graph:
+def root_of(parent: Ints, v: int) -> int:
+    """In a union-find, where a root is its own parent. It halves the path that it walks."""
+    while parent[v] != v:
+        parent[v] = parent[parent[v]]
+        v = parent[v]
+    return v
+
+
+class DartGraph:
     """The darts at ``v`` are ``darts[start[v]]`` to ``darts[start[v + 1] - 1]``, by number."""
 
     n: int

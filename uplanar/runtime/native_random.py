@@ -1,7 +1,7 @@
 """Random numbers that are the same in Python and in C."""
 
 
-class Chance:
+class RandomNumbers:
     """Marsaglia's 32-bit xorshift generator."""
 
     _state: int

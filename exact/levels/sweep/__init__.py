@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from uplanar.runtime.kernels import compiled_kernel
 
 if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
-    from .faces import Completion
-    from .merging import Sweep
+    from .faces import FaceCompletion
+    from .merging import LevelSweep
 else:
-    Completion, Sweep = _built.Completion, _built.Sweep
+    FaceCompletion, LevelSweep = _built.FaceCompletion, _built.LevelSweep
 
-__all__ = ["Completion", "Sweep"]
+__all__ = ["FaceCompletion", "LevelSweep"]

@@ -12,12 +12,12 @@ Darts and angles are those of ``uplanar.graph.embedding``; even darts rise.
 """
 
 from uplanar.runtime.native import Ints, Memory
+from uplanar.runtime.native_arrays import NONE
 
-from .merging import Sweep
-from .ropes import NONE
+from .merging import LevelSweep
 
 
-class Completion:
+class FaceCompletion:
     memory: Memory
     m: int
     darts: int
@@ -27,7 +27,7 @@ class Completion:
     switches: Ints
     stack: Ints
 
-    def __init__(self, sweep: Sweep) -> None:
+    def __init__(self, sweep: LevelSweep) -> None:
         self.memory, self.m, self.darts = Memory(), sweep.m, 2 * sweep.m
         most = 2 * (sweep.m + sweep.n)  # each new edge uses up a large angle
         self.next = self.memory.ints(most, NONE)

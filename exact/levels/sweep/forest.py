@@ -12,13 +12,14 @@ the gap are still connected, since the face's boundary connects them and no path
 from typing import Final
 
 from uplanar.runtime.native import Ints, Memory
+from uplanar.runtime.native_arrays import NONE
 
-from .ropes import NONE, Ropes
+from .ropes import Ropes
 
 HIGH: Final[int] = 1 << 60  # above every vertex
 
 
-class Forest:
+class PQForest:
     memory: Memory
     ropes: Ropes
     first_p: int

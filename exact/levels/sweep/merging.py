@@ -13,17 +13,17 @@ An edge stays one leaf however many levels it passes, so long edges cost nothing
 """
 
 from uplanar.runtime.native import Ints, Memory
+from uplanar.runtime.native_arrays import NONE, root_of
 
-from .forest import Forest
+from .forest import PQForest
 from .reducing import Reducer
-from .ropes import NONE
 
 
-class Sweep:
+class LevelSweep:
     memory: Memory
     n: int
     m: int
-    forest: Forest
+    forest: PQForest
     reducer: Reducer
     first_out: Ints  # each vertex has a linked list of edges out, and one of edges in
     next_out: Ints
@@ -34,7 +34,7 @@ class Sweep:
 
     def __init__(self, n: int, tails: list[int], heads: list[int]) -> None:
         self.memory, self.n, self.m = Memory(), n, len(tails)
-        self.forest = Forest(n, self.m)
+        self.forest = PQForest(n, self.m)
         self.reducer = Reducer(self.forest)
         self.first_out = self.memory.ints(n, NONE)
         self.next_out = self.memory.ints(self.m, NONE)
@@ -141,11 +141,11 @@ class Sweep:
             leader[v] = bottom[v] = v
             edge = self.first_in[v]
             while edge != NONE:
-                self.lowest[edge] = bottom[_leader(leader, tail[edge])]
+                self.lowest[edge] = bottom[root_of(leader, tail[edge])]
                 edge = self.next_in[edge]
             edge = self.first_in[v]
             while edge != NONE:
-                large, small = _leader(leader, tail[edge]), _leader(leader, v)
+                large, small = root_of(leader, tail[edge]), root_of(leader, v)
                 if size[large] < size[small]:
                     large, small = small, large
                 if large != small:
@@ -169,10 +169,3 @@ class Sweep:
 def _list_by(key: Ints, count: int, first: Ints, following: Ints) -> None:
     for i in range(count):
         following[i], first[key[i]] = first[key[i]], i
-
-
-def _leader(leader: Ints, v: int) -> int:
-    while leader[v] != v:
-        leader[v] = leader[leader[v]]
-        v = leader[v]
-    return v

@@ -9,14 +9,14 @@ whole sweep, which therefore takes O(m) steps here.
 """
 
 from uplanar.runtime.native import Ints, Memory
+from uplanar.runtime.native_arrays import NONE
 
-from .forest import HIGH, Forest
-from .ropes import NONE
+from .forest import HIGH, PQForest
 
 
 class Reducer:
     memory: Memory
-    forest: Forest
+    forest: PQForest
     chosen: Ints  # the caller puts the leaves here
     arrived: Ints  # for each leaf, the rope of the edges that were joined into it
     gap: Ints  # the pair in that rope with the lowest floor between its parts
@@ -27,7 +27,7 @@ class Reducer:
     partial: Ints  # and its partial children, two places for each
     queue: Ints
 
-    def __init__(self, forest: Forest) -> None:
+    def __init__(self, forest: PQForest) -> None:
         self.memory, self.forest, self.stamp = Memory(), forest, 0
         m, nodes = forest.first_p, forest.capacity
         self.chosen = self.memory.ints(m, NONE)

@@ -6,11 +6,8 @@ their sides are identified. In the end, a side is the right one if its represent
 A *rope* is an edge, or a pair of ropes with the side of the first on which the second lies.
 """
 
-from typing import Final
-
 from uplanar.runtime.native import Ints, Memory
-
-NONE: Final[int] = -1
+from uplanar.runtime.native_arrays import NONE
 
 
 class Ropes:

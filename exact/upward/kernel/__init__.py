@@ -9,7 +9,7 @@ __all__ = [
     "CAP",
     "EDGE",
     "Bounds",
-    "Forest",
+    "FaceSinkForest",
     "MarkedSkeleton",
     "Offsets",
     "Propagation",
@@ -23,6 +23,6 @@ if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
     from .offsets import Offsets
     from .propagation import Bounds, Propagation
     from .rings import enter_layout, from_largest_angles, turned_ring
-    from .sinks import Forest
+    from .sinks import FaceSinkForest
 else:
     globals().update({name: getattr(_built, name) for name in __all__})

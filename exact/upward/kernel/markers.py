@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from uplanar.runtime.native import Ints, Memory
 from uplanar.runtime.native_arrays import NONE, indices
 
-from .sinks import Forest
+from .sinks import FaceSinkForest
 
 EDGE, CAP, BOTH = "Muv", "Mt", "Muvt"
 
@@ -113,7 +113,7 @@ class MarkedSkeleton:
         """An edge at the source that is on the outer face of an upward embedding, or -1."""
         if not 0 <= source < self.n:
             raise IndexError(source)
-        forest, dart = Forest(self.faces, self.sinks), self.first[source]
+        forest, dart = FaceSinkForest(self.faces, self.sinks), self.first[source]
         if not forest.settle(self.tops):
             return NONE
         while forest.is_settled(self.face_of[dart]):
@@ -138,7 +138,7 @@ class MarkedSkeleton:
         self, flipped: bool, names: Sequence[int]
     ) -> tuple[list[bool], dict[int, int]] | None:
         """With the outer face on one side of edge 0, the other two fields of a ``Layout``."""
-        forest = Forest(self.faces, self.sinks)
+        forest = FaceSinkForest(self.faces, self.sinks)
         if not (
             forest.settle([self.face_of[0 if flipped else 1], *self.tops]) and forest.complete()
         ):

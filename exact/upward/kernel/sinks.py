@@ -6,7 +6,7 @@ from uplanar.runtime.native import Ints, Memory
 from uplanar.runtime.native_arrays import NONE, counting, indices, listed, sort_by
 
 
-class Forest:
+class FaceSinkForest:
     """``sinks`` has, for each sink, the face of each angle that could be its large one."""
 
     memory: Memory

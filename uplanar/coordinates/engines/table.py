@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from ...errors import InputError
-from ..levels.graph import Coordinates, LevelledGraph
+from ..levels.graph import LevelledGraph, PlacedGraph
 from ..levels.wirings import LevelledWiring
 from ..levels.witnesses import LevelledWitness
 from .columns.crossed import in_changing_columns
@@ -30,7 +30,7 @@ G = TypeVar("G", bound=LevelledGraph)
 class Engine(Generic[G]):
     takes: type[G]
     applies: Callable[[G], bool]
-    place: Callable[[G], Coordinates]
+    place: Callable[[G], PlacedGraph]
 
 
 def _is_large(graph: LevelledWitness) -> bool:
@@ -55,7 +55,7 @@ ENGINES: tuple[Engine[Any], ...] = (
 )
 
 
-def place(graph: LevelledGraph) -> Coordinates:
+def place(graph: LevelledGraph) -> PlacedGraph:
     for engine in ENGINES:
         if isinstance(graph, engine.takes) and engine.applies(graph):
             return engine.place(graph)

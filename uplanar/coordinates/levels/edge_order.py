@@ -4,7 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ...graph.traversal import groups, topological_order
+from ...graph.differences import from_both_sides
+from ...graph.traversal import groups
 from ...model.witness import ranks
 
 
@@ -71,21 +72,9 @@ class EdgeOrder:
                 if stop < len(row):
                     gaps.append((right, row[stop], 1))
                 row[start:stop] = self.up[v]
-        after: list[list[int]] = [[] for _ in range(count + 2 * self.n)]
-        width: list[list[int]] = [[] for _ in after]
-        for a, b, gap in gaps:
-            after[a].append(b)
-            width[a].append(gap)
-        order = topological_order(after)
-        early = [0] * len(after)
-        for a in order:
-            for b, gap in zip(after[a], width[a]):
-                early[b] = max(early[b], early[a] + gap)
-        late = [max(early, default=0)] * len(after)
-        for a in reversed(order):
-            for b, gap in zip(after[a], width[a]):
-                late[a] = min(late[a], late[b] - gap)
-        return [(1 - lean) * early[i] + (1 + lean) * late[i] for i in range(count)]
+        early, from_right = from_both_sides(count + 2 * self.n, gaps)
+        width = max(early, default=0)
+        return [(1 - lean) * early[i] + (1 + lean) * (width - from_right[i]) for i in range(count)]
 
     def gathered(self, height: Sequence[int], downward: bool) -> list[int]:
         """A column of its own for each item, next to those of the edges that it continues."""

@@ -18,14 +18,14 @@ class Requirements(NamedTuple):
     stretch: bool  # whether the levels may move apart
 
 
-class Coordinates(NamedTuple):
+class PlacedGraph(NamedTuple):
     points: Sequence[Point]  # by vertex
     bends: Sequence[Sequence[Point]]  # by edge. Those of a drawn edge are not read.
 
     @classmethod
     def on_levels(
         cls, graph: "LevelledGraph", x: Sequence[Number], bends: Mapping[int, Sequence[Point]]
-    ) -> "Coordinates":
+    ) -> "PlacedGraph":
         """With the levels where they were. An edge that is not in ``bends`` has none."""
         points = [(at, graph.levels[i]) for at, i in zip(x, graph.level)]
         return cls(points, [bends.get(e, ()) for e in range(len(graph.ends))])

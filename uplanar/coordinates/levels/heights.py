@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 
+from ...graph.differences import Differences
 from ...graph.traversal import successors, topological_order
 from ...model.rational import Number, tidy
 from ...model.witness import ranks
@@ -61,46 +62,13 @@ def assign(
 
 
 def shortest(n: int, edges: Sequence[Arc], others: Collection[Arc]) -> list[int]:
-    """Levels that rise along all the arcs, with the least total length of the ``edges``.
-
-    That is the dual of a flow, which only arcs of length one may carry, from each vertex with more
-    edges out than in. Where that flow is stuck, all that it reaches moves up.
-    """
-    after = successors(n, sorted({*edges, *others}))
-    y = [0] * n
-    for v in topological_order(after):
-        for w in after[v]:
-            y[w] = max(y[w], y[v] + 1)
-    surplus = [0] * n
+    """Levels that rise along all the arcs, with the least total length of the ``edges``."""
+    program = Differences(n)
+    for u, v in sorted({*edges, *others}):
+        program.require(u, v, 1)
     for u, v in edges:
-        surplus[u] += 1
-        surplus[v] -= 1
-    inflow: list[dict[int, int]] = [{} for _ in range(n)]
-    for start in range(n):
-        while surplus[start] > 0:
-            previous, reached = {start: start}, [start]
-            for v in reached:
-                if surplus[v] < 0:
-                    break
-                for w in (*(w for w in after[v] if y[w] == y[v] + 1), *inflow[v]):
-                    if w not in previous:
-                        previous[w] = v
-                        reached.append(w)
-            else:
-                slack = min(y[w] - y[v] - 1 for v in reached for w in after[v] if w not in previous)
-                for v in reached:
-                    y[v] += slack
-                continue
-            surplus[start] -= 1
-            surplus[v] += 1
-            while v != start:
-                u = previous[v]
-                if y[u] < y[v]:
-                    inflow[v][u] = inflow[v].get(u, 0) + 1
-                elif (left := inflow[u].pop(v) - 1) > 0:
-                    inflow[u][v] = left
-                v = u
-    return ranks(y)
+        program.prefer(v, u, 0, 1)
+    return ranks(program.lowest())
 
 
 def total_rise(ends: Sequence[Arc], y: Sequence[Number]) -> Number:

@@ -14,18 +14,11 @@ from ...model.wiring import Wiring
 from ...runtime.limits import MEMORY_LIMIT, NEVER, Deadline
 from ..budget import Budget
 from ..rows import side_by_side
+from . import tuning
 from .attempts import Attempt
 from .simplifying import Simplified
 from .start import first_wiring
-from .tables import Prices, exit_penalty
-
-_STARTS = 8  # tries at levels that suit the rotations
-_HOT, _COLD = 0.5, 0.08  # temperatures, in crossings
-_FEW_ROUNDS = 3
-_MOST_RIVALS = 24
-_WORK_PER_ITEM = 1_500  # of making a start in Python, for each vertex and edge
-_SAMPLED_PAIRS = 200
-_SECONDS_TO_UNCROSS = 2.0
+from .tables import CrossingPrices, exit_penalty
 
 
 def few_crossings(
@@ -34,7 +27,7 @@ def few_crossings(
     work: float,
     *,
     seed: int = 0,
-    prices: Prices | None = None,
+    prices: CrossingPrices | None = None,
     enough: int = 0,
     deadline: Deadline = NEVER,
 ) -> Wiring | None:
@@ -46,14 +39,14 @@ def few_crossings(
     simplified = None if prices else Simplified(problem, copies)
     if simplified:
         problem, copies = simplified.problem, simplified.copies
-    search, budget = Search(problem, copies, seed, prices), Budget(work, deadline)
+    search, budget = CrossingSearch(problem, copies, seed, prices), Budget(work, deadline)
     search.start(budget)
-    search.improve(budget.part(0.95), enough)
+    search.improve(budget.part(tuning.IMPROVE_SHARE), enough)
     wiring = search.finish(budget)
     return simplified.lift(wiring) if simplified and wiring else wiring
 
 
-class Search:
+class CrossingSearch:
     """Keeps its best drawing between calls, so that other work can take turns with it."""
 
     def __init__(
@@ -61,7 +54,7 @@ class Search:
         problem: Problem,
         copies: Sequence[int],
         seed: int,
-        prices: Prices | None = None,
+        prices: CrossingPrices | None = None,
         memory_limit: float = MEMORY_LIMIT,
     ) -> None:
         self._problem, self._copies, self._prices = problem, copies, prices
@@ -80,15 +73,16 @@ class Search:
         return self._best.cost if self._best and self._best.cost < self._too_much else inf
 
     def round_work(self) -> float:
-        """About what one cooling takes to settle, as fitted to the North and Rome graphs."""
+        """About what one cooling takes to settle."""
         problem, crossings = self._problem, min(self.cost, len(self._problem.edges) ** 2)
-        free = problem.n - 0.9 * len(problem.x)
-        return len(problem.edges) * (10 * crossings + 150 * free) + 10_000
+        free = problem.n - (1 - tuning.ROUND_PER_PIN) * len(problem.x)
+        per_edge = tuning.ROUND_PER_CROSSING * crossings + tuning.ROUND_PER_VERTEX * free
+        return len(problem.edges) * per_edge + tuning.LEAST_ROUND
 
-    def reseeded(self) -> "Search":
+    def reseeded(self) -> "CrossingSearch":
         """A search of the same problem that has not started, and will choose otherwise."""
         seed = self._rng.getrandbits(30)
-        other = Search(self._problem, self._copies, seed, self._prices, self._memory_limit)
+        other = CrossingSearch(self._problem, self._copies, seed, self._prices, self._memory_limit)
         other._rising = self._rising
         return other
 
@@ -102,10 +96,10 @@ class Search:
 
         Even a spent budget gets one. Up to three fifths of the budget go into a better one.
         """
-        for _ in range(_STARTS):
+        for _ in range(tuning.STARTS):
             self._best = self._best or self._new_attempt(budget)
         if self._best:
-            self._best.rebuild(budget.part(0.45), self._problem.n)
+            self._best.rebuild(budget.part(tuning.REBUILD_SHARE), self._problem.n)
 
     def offer(self, wiring: Wiring) -> None:
         """Go on from this drawing if it is better. It need not keep the outer faces."""
@@ -123,18 +117,22 @@ class Search:
             return
         rounds = budget.left() / self.round_work()
         self._best.return_to_best()
-        if rounds < _FEW_ROUNDS:
-            return self._cool(self._best, budget, enough, _HOT * min(1, 0.2 + rounds))
+        if rounds < tuning.FEW_ROUNDS:
+            return self._cool(
+                self._best, budget, enough, tuning.HOT * min(1, tuning.LEAST_HEAT + rounds)
+            )
         rivals = [self._best]
-        self._cool(self._best, budget.part(1, self.round_work()), enough, _HOT)
-        fresh = 0.6 if self._problem.any_direction else 0.25
+        self._cool(self._best, budget.part(1, self.round_work()), enough, tuning.HOT)
+        fresh = (
+            tuning.FRESH_SHARE_ANY_DIRECTION if self._problem.any_direction else tuning.FRESH_SHARE
+        )
         while self._best.cost > enough and not budget.is_spent():
-            if budget.progress() < fresh and budget.left() > _FEW_ROUNDS * self.round_work():
+            if budget.progress() < fresh and budget.left() > tuning.FEW_ROUNDS * self.round_work():
                 if rival := self._new_attempt(budget):
                     self._renew(rival, self._problem.n, budget, enough)
                     rivals.append(rival)
                     rivals.sort(key=lambda each: each.cost)
-                    del rivals[_MOST_RIVALS:]
+                    del rivals[tuning.MOST_RIVALS :]
                 most = len(rivals)
                 continue
             if len(rivals) > 1:
@@ -142,18 +140,20 @@ class Search:
                 del rivals[1 + int(most * ((1 - budget.progress()) / (1 - fresh)) ** 3) :]
             for rival in rivals:
                 if self._best.cost > enough and not budget.is_spent():
-                    count = 1 + int(self._problem.n * self._rng.uniform(0.1, 0.6))
+                    count = 1 + int(self._problem.n * self._rng.uniform(*tuning.RENEWED))
                     self._renew(rival, count, budget, enough)
 
     def _renew(self, attempt: Attempt, count: int, budget: Budget, enough: int) -> None:
         attempt.return_to_best()
         attempt.rebuild(budget, count)
-        self._cool(attempt, budget.part(1, self.round_work()), enough, _HOT)
+        self._cool(attempt, budget.part(1, self.round_work()), enough, tuning.HOT)
 
     def _cool(self, attempt: Attempt, budget: Budget, enough: int, hot: float) -> None:
         """Where each edge is crossed often, a move changes the cost by more."""
-        scale = min(2, sqrt(1 + attempt.crossings / (len(self._problem.edges) + 1)))
-        attempt.anneal(budget, scale * hot, scale * min(hot, _COLD), enough)
+        scale = min(
+            tuning.MOST_HEATING, sqrt(1 + attempt.crossings / (len(self._problem.edges) + 1))
+        )
+        attempt.anneal(budget, scale * hot, scale * min(hot, tuning.COLD), enough)
         self._consider(attempt)
 
     def wiring(self) -> Wiring | None:
@@ -165,7 +165,9 @@ class Search:
             return None
         self._best.shorten(budget)
         timed = budget.deadline.remaining() < inf
-        self._best.uncross(Budget(2e8, Deadline(_SECONDS_TO_UNCROSS) if timed else NEVER))
+        self._best.uncross(
+            Budget(tuning.UNCROSS_WORK, Deadline(tuning.UNCROSS_SECONDS) if timed else NEVER)
+        )
         wiring = self.wiring()
         return wiring and side_by_side(self._problem, wiring)
 
@@ -177,7 +179,7 @@ class Search:
         return Attempt(upright, self._copies, self._prices, self._rng)
 
     def _new_attempt(self, budget: Budget) -> Attempt | None:
-        budget.spend(_WORK_PER_ITEM * (self._problem.n + len(self._problem.edges) + 20))
+        budget.spend(tuning.START_WORK * (self._problem.n + len(self._problem.edges) + 20))
         direction = self._some_direction() if self._problem.any_direction else None
         upright = self._problem.upright(direction)
         attempt = self._attempt(upright)
@@ -193,7 +195,7 @@ class Search:
         """One in which every edge rises, between two at which some vertices are level."""
         problem, rng, cone = self._problem, self._rng, Cone(self._problem)
         moments: set[Fraction] = set()
-        for _ in range(_SAMPLED_PAIRS if problem.n else 0):
+        for _ in range(tuning.SAMPLED_DIRECTIONS if problem.n else 0):
             moment, _ = cone.swap(rng.randrange(problem.n), rng.randrange(problem.n))
             if moment is not None and not cone.passed(moment) and not cone.ahead(moment):
                 moments.add(moment)

@@ -7,18 +7,16 @@ from ...model.problem import Problem
 from ...model.rational import Point
 from ...model.wiring import Wiring
 from ..budget import Budget
+from . import tuning
 from .moves import Annealer
-from .tables import Prices, wire_graph
-
-_STEP = 20_000  # work between looks at the clock
-_LOADS = 20
+from .tables import CrossingPrices, wire_graph
 
 
 class Attempt:
     """The problem is upright, and ``direction`` says how it was turned to be so."""
 
     def __init__(
-        self, problem: Problem, copies: Sequence[int], prices: Prices | None, rng: Random
+        self, problem: Problem, copies: Sequence[int], prices: CrossingPrices | None, rng: Random
     ) -> None:
         self._problem = problem
         self.graph = wire_graph(problem, copies, prices)
@@ -38,7 +36,7 @@ class Attempt:
     def load(self, wiring: Wiring) -> bool:
         """Start from this drawing. False if the ways out of the outer faces cannot be added."""
         self.direction = wiring.direction
-        return any(self._annealer.load(wiring.events, wiring.leaving) for _ in range(_LOADS))
+        return any(self._annealer.load(wiring.events, wiring.leaving) for _ in range(tuning.LOADS))
 
     def wiring(self) -> Wiring:
         return Wiring(*self._annealer.best_wiring(self._problem.n), self.direction)
@@ -50,7 +48,7 @@ class Attempt:
         taken, budget = annealer.missing(), budget.part(1)
         while True:
             before = annealer.work()
-            unfinished = annealer.go_on_afresh(_STEP)
+            unfinished = annealer.go_on_afresh(tuning.STEP)
             budget.spend(annealer.work() - before)
             if not unfinished:
                 return
@@ -63,7 +61,7 @@ class Attempt:
         annealer = self._annealer
         while self.cost > enough and (progress := budget.progress()) < 1:
             before = annealer.work()
-            annealer.run(_STEP, hot * (cold / hot) ** progress, enough)
+            annealer.run(tuning.STEP, hot * (cold / hot) ** progress, enough)
             budget.spend(annealer.work() - before)
 
     def return_to_best(self) -> None:
@@ -87,5 +85,5 @@ class Attempt:
         self._annealer.return_to_best()
         while self._problem.edges and not budget.is_spent():
             before = self._annealer.work()
-            self._annealer.shorten(_STEP)
+            self._annealer.shorten(tuning.STEP)
             budget.spend(self._annealer.work() - before)

@@ -19,7 +19,7 @@ def choose_levels(problem: Problem, rng: Random) -> list[int] | None:
     tiers = [[fixed[i] for i in each] for each in groups(ranks([problem.y[v] for v in fixed]))]
     heights = len(tiers)
     tiers += ([v] for v in range(problem.n) if v not in problem.y)
-    order = _Ordering(problem, tiers, heights, rng).run()
+    order = _TierOrder(problem, tiers, heights, rng).run()
     if len(order) < len(tiers):
         return None
     level = [-1] * problem.n
@@ -36,7 +36,7 @@ def choose_levels(problem: Problem, rng: Random) -> list[int] | None:
     return level
 
 
-class _Ordering:
+class _TierOrder:
     """Takes a tier once those that must be below are taken, and its rotations allow it."""
 
     def __init__(self, problem: Problem, tiers: list[list[int]], heights: int, rng: Random) -> None:

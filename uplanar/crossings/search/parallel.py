@@ -8,12 +8,13 @@ from ...model.wiring import Wiring
 from ...runtime import worker
 from ...runtime.limits import LimitReached
 from ..budget import WORK_PER_SECOND, Budget
-from .anytime import Search
+from . import tuning
+from .anytime import CrossingSearch
 
 _LEAST_WORK = WORK_PER_SECOND / 2  # that is worth the start of a process
 
 
-def improve_on_threads(search: Search, budget: Budget, enough: int, threads: int) -> None:
+def improve_on_threads(search: CrossingSearch, budget: Budget, enough: int, threads: int) -> None:
     """Each search has the whole budget. ``search`` ends with the best drawing of any."""
     if threads == 1 or budget.left() < _LEAST_WORK:
         return search.improve(budget, enough)
@@ -23,8 +24,8 @@ def improve_on_threads(search: Search, budget: Budget, enough: int, threads: int
         if unwanted.is_set():
             raise LimitReached
 
-    def run(copy: Search) -> Wiring | None:
-        job = copy, Budget(work, budget.deadline.part(0.9)), enough
+    def run(copy: CrossingSearch) -> Wiring | None:
+        job = copy, Budget(work, budget.deadline.part(tuning.WORKER_SHARE)), enough
         # A worker that is late, or short of memory, is only one search fewer.
         with suppress(LimitReached):
             observer = worker.Observer(inspect=inspect)
@@ -47,7 +48,9 @@ def improve_on_threads(search: Search, budget: Budget, enough: int, threads: int
             unwanted.set()
 
 
-def search_alone(search: Search, budget: Budget, enough: int) -> tuple[float, Wiring | None]:
+def search_alone(
+    search: CrossingSearch, budget: Budget, enough: int
+) -> tuple[float, Wiring | None]:
     """What a worker runs."""
     search.start(budget)
     search.improve(budget, enough)

@@ -12,44 +12,41 @@ from ...model.rational import Number, x_at
 from ...model.witness import ranks
 from ...runtime.limits import NEVER
 from ..budget import Budget
-from .moves import Grid, WireGraph
+from . import tuning
+from .moves import GridAnnealer, WireGraph
 
 _WIDTH = 1 << 24  # of the range of x
-_SMOOTHING_ROUNDS = 12
-_SAMPLED_PAIRS = 3_000
-_MOST_SWEEPS = 20_000
-_WORK_PER_DART = 3  # in one sweep of the grid
 
 
-class Places(NamedTuple):
+class StartPlaces(NamedTuple):
     level: list[int]
     x: list[int]
     keep: dict[int, int]  # the x of each drawn edge
 
 
-def smoothed(problem: Problem, level: list[int], rng: Random) -> Places:
+def smoothed(problem: Problem, level: list[int], rng: Random) -> StartPlaces:
     """Each free vertex goes to the mean of its neighbours, and then all are spread out evenly."""
     pins, keep = _fixed_places(problem)
     x = [pins.get(v, rng.randrange(_WIDTH)) for v in range(problem.n)]
     free = [v for v in range(problem.n) if v not in pins]
     around = [[v, *(problem.other(e, v) for e in problem.incident[v])] for v in free]
-    for _ in range(_SMOOTHING_ROUNDS):
+    for _ in range(tuning.SMOOTHING_ROUNDS):
         for v, near in zip(free, around):
             x[v] = sum(map(x.__getitem__, near)) // len(near)
         if len(pins) < len(free):
             for i, v in enumerate(sorted(free, key=x.__getitem__)):
                 x[v] = (2 * i + 1) * _WIDTH // (2 * len(free))
-    return Places(level, x, keep)
+    return StartPlaces(level, x, keep)
 
 
 def on_grid(
-    problem: Problem, graph: WireGraph, start: Places, rng: Random, budget: Budget
-) -> Places:
-    """Places with shorter edges, for a problem with no outer face."""
-    count, grid = problem.n, Grid(graph, start.level, start.x, rng.getrandbits(30))
-    sweep = _WORK_PER_DART * (count + 2 * len(problem.edges))
-    budget = budget.part(1, _MOST_SWEEPS * sweep)
-    hot, cold = 0.7 * sqrt(count), 0.3
+    problem: Problem, graph: WireGraph, start: StartPlaces, rng: Random, budget: Budget
+) -> StartPlaces:
+    """StartPlaces with shorter edges, for a problem with no outer face."""
+    count, grid = problem.n, GridAnnealer(graph, start.level, start.x, rng.getrandbits(30))
+    sweep = tuning.WORK_PER_DART * (count + 2 * len(problem.edges))
+    budget = budget.part(1, tuning.MOST_SWEEPS * sweep)
+    hot, cold = tuning.GRID_HOT * sqrt(count), tuning.GRID_COLD
     while (progress := budget.progress()) < 1:
         grid.run(count, 1, hot * (cold / hot) ** progress)
         budget.spend(sweep)
@@ -59,10 +56,12 @@ def on_grid(
         start.x[v] if v in problem.x else c * cell + rng.randrange(cell)
         for v, c in enumerate(columns)
     ]
-    return Places(ranks([2 * row + (v in problem.y) for v, row in enumerate(rows)]), x, start.keep)
+    return StartPlaces(
+        ranks([2 * row + (v in problem.y) for v, row in enumerate(rows)]), x, start.keep
+    )
 
 
-def expected_crossings(problem: Problem, places: Places, rng: Random) -> float:
+def expected_crossings(problem: Problem, places: StartPlaces, rng: Random) -> float:
     """Of straight edges between the places, from a sample of their pairs."""
     level, x, _ = places
     edges, crossing = problem.edges, 0
@@ -70,10 +69,10 @@ def expected_crossings(problem: Problem, places: Places, rng: Random) -> float:
     def side(u: int, v: int, w: int) -> int:
         return (x[v] - x[u]) * (level[w] - level[u]) - (level[v] - level[u]) * (x[w] - x[u])
 
-    for _ in range(_SAMPLED_PAIRS):
+    for _ in range(tuning.SAMPLED_PAIRS):
         (a, b), (c, d) = rng.choice(edges), rng.choice(edges)
         crossing += side(a, b, c) * side(a, b, d) < 0 and side(c, d, a) * side(c, d, b) < 0
-    return crossing / _SAMPLED_PAIRS * len(edges) ** 2 / 2
+    return crossing / tuning.SAMPLED_PAIRS * len(edges) ** 2 / 2
 
 
 def _fixed_places(problem: Problem) -> tuple[dict[int, int], dict[int, int]]:

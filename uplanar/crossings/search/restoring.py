@@ -11,27 +11,27 @@ from ...model.wiring import BORDER, Wiring
 from ..rows import Row, arriving
 
 
-class Leaf(NamedTuple):
+class LeafStep(NamedTuple):
     vertex: int
     edge: int
     neighbour: int
     is_above: bool
 
 
-class Path(NamedTuple):
+class PathStep(NamedTuple):
     edge: int
     vertex: int
     lower: int
     upper: int
 
 
-class Parallel(NamedTuple):
+class ParallelStep(NamedTuple):
     edge: int
     left: int
     right: int
 
 
-Step = Leaf | Path | Parallel
+Step = LeafStep | PathStep | ParallelStep
 
 
 class Restoring:
@@ -60,7 +60,7 @@ class Restoring:
                 self._beside[vertices[~head]] = edge, True
 
     def undo(self, step: Step) -> None:
-        if isinstance(step, Leaf):
+        if isinstance(step, LeafStep):
             v, edge, u, is_above = step
             if not is_above:
                 fan = self._arriving[u]
@@ -70,7 +70,7 @@ class Restoring:
             self._arriving[v if is_above else u].insert(0, edge)
             return
         a, b = self._ends[step.edge]
-        if isinstance(step, Parallel):
+        if isinstance(step, ParallelStep):
             from_a = into_b = self._long[step.edge] = [step.left, step.right]
         else:
             from_a, into_b = [step.lower], [step.upper]

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from ...model.problem import Problem
 from ...model.wiring import Wiring
-from .restoring import Leaf, Parallel, Path, Restoring, Step
+from .restoring import LeafStep, ParallelStep, PathStep, Restoring, Step
 
 
 class Simplified:
@@ -53,15 +53,15 @@ class Simplified:
         edges = sorted(around.values(), key=lambda e: self._ends[e][0] == v)
         (a, first), (second, b) = self._ends[edges[0]], self._ends[edges[-1]]
         if len(edges) == 1:
-            self._steps.append(Leaf(v, edges[0], a + b - v, b == v))
+            self._steps.append(LeafStep(v, edges[0], a + b - v, b == v))
         elif first != second or not all(self._directed[e] for e in (*edges, *self._between(a, b))):
             return False
         else:
             edge = self._new_edge(a, b, min(self._weight[e] for e in edges))
-            self._steps.append(Path(edge, v, *edges))
+            self._steps.append(PathStep(edge, v, *edges))
             for twin in self._between(a, b):
                 both = self._new_edge(a, b, self._weight[edge] + self._weight[twin])
-                self._steps.append(Parallel(both, edge, twin))
+                self._steps.append(ParallelStep(both, edge, twin))
                 edge = both
             self._edge_to[a][b] = self._edge_to[b][a] = edge
         for w in around:

@@ -9,13 +9,10 @@ from ...model.problem import Problem
 from ...model.wiring import Wiring
 from ...runtime.limits import NEVER, LimitReached
 from ..budget import Budget
+from . import tuning
 from .levels import choose_levels
 from .moves import WireGraph, cross_lines
-from .places import Places, expected_crossings, on_grid, smoothed
-
-_FEW_EDGES = 500
-_MANY_CROSSINGS = 3_000  # from which on the grid pays
-_BYTES_PER_CROSSING = 400  # by the time that it is drawn, checked and listed
+from .places import StartPlaces, expected_crossings, on_grid, smoothed
 
 
 def first_wiring(
@@ -26,13 +23,18 @@ def first_wiring(
     if level is None:
         return None
     places = smoothed(problem, level, rng)
-    if len(problem.edges) > _FEW_EDGES:
+    if len(problem.edges) > tuning.FEW_EDGES:
         crossings = expected_crossings(problem, places, rng)
-        if crossings > _MANY_CROSSINGS and len(problem.x) < problem.n and not problem.outer_face:
-            other = on_grid(problem, graph, places, rng, budget.part(0.3, 5000 * crossings))
+        if (
+            crossings > tuning.MANY_CROSSINGS
+            and len(problem.x) < problem.n
+            and not problem.outer_face
+        ):
+            share = budget.part(tuning.GRID_SHARE, tuning.GRID_WORK_PER_CROSSING * crossings)
+            other = on_grid(problem, graph, places, rng, share)
             if (fewer := expected_crossings(problem, other, rng)) < crossings:
                 places, crossings = other, fewer
-        if crossings * _BYTES_PER_CROSSING > memory_limit * 1e6:
+        if crossings * tuning.BYTES_PER_CROSSING > memory_limit * 1e6:
             raise LimitReached(
                 "memory",
                 f"a first drawing would have about {crossings:,.0f} crossings, too many for the "
@@ -41,7 +43,7 @@ def first_wiring(
     return _straight_wiring(problem, places)
 
 
-def _straight_wiring(problem: Problem, places: Places) -> Wiring | None:
+def _straight_wiring(problem: Problem, places: StartPlaces) -> Wiring | None:
     level, x, keep = places
     rising = problem.rising(level)
     arrive, leaving = [0] * len(rising), []

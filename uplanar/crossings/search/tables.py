@@ -12,14 +12,14 @@ from typing import NamedTuple
 from ...graph.traversal import groups
 from ...model.problem import Problem
 from ...model.witness import ranks
+from ...runtime.native_arrays import NONE
 from .moves import WireGraph
 
-_NONE = -1
-_EXIT_PATH_TURNS = 5
-_HIGHEST_PENALTY = 1 << 32
+_EXIT_PATH_TURNS = 5  # vertices on an exit path, at each of which it may turn up or down
+_HIGHEST_PENALTY = 1 << 32  # so that sums of penalties stay far below the kernel's FORBIDDEN
 
 
-class Prices(NamedTuple):
+class CrossingPrices(NamedTuple):
     """Crossings that are dearer or cheaper than others, by the kinds of their two edges."""
 
     kind: Sequence[int]  # by edge
@@ -31,11 +31,13 @@ def exit_penalty(copies: Sequence[int]) -> int:
     return min(sum(copies) ** 2 + 1, _HIGHEST_PENALTY)
 
 
-def wire_graph(problem: Problem, copies: Sequence[int], prices: Prices | None = None) -> WireGraph:
+def wire_graph(
+    problem: Problem, copies: Sequence[int], prices: CrossingPrices | None = None
+) -> WireGraph:
     edges = list(problem.edges)
     rings = {v: problem.edges_to(v, ring) for v, ring in problem.rotation.items()}
     component = [problem.components[u] for u, _ in edges]
-    vertices, ceiling = (problem.n + 1, problem.n) if problem.outer_face else (problem.n, _NONE)
+    vertices, ceiling = (problem.n + 1, problem.n) if problem.outer_face else (problem.n, NONE)
     for u, v in problem.outer_face:
         ring = rings.setdefault(u, list(problem.incident[u]))
         ring.insert(ring.index(*problem.edges_to(u, [v])), len(edges))
@@ -45,7 +47,7 @@ def wire_graph(problem: Problem, copies: Sequence[int], prices: Prices | None = 
     exits, stems = len(edges) - len(problem.edges), len(problem.y)
 
     def dart_ranks(*orders: tuple[int, list[int]]) -> list[int]:
-        rank = [_NONE] * (2 * len(edges))
+        rank = [NONE] * (2 * len(edges))
         for v, order in orders:
             for i, e in enumerate(order):
                 rank[2 * e + (edges[e][0] != v)] = i
@@ -71,7 +73,7 @@ def wire_graph(problem: Problem, copies: Sequence[int], prices: Prices | None = 
 
 def _level_tables(problem: Problem, vertices: int, edges: int) -> dict[str, list[int]]:
     top = list(range(vertices))
-    marker, stem, pin_rank = ([_NONE] * vertices for _ in range(3))
+    marker, stem, pin_rank = ([NONE] * vertices for _ in range(3))
     fixed = list(problem.y)
     for level, members in enumerate(groups(ranks([problem.y[v] for v in fixed]))):
         for i in members:

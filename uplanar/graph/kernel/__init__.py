@@ -15,12 +15,14 @@ __all__ = [
     "UpwardPlane",
     "acyclic",
     "add_fans",
+    "best_circulation",
     "core",
     "count_faces",
     "fans",
     "find_blocks",
     "groups",
     "keep_bimodal",
+    "longest_paths",
     "real_edges",
     "remove_degree_three",
     "renumbered",
@@ -41,6 +43,7 @@ if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
     from .biconnected import find_blocks
     from .dissolving import Dissolver, core
     from .left_right import LeftRight
+    from .longest import longest_paths
     from .orders import acyclic, groups, successors, topological_order, topological_ranks
     from .prescribed import Neighbourhoods
     from .rings import (
@@ -53,6 +56,7 @@ if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
         walk_faces,
     )
     from .saturation import UpwardPlane
+    from .simplex import best_circulation
     from .triangles import keep_bimodal, remove_degree_three
     from .triconnected import spqr_nodes
 else:

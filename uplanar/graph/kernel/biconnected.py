@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ...runtime.native import Ints
-from ...runtime.native_arrays import NONE, STRIDE, Graph, indices, listed
+from ...runtime.native_arrays import NONE, STRIDE, DartGraph, indices, listed
 
 
 def find_blocks(
@@ -13,7 +13,7 @@ def find_blocks(
 
     A block comes before the one that it hangs from.
     """
-    graph = Graph(n, edges, check)
+    graph = DartGraph(n, edges, check)
     memory, origin, cursor = graph.memory, graph.origin, graph.cursors()
     given: int = len(roots)
     starts = indices(memory, roots, n, 0)
@@ -60,7 +60,7 @@ def find_blocks(
 
 
 def _block(
-    graph: Graph, first: int, edges: Ints, start: int, stop: int, local: Ints
+    graph: DartGraph, first: int, edges: Ints, start: int, stop: int, local: Ints
 ) -> tuple[list[int], list[int], list[tuple[int, int]]]:
     vertices, ends = [first], []
     local[first] = 0

@@ -6,11 +6,11 @@ It takes linear time. The graph must be simple.
 from collections.abc import Callable, Sequence
 
 from ...runtime.native import Ints
-from ...runtime.native_arrays import NONE, STRIDE, Graph, counting, listed, sort_by
+from ...runtime.native_arrays import NONE, STRIDE, DartGraph, counting, listed, sort_by
 
 
 class LeftRight:
-    graph: Graph
+    graph: DartGraph
     depth: Ints
     parent: Ints  # the tree edge into each vertex
     tail: Ints
@@ -30,7 +30,7 @@ class LeftRight:
     merged: Ints
 
     def __init__(self, n: int, edges: Sequence[tuple[int, int]], check: Callable[[], None]) -> None:
-        self.graph = graph = Graph(n, edges, check)
+        self.graph = graph = DartGraph(n, edges, check)
         memory, m = graph.memory, graph.m
         self.depth, self.parent = memory.ints(n, NONE), memory.ints(n, NONE)
         self.tail, self.head = memory.ints(m, NONE), memory.ints(m, NONE)

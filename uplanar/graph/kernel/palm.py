@@ -1,7 +1,7 @@
 """The depth-first tree on which Hopcroft and Tarjan's path search runs."""
 
 from ...runtime.native import Ints
-from ...runtime.native_arrays import NONE, STRIDE, Graph, counting, sort_by
+from ...runtime.native_arrays import NONE, STRIDE, DartGraph, counting, sort_by
 
 
 class PalmTree:
@@ -11,7 +11,7 @@ class PalmTree:
     for as many virtual edges as there are real ones.
     """
 
-    graph: Graph
+    graph: DartGraph
     tail: Ints
     head: Ints
     vertex: Ints  # the graph's name for each number
@@ -24,7 +24,7 @@ class PalmTree:
     arriving: Ints  # the frond into each vertex that is visited first
     next_arriving: Ints
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: DartGraph) -> None:
         self.graph = graph
         memory, n, m = graph.memory, graph.n, graph.m
         self.tail, self.head = memory.ints(2 * m, NONE), memory.ints(2 * m, NONE)

@@ -3,16 +3,16 @@
 from collections.abc import Mapping, Sequence
 
 from ...runtime.native import Ints
-from ...runtime.native_arrays import NONE, Graph, listed, never
+from ...runtime.native_arrays import NONE, DartGraph, listed, never
 
 
 class Neighbourhoods:
-    graph: Graph
+    graph: DartGraph
     dart_to: Ints  # each neighbour of the vertex that was read last
     ring: Ints  # the darts of its order
 
     def __init__(self, n: int, edges: Sequence[tuple[int, int]]) -> None:
-        self.graph = graph = Graph(n, edges, never)
+        self.graph = graph = DartGraph(n, edges, never)
         self.dart_to, self.ring = graph.memory.ints(n, NONE), graph.memory.ints(2 * graph.m, 0)
 
     def _read(self, v: int, order: Sequence[int], parity: int) -> int:

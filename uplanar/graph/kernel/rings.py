@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ...runtime.native import Ints, Memory
-from ...runtime.native_arrays import NONE, ends_of, indices, listed
+from ...runtime.native_arrays import NONE, ends_of, indices, listed, marks
 
 
 def rotation_of(
@@ -86,13 +86,16 @@ def unusual_faces(rotation: Sequence[int], large: Iterable[int]) -> list[tuple[i
     """In a digraph, an angle of each face that is no inner one, and its large less small angles."""
     memory = Memory()
     darts: int = len(rotation)
-    following, seen = indices(memory, rotation, darts & ~1, 0), memory.ints(darts, 0)
-    size = memory.ints(darts, -1)
-    angle: int
-    for angle in large:
-        if not 0 <= angle < darts:
-            raise IndexError(angle)
-        size[angle] = 1
+    following, is_large = indices(memory, rotation, darts & ~1, 0), marks(memory, large, darts, 0)
+    up = memory.ints(darts, 0)
+    for dart in range(0, darts, 2):
+        up[dart] = 1
+    return faces_not_inner(darts, following, up, is_large)
+
+
+def faces_not_inner(darts: int, following: Ints, up: Ints, large: Ints) -> list[tuple[int, int]]:
+    memory = Memory()
+    seen = memory.ints(darts, 0)
     found = []
     for start in range(darts):
         if not seen[start]:
@@ -100,8 +103,8 @@ def unusual_faces(rotation: Sequence[int], large: Iterable[int]) -> list[tuple[i
             angle = start
             while not seen[angle]:
                 seen[angle] = 1
-                if not (angle ^ following[angle]) & 1:
-                    excess += size[angle]
+                if up[angle] == up[following[angle]]:
+                    excess += 2 * large[angle] - 1
                 angle = following[angle] ^ 1
             if excess != -2:
                 found.append((start, excess))

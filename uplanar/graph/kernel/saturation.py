@@ -6,8 +6,9 @@ The faces are saturated as by Bertolazzi, Di Battista, Liotta and Mannino, in li
 from collections.abc import Callable, Iterable, Sequence
 
 from ...runtime.native import Ints, Memory
-from ...runtime.native_arrays import NONE, STRIDE, indices, listed
+from ...runtime.native_arrays import NONE, STRIDE, indices, listed, marks
 from .orders import sort_topologically
+from .rings import faces_not_inner
 
 
 class UpwardPlane:
@@ -39,7 +40,7 @@ class UpwardPlane:
         spare = darts + 4 * n + 8
         self.origin = indices(memory, origin, n, spare)
         self.following = indices(memory, following, darts, spare)
-        self.up, self.large = memory.ints(darts + spare, 0), memory.ints(darts + spare, 0)
+        self.up, self.large = memory.ints(darts + spare, 0), marks(memory, large, darts, spare)
         followed = memory.ints(darts, 0)
         for dart in range(darts):
             self.up[dart] = 1 if rising[dart] else 0
@@ -47,27 +48,11 @@ class UpwardPlane:
             if followed[after] or self.origin[after] != self.origin[dart]:
                 raise ValueError("the darts of an embedding must form rings")
             followed[after] = 1
-        angle: int
-        for angle in large:
-            if not 0 <= angle < darts:
-                raise IndexError(angle)
-            self.large[angle] = 1
 
     def outer_angles(self) -> list[int]:
         """An angle of each face in which most switches are large."""
-        seen, following, up = self.memory.ints(self.darts, 0), self.following, self.up
-        outer = []
-        for start in range(self.darts):
-            excess: int = 0
-            angle = start
-            while not seen[angle]:
-                seen[angle] = 1
-                if up[angle] == up[following[angle]]:
-                    excess += 2 * self.large[angle] - 1
-                angle = following[angle] ^ 1
-            if excess > 0:
-                outer.append(start)
-        return outer
+        faces = faces_not_inner(self.darts, self.following, self.up, self.large)
+        return [angle for angle, excess in faces if excess > 0]
 
     def complete(self, outer: Sequence[int]) -> int:
         """Make it an st-graph, given an angle of each component's outer face. Call it only once.

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...runtime.native_arrays import NONE, Graph, never
+from ...runtime.native_arrays import NONE, DartGraph, never
 
 
 def remove_degree_three(
     n: int, edges: Sequence[tuple[int, int]], keep: Iterable[int]
 ) -> list[tuple[int, list[int]]]:
     """Remove such vertices while any is left; each with its neighbours then, sorted."""
-    graph = Graph(n, edges, never)
+    graph = DartGraph(n, edges, never)
     degree, queue = graph.memory.ints(n, 0), graph.memory.ints(n, 0)
     kept = set(keep)
     count: int = 0

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Final
 
 from ...runtime.native import Ints
-from ...runtime.native_arrays import NONE, Graph
+from ...runtime.native_arrays import NONE, DartGraph
 from .palm import PalmTree
 from .splitting import PathSearch
 
@@ -19,7 +19,7 @@ def spqr_nodes(
     """The ends of all edges, each node's kind and skeleton, and the nodes that hold each edge."""
     if n < 3:
         raise ValueError("an SPQR-tree needs three vertices")
-    graph = Graph(n, edges, check)
+    graph = DartGraph(n, edges, check)
     memory, palm = graph.memory, PalmTree(graph)
     search = PathSearch(palm)
     search.run()

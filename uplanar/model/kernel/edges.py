@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...runtime.native import Ints, Memory
-from ...runtime.native_arrays import Graph, counting, ends_of, listed, never
+from ...runtime.native import Memory
+from ...runtime.native_arrays import DartGraph, counting, ends_of, listed, never, root_of
 
 
 def label_components(n: int, pairs: Sequence[tuple[int, int]]) -> list[int]:
@@ -12,7 +12,7 @@ def label_components(n: int, pairs: Sequence[tuple[int, int]]) -> list[int]:
     ends, parent = ends_of(memory, n, pairs, 0), counting(memory, n)
     m: int = len(pairs)
     for e in range(m):
-        u, v = _root(parent, ends[2 * e]), _root(parent, ends[2 * e + 1])
+        u, v = root_of(parent, ends[2 * e]), root_of(parent, ends[2 * e + 1])
         if u < v:
             parent[v] = u
         else:
@@ -28,13 +28,6 @@ def label_components(n: int, pairs: Sequence[tuple[int, int]]) -> list[int]:
     return listed(label, 0, n)
 
 
-def _root(parent: Ints, v: int) -> int:
-    while parent[v] != v:
-        parent[v] = parent[parent[v]]
-        v = parent[v]
-    return v
-
-
 def count_degrees(n: int, edges: Sequence[tuple[int, int]]) -> tuple[list[int], list[int]]:
     """How often each vertex is the first end of an edge, and how often the second."""
     memory = Memory()
@@ -47,7 +40,7 @@ def count_degrees(n: int, edges: Sequence[tuple[int, int]]) -> tuple[list[int], 
 
 
 def incident_edges(n: int, edges: Sequence[tuple[int, int]]) -> list[list[int]]:
-    graph = Graph(n, edges, never)
+    graph = DartGraph(n, edges, never)
     start, darts = graph.start, graph.darts
     for i in range(2 * graph.m):
         darts[i] >>= 1

@@ -16,9 +16,10 @@ from functools import cache
 from itertools import accumulate, chain, pairwise
 from math import ceil
 
-from ....graph.traversal import groups, successors, topological_order
+from ....graph.differences import from_both_sides
+from ....graph.traversal import groups
 from ....model.rational import Number, tidy
-from ...levels.graph import Coordinates
+from ...levels.graph import PlacedGraph
 from ...levels.wirings import LevelledWiring
 from ...names import ROW, UNIT
 from ...rounding import GRID, power_of_two
@@ -31,16 +32,16 @@ _LEAST_SLAB = 12  # half of it is bands, and in the other half edges can slant
 _FLATTEST = 3  # run over rise. Flatter edges are hard to follow, but steeper ones cost height.
 
 # An x in steps, and a height: 3i + 1 is level i, and 3i and 3i + 2 are the borders of its band.
-Corner = tuple[Number, int]
+Waypoint = tuple[Number, int]
 
 
-def in_changing_columns(graph: LevelledWiring) -> Coordinates:
+def in_changing_columns(graph: LevelledWiring) -> PlacedGraph:
     """No edge may be drawn already."""
     pins = graph.pins
     columns = _Columns(graph, {graph.level[v] for v in pins})
     x = columns.places()
     vertex_x: list[Number] = [x[column] for column in columns.of_vertex]
-    corners: list[list[Corner]] = [
+    corners: list[list[Waypoint]] = [
         [(x[column], border) for column, border in own] for own in columns.corners
     ]
     _add_fans(graph, vertex_x, corners)
@@ -56,7 +57,7 @@ def in_changing_columns(graph: LevelledWiring) -> Coordinates:
         bands = [power_of_two(Fraction(b - a, 3)) for a, b in pairwise(levels)] + [1]
     y = [tidy(h) for i, at in enumerate(levels) for h in (at - bands[i - 1], at, at + bands[i])]
     exact = cache(lambda k: tidy(origin + k * step))
-    return Coordinates(
+    return PlacedGraph(
         [(exact(k), levels[i]) for k, i in zip(vertex_x, graph.level)],
         [
             [(exact(k), y[border]) for k, border in _turning(vertex_x[u], own, vertex_x[v])]
@@ -119,16 +120,8 @@ class _Columns:
 
     def places(self) -> list[int]:
         """For each column, half way between packing them to the left and to the right."""
-        after = successors(self._count, self._neighbours)
-        order, apart = topological_order(after), self._apart
-        from_left, from_right = [0] * self._count, [0] * self._count
-        for a in order:
-            for b in after[a]:
-                from_left[b] = max(from_left[b], from_left[a] + apart.get((a, b), 2 * _EDGE_ROOM))
-        for a in reversed(order):
-            for b in after[a]:
-                least = from_right[b] + apart.get((a, b), 2 * _EDGE_ROOM)
-                from_right[a] = max(from_right[a], least)
+        gaps = [(*pair, self._apart.get(pair, 2 * _EDGE_ROOM)) for pair in self._neighbours]
+        from_left, from_right = from_both_sides(self._count, gaps)
         width = max(from_left, default=0)
         return [(a + width - b) // 2 for a, b in zip(from_left, from_right)]
 
@@ -144,10 +137,10 @@ def _cover(pairs: Sequence[tuple[int, int]]) -> set[int]:
 
 
 def _add_fans(
-    graph: LevelledWiring, vertex_x: Sequence[Number], corners: list[list[Corner]]
+    graph: LevelledWiring, vertex_x: Sequence[Number], corners: list[list[Waypoint]]
 ) -> None:
     """The edges of a vertex leave its band side by side, in the order of where they go next."""
-    ports: list[list[Corner]] = [[] for _ in corners]
+    ports: list[list[Waypoint]] = [[] for _ in corners]
     for end, fan_of in enumerate((graph.leaving, graph.entering)):
         for v, centre in enumerate(vertex_x):
             fan = sorted(
@@ -166,10 +159,10 @@ def _add_detours(
     x: Sequence[int],
     goals: Mapping[int, Number],
     vertex_x: list[Number],
-    corners: list[list[Corner]],
+    corners: list[list[Waypoint]],
 ) -> None:
     """Move each pinned item to its goal, and what is in its way with it."""
-    detours: dict[int, list[Corner]] = {}
+    detours: dict[int, list[Waypoint]] = {}
     for level, row in rows.items():
         places = [x[column] for _, column in row]
         fixed = {i: goals[item] for i, (item, _) in enumerate(row) if item in goals}
@@ -184,7 +177,7 @@ def _add_detours(
         corners[e] = sorted({*corners[e], *own}, key=lambda corner: corner[1])
 
 
-def _level_steps(count: int, corners: Sequence[Sequence[Corner]], width: int) -> list[int]:
+def _level_steps(count: int, corners: Sequence[Sequence[Waypoint]], width: int) -> list[int]:
     """The height of each level, so that the edges are not too flat."""
     runs: list[Number] = [0] * count
     for own in corners:
@@ -194,7 +187,7 @@ def _level_steps(count: int, corners: Sequence[Sequence[Corner]], width: int) ->
     return list(accumulate((_LEAST_SLAB + int(run / flatness) for run in runs[:-1]), initial=0))
 
 
-def _turning(start: Number, corners: Sequence[Corner], end: Number) -> Iterator[Corner]:
+def _turning(start: Number, corners: Sequence[Waypoint], end: Number) -> Iterator[Waypoint]:
     """The corners but those inside an upright stretch."""
     xs = [start, *(x for x, _ in corners), end]
     return (corner for corner, a, b, c in zip(corners, xs, xs[1:], xs[2:]) if not a == b == c)

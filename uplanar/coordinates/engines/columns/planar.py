@@ -8,11 +8,11 @@ bends or more.
 from collections.abc import Sequence
 
 from ....model.rational import Number, Point
-from ...levels.graph import Coordinates
+from ...levels.graph import PlacedGraph
 from ...levels.witnesses import LevelledWitness
 
 
-def in_own_columns(graph: LevelledWitness) -> Coordinates:
+def in_own_columns(graph: LevelledWitness) -> PlacedGraph:
     order, ends, levels, level = graph.order, graph.ends, graph.levels, graph.level
     column = order.columns(level)
     x: list[Number] = [column[own[len(own) // 2]] for own in order.own]
@@ -30,4 +30,4 @@ def in_own_columns(graph: LevelledWitness) -> Coordinates:
             elif first == last and not x[u] == at == x[v]:
                 own.append((at, levels[first]))
             bends[e] = own
-    return Coordinates.on_levels(graph, x, bends)
+    return PlacedGraph.on_levels(graph, x, bends)

@@ -15,14 +15,14 @@ from itertools import pairwise
 
 from ....errors import InputError
 from ....model.rational import Number, Point, tidy, x_at
-from ...levels.graph import Coordinates
+from ...levels.graph import PlacedGraph
 from ...levels.witnesses import LevelledWitness
 from ...rounding import power_of_two
 from . import tuning
 from .channel import Channel, trace
 
 
-def bundle(graph: LevelledWitness, reach: int) -> Coordinates:
+def bundle(graph: LevelledWitness, reach: int) -> PlacedGraph:
     """The front is rerouted up to ``reach`` levels below and above a pin."""
     order, level, levels = graph.order, graph.level, graph.levels
     # The fixed x on each level by place, and the levels on which each place has one.
@@ -65,7 +65,7 @@ def bundle(graph: LevelledWitness, reach: int) -> Coordinates:
         e, (shift, heights, values) = parts.popitem()
         bends[e] = [(exact(value + shift), levels[i]) for i, value in zip(heights, values)]
     placed = [graph.pins[v] if v in graph.pins else exact(x[v]) for v in range(order.n)]
-    return Coordinates.on_levels(graph, placed, bends)
+    return PlacedGraph.on_levels(graph, placed, bends)
 
 
 def check_size(bends: int) -> None:

@@ -15,7 +15,7 @@ from fractions import Fraction
 from random import Random
 
 from ....model.rational import Number, Point, tidy
-from ...levels.graph import Coordinates
+from ...levels.graph import PlacedGraph
 from ...levels.witnesses import LevelledWitness
 from . import tuning
 from .bundling import bundle, check_size
@@ -31,7 +31,7 @@ class _TooNarrow(Exception):
     pass
 
 
-def by_insertion(graph: LevelledWitness) -> Coordinates:
+def by_insertion(graph: LevelledWitness) -> PlacedGraph:
     """There must be a pin."""
     bits = tuning.FIRST_BITS
     while True:
@@ -79,7 +79,7 @@ class _EdgeInsertion:
                 stops.update((place, self.graph.index[y]) for _, y in self.drawn[e][1:-1])
         return sorted(stops)
 
-    def draw(self) -> Coordinates:
+    def draw(self) -> PlacedGraph:
         items, pins, rng = self.order.items, self.graph.pins, Random(0)
         length = {p: high - low for p, (low, high) in enumerate(self.spans) if high > low}
         queue = sorted(length, key=lambda place: rng.expovariate(length[place]))
@@ -115,7 +115,7 @@ class _EdgeInsertion:
             if v not in self.x:
                 self._put(v)
         x = [pins[v] if v in pins else self._exact(self.x[v]) for v in vertices]
-        return Coordinates.on_levels(self.graph, x, bends)
+        return PlacedGraph.on_levels(self.graph, x, bends)
 
     def _follow(self, place: int) -> None:
         """Add a drawn edge as it is given."""

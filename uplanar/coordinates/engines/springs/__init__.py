@@ -3,14 +3,14 @@
 Its time is proportional to the number of those points, at worst n * m.
 """
 
-from ...levels.graph import Coordinates, LevelledGraph
+from ...levels.graph import LevelledGraph, PlacedGraph
 from .proper import ProperGraph
 from .relaxation import relax
 from .shortcuts import remaining_bends
 
 
-def by_springs(graph: LevelledGraph) -> Coordinates:
+def by_springs(graph: LevelledGraph) -> PlacedGraph:
     proper = ProperGraph(graph)
     relax(proper, graph.stretch)
     points = [(x, proper.levels[i]) for x, i in zip(proper.exact, graph.level)]
-    return Coordinates(points, remaining_bends(proper, graph))
+    return PlacedGraph(points, remaining_bends(proper, graph))

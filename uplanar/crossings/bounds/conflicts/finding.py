@@ -130,7 +130,7 @@ class ConflictFinder:
             self._bucket[i] = -1
         self._unknowns = self._term_count = 0
         count: int = 0
-        noise = 1 + windows.random(UNIT // 50)
+        noise = 1 + windows.rng.below(UNIT // 50)
         for j in range(size):
             for i in range(j):
                 e = min(windows.chosen[i], windows.chosen[j])
@@ -139,7 +139,7 @@ class ConflictFinder:
                 price = self._packing.price[pair]
                 if price < UNIT and self._unknowns + 8 <= MOST_UNKNOWNS and self._write(e, f):
                     key = price if price > 0 else max(price, -UNIT) // 8
-                    key += UNIT // 8 + windows.random(noise)
+                    key += UNIT // 8 + windows.rng.below(noise)
                     bucket = min(_BUCKETS - 1, key * _BUCKETS // UNIT)
                     self._pair[count], self._next[count] = pair, self._bucket[bucket]
                     self._bucket[bucket] = count

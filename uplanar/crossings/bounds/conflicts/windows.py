@@ -1,11 +1,14 @@
 """Random subgraphs that are closely knit and small enough for elimination."""
 
 from ....runtime.native import Ints, Memory
+from ....runtime.native_arrays import counting, sort_by
+from ....runtime.native_random import RandomNumbers
 
 
 class Windows:
     ends: Ints  # two for each edge
     chosen: Ints  # the edges of the last window
+    rng: RandomNumbers
     _n: int
     _m: int
     _first: Ints
@@ -13,31 +16,19 @@ class Windows:
     _links: Ints  # for a vertex outside, how many neighbours it has inside
     _inside: Ints
     _order: Ints
-    _state: int
     _memory: Memory
 
     def __init__(self, n: int, ends: list[int]) -> None:
         self._memory = memory = Memory()
-        self._n, self._m, self._state = n, len(ends) // 2, 1
+        self._n, self._m, self.rng = n, len(ends) // 2, RandomNumbers(0)
         self.ends = memory.copy_of(ends)
         self.chosen = memory.ints(self._m, 0)
-        self._first = memory.ints(n + 1, 0)
         self._edges_at = memory.ints(2 * self._m, 0)
         self._links = memory.ints(n, 0)
         self._inside = memory.ints(n, 0)
         self._order = memory.ints(n, 0)
-        for i in range(2 * self._m):
-            self._first[self.ends[i]] += 1
-        for v in range(n):
-            self._first[v + 1] += self._first[v]
-        for i in range(2 * self._m):
-            self._first[self.ends[i]] -= 1
-            self._edges_at[self._first[self.ends[i]]] = i
-
-    def random(self, bound: int) -> int:
-        """A number from 0 to ``bound - 1``, by Park and Miller's generator."""
-        self._state = self._state * 48271 % 2147483647
-        return self._state * bound >> 31
+        darts = counting(memory, 2 * self._m)
+        self._first = sort_by(memory, darts, 2 * self._m, self.ends, n, self._edges_at)
 
     def choose(self, cycles: int, most: int) -> int:
         """Grow one until it has so many independent cycles. Returns its number of edges."""
@@ -45,8 +36,8 @@ class Windows:
         for v in range(self._n):
             links[v] = inside[v] = 0
         count: int = 0
-        whim = 20 + self.random(200)
-        best = self.ends[self.random(2 * self._m)]
+        whim = 20 + self.rng.below(200)
+        best = self.ends[self.rng.below(2 * self._m)]
         while best >= 0 and cycles > 0:
             inside[best] = 1
             self._order[count] = best
@@ -58,7 +49,7 @@ class Windows:
             top: int = 0
             for v in range(self._n):
                 if links[v] and not inside[v]:
-                    score = 16 * links[v] + self.random(whim)
+                    score = 16 * links[v] + self.rng.below(whim)
                     if score > top:
                         best, top = v, score
         self._drop_leaves(count)

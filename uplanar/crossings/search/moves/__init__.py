@@ -6,11 +6,11 @@ from ....runtime.kernels import compiled_kernel
 
 if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
     from .annealing import Annealer
-    from .graph import WireGraph
-    from .grid import Grid
+    from .grid import GridAnnealer
     from .lines import cross_lines
+    from .state.graph import WireGraph
 else:
-    Annealer, Grid, WireGraph = _built.Annealer, _built.Grid, _built.WireGraph
+    Annealer, GridAnnealer, WireGraph = _built.Annealer, _built.GridAnnealer, _built.WireGraph
     cross_lines = _built.cross_lines
 
-__all__ = ["Annealer", "Grid", "WireGraph", "cross_lines"]
+__all__ = ["Annealer", "GridAnnealer", "WireGraph", "cross_lines"]

@@ -5,15 +5,17 @@ a good start for a drawing with too many crossings to be improved much by rerout
 """
 
 from ....runtime.native import Ints, Memory, log, sqrt, whole
-from ....runtime.native_random import Chance
-from .graph import NONE, WireGraph
+from ....runtime.native_arrays import NONE
+from ....runtime.native_random import RandomNumbers
+from ..tuning import CROWDING
+from .state.graph import WireGraph
 
 
-class Grid:
+class GridAnnealer:
     """Each edge keeps the way in which it rises. A cell may hold several vertices, at a price."""
 
     graph: WireGraph
-    chance: Chance
+    rng: RandomNumbers
     memory: Memory
     _width: int
     _height: int
@@ -25,7 +27,7 @@ class Grid:
 
     def __init__(self, graph: WireGraph, level: list[int], x: list[int], seed: int) -> None:
         """Start from these places. Fixed heights and pins stay where they are."""
-        self.graph, self.chance, self.memory = graph, Chance(seed), Memory()
+        self.graph, self.rng, self.memory = graph, RandomNumbers(seed), Memory()
         count: int = len(level)
         depth: int = max(level) + 1
         stretch: int = max(2, whole(sqrt(count)) // depth + 1)
@@ -36,7 +38,7 @@ class Grid:
         self._column, self._row = self.memory.copy_of(x), self.memory.copy_of(level)
         self._load = self.memory.ints(self._width * self._height, 0)
         mean: float = 2.0 * graph.edges / count
-        self._crowding = 0.7 * self._width * self._height / count / mean
+        self._crowding = CROWDING * self._width * self._height / count / mean
         for v in range(count):
             self._column[v] = self._column[v] * self._width // span
             self._row[v] = stretch * self._row[v] + stretch // 2
@@ -51,7 +53,7 @@ class Grid:
         for _ in range(sweeps):
             moved: int = 0
             for v in range(count):
-                moved += self._move(v, -temperature * log(self.chance.fraction()))
+                moved += self._move(v, -temperature * log(self.rng.fraction()))
             if 4 * moved < count:
                 self._reach = max(2, self._reach - 1 - self._reach // 16)
             else:
@@ -67,8 +69,8 @@ class Grid:
             else:
                 highest = min(highest, other - 1)
         left, right = max(column[v] - self._reach, 0), min(column[v] + self._reach, self._width - 1)
-        x = left + self.chance.below(right - left + 1) if graph.pin_rank[v] == NONE else column[v]
-        y = lowest + self.chance.below(highest - lowest + 1) if graph.stem[v] == NONE else row[v]
+        x = left + self.rng.below(right - left + 1) if graph.pin_rank[v] == NONE else column[v]
+        y = lowest + self.rng.below(highest - lowest + 1) if graph.stem[v] == NONE else row[v]
         old, new, degree = row[v] * self._width + column[v], y * self._width + x, graph.degree(v)
         change: float = self._crowding * degree * (self._load[new] - self._load[old] + degree)
         for i in range(graph.dart_start[v], graph.dart_start[v + 1]):

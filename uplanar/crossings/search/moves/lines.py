@@ -1,7 +1,7 @@
 """The events of a drawing in which each edge runs straight from level to level."""
 
 from ....runtime.native import Ints, Memory, copy
-from .graph import NONE
+from ....runtime.native_arrays import NONE
 
 
 def cross_lines(

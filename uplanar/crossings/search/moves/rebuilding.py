@@ -1,38 +1,34 @@
-"""One move: take a few vertices and edges out of the diagram, and put them back cheaply."""
-
-from typing import Final
+"""One move: take a few vertices and edges out of the drawing, and put them back cheaply."""
 
 from ....runtime.native import Ints, Memory
-from ....runtime.native_random import Chance
-from .diagram import Diagram
-from .graph import NONE, WireGraph
-from .placing import Placer
+from ....runtime.native_arrays import NONE
+from ....runtime.native_random import RandomNumbers
+from ..tuning import MARGIN, MOST_SLIDES, SLIDE_PERCENT
+from .insertion.placing import Placer
+from .insertion.routing import EdgeRouter
+from .insertion.sliding import Slider
 from .removing import Remover
-from .routing import Router
-from .sliding import Slider
-
-_MARGIN: Final[int] = 400  # how far beyond its neighbours a vertex may go, in events
-_MOST_SLIDES: Final[int] = 4  # before a vertex is placed
-_SLIDE_PERCENT: Final[int] = 25
+from .state.events import EventList
+from .state.graph import WireGraph
 
 
 class Rebuilder:
     graph: WireGraph
-    diagram: Diagram
-    chance: Chance
+    drawing: EventList
+    rng: RandomNumbers
     memory: Memory
     remover: Remover
     placer: Placer
-    router: Router
+    router: EdgeRouter
     slider: Slider
     _present: Ints  # by missing vertex: how many of its neighbours are in the drawing
     _darts: Ints
 
-    def __init__(self, diagram: Diagram, chance: Chance) -> None:
-        self.graph, self.diagram, self.chance = diagram.graph, diagram, chance
+    def __init__(self, drawing: EventList, rng: RandomNumbers) -> None:
+        self.graph, self.drawing, self.rng = drawing.graph, drawing, rng
         self.memory = Memory()
-        self.remover, self.placer = Remover(diagram), Placer(diagram, chance)
-        self.router, self.slider = Router(diagram, chance), Slider(diagram, chance)
+        self.remover, self.placer = Remover(drawing), Placer(drawing, rng)
+        self.router, self.slider = EdgeRouter(drawing, rng), Slider(drawing, rng)
         self._present = self.memory.ints(self.graph.vertices, 0)
         self._darts = self.memory.ints(self.graph.edges + 1, 0)
 
@@ -42,21 +38,21 @@ class Rebuilder:
         self._count_present()
 
     def take_missing(self) -> None:
-        """Begin a move that adds the vertices which the diagram lacks."""
+        """Begin a move that adds the vertices which the drawing lacks."""
         self.remover.begin()
         for v in range(self.graph.vertices):
-            if self.diagram.index[v] == NONE:
+            if self.drawing.index[v] == NONE:
                 self.remover.vertices[self.remover.vertex_count] = v
                 self.remover.vertex_count += 1
         self._count_present()
 
     def _count_present(self) -> None:
-        graph, diagram, remover = self.graph, self.diagram, self.remover
+        graph, drawing, remover = self.graph, self.drawing, self.remover
         for k in range(remover.vertex_count):
             v = remover.vertices[k]
             self._present[v] = 0
             for i in range(graph.dart_start[v], graph.dart_start[v + 1]):
-                self._present[v] += diagram.index[graph.ends[graph.darts[i] ^ 1]] != NONE
+                self._present[v] += drawing.index[graph.ends[graph.darts[i] ^ 1]] != NONE
 
     def complete(self) -> bool:
         return self.remover.vertex_count == 0 and self.remover.edge_count == 0
@@ -67,11 +63,11 @@ class Rebuilder:
         if remover.vertex_count:
             return self._add_vertex(self._next_vertex(), most)
         while remover.edge_count:
-            i = self.chance.below(remover.edge_count)
+            i = self.rng.below(remover.edge_count)
             edge = remover.edges[i]
             remover.edge_count -= 1
             remover.edges[i] = remover.edges[remover.edge_count]
-            if not self.diagram.routed[edge]:
+            if not self.drawing.routed[edge]:
                 self._make_way(2 * edge)
                 self._make_way(2 * edge + 1)
                 return self.router.add(edge, most)
@@ -84,31 +80,31 @@ class Rebuilder:
         for i in range(remover.vertex_count):
             present = self._present[remover.vertices[i]]
             if present or highest < 1000:
-                score = self.chance.below(1000)
+                score = self.rng.below(1000)
                 if present:
                     score += 1000 + 300 * min(present, 3)
                 if score > highest:
                     best, highest = i, score
-        self.diagram.work += remover.vertex_count
+        self.drawing.work += remover.vertex_count
         v = remover.vertices[best]
         remover.vertex_count -= 1
         remover.vertices[best] = remover.vertices[remover.vertex_count]
         return v
 
     def _add_vertex(self, v: int, most: int) -> bool:
-        graph, diagram, darts = self.graph, self.diagram, self._darts
+        graph, drawing, darts = self.graph, self.drawing, self._darts
         count: int = 0
         for i in range(graph.dart_start[v], graph.dart_start[v + 1]):
             far = graph.darts[i] ^ 1
             self._present[graph.ends[far]] += 1
-            if diagram.index[graph.ends[far]] != NONE:
-                other = self.chance.below(count + 1)
+            if drawing.index[graph.ends[far]] != NONE:
+                other = self.rng.below(count + 1)
                 darts[count] = darts[other]
                 darts[other] = far
                 count += 1
-        for i in range(min(count, _MOST_SLIDES)):
+        for i in range(min(count, MOST_SLIDES)):
             self._make_way(darts[i])
-        if not self.placer.add(v, most, _MARGIN):
+        if not self.placer.add(v, most, MARGIN):
             return False
         for i in range(count):  # noqa: SIM110 (a generator would not be compiled)
             if not self.router.add(darts[i] >> 1, most):
@@ -117,6 +113,6 @@ class Rebuilder:
 
     def _make_way(self, dart: int) -> None:
         """Perhaps slide this end of a missing edge away from the other."""
-        if self.chance.below(100) < _SLIDE_PERCENT:
-            upward = dart & 1 if self.graph.directed[dart >> 1] else self.chance.below(2)
-            self.slider.slide(self.diagram.rank(self.graph.ends[dart]), upward == 1, _MARGIN)
+        if self.rng.below(100) < SLIDE_PERCENT:
+            upward = dart & 1 if self.graph.directed[dart >> 1] else self.rng.below(2)
+            self.slider.slide(self.drawing.rank(self.graph.ends[dart]), upward == 1, MARGIN)

@@ -1,15 +1,16 @@
-"""Taking vertices and edges out of a diagram."""
+"""Taking vertices and edges out of a drawing."""
 
 from ....runtime.native import Ints, Memory
-from .diagram import Diagram
-from .graph import NONE, WireGraph
+from ....runtime.native_arrays import NONE
+from .state.events import EventList
+from .state.graph import WireGraph
 
 
 class Remover:
     """Collects what is to go, and then removes it all in one walk."""
 
     graph: WireGraph
-    diagram: Diagram
+    drawing: EventList
     memory: Memory
     edges: Ints  # those taken out
     edge_count: int
@@ -19,8 +20,8 @@ class Remover:
     _bottom: int  # the ranks between which the walk has work to do
     _top: int
 
-    def __init__(self, diagram: Diagram) -> None:
-        self.graph, self.diagram, self.memory = diagram.graph, diagram, Memory()
+    def __init__(self, drawing: EventList) -> None:
+        self.graph, self.drawing, self.memory = drawing.graph, drawing, Memory()
         self.edges = self.memory.ints(self.graph.edges, 0)
         self.vertices = self.memory.ints(self.graph.vertices, 0)
         self._going = self.memory.ints(self.graph.nodes, 0)
@@ -28,11 +29,11 @@ class Remover:
 
     def begin(self) -> None:
         self.edge_count = self.vertex_count = 0
-        self._bottom, self._top = self.diagram.size(), -1
+        self._bottom, self._top = self.drawing.size(), -1
 
     def add_edge(self, edge: int) -> None:
-        if self.diagram.routed[edge] and not self.graph.drawn[edge]:
-            self.diagram.routed[edge] = 0
+        if self.drawing.routed[edge] and not self.graph.drawn[edge]:
+            self.drawing.routed[edge] = 0
             self.edges[self.edge_count] = edge
             self.edge_count += 1
             self._cover(self.graph.ends[2 * edge])
@@ -47,55 +48,55 @@ class Remover:
             self._going[v] = 1
             self._going[graph.top[v]] = 1
             if graph.stem[v] != NONE:
-                self.diagram.routed[graph.stem[v]] = 0
+                self.drawing.routed[graph.stem[v]] = 0
             self.vertices[self.vertex_count] = v
             self.vertex_count += 1
             self._cover(v)
 
     def _cover(self, v: int) -> None:
-        self._bottom = min(self._bottom, self.diagram.rank(v))
-        self._top = max(self._top, self.diagram.rank(self.graph.top[v]))
+        self._bottom = min(self._bottom, self.drawing.rank(v))
+        self._top = max(self._top, self.drawing.rank(self.graph.top[v]))
 
     def remove(self) -> None:
-        diagram = self.diagram
+        drawing = self.drawing
         if self._top < 0:
             return
-        diagram.seek(self._bottom)
-        events, routed = diagram.events, diagram.routed
+        drawing.seek(self._bottom)
+        events, routed = drawing.events, drawing.routed
         for _ in range(self._top + 1 - self._bottom):
-            head, tail = events[2 * diagram.ahead], events[2 * diagram.ahead + 1]
-            diagram.ahead += 1
+            head, tail = events[2 * drawing.ahead], events[2 * drawing.ahead + 1]
+            drawing.ahead += 1
             if head < 0:
                 self._pass_node(~head, tail)
                 continue
-            diagram.swap(head, tail)
+            drawing.swap(head, tail)
             if routed[head] and routed[tail]:
-                diagram.put_below(head, tail)
+                drawing.put_below(head, tail)
             else:
-                diagram.cost -= self.graph.price(head, tail)
-        diagram.work += self._top - self._bottom
-        diagram.note_reach()
+                drawing.cost -= self.graph.price(head, tail)
+        drawing.work += self._top - self._bottom
+        drawing.note_reach()
 
     def _pass_node(self, node: int, left: int) -> None:
-        diagram = self.diagram
-        diagram.replace(left, 2 * node)
+        drawing = self.drawing
+        drawing.replace(left, 2 * node)
         self._thin(2 * node)
         self._thin(2 * node + 1)
         if self._going[node]:
             self._going[node] = 0
-            diagram.index[node] = NONE
+            drawing.index[node] = NONE
             return
-        while not diagram.routed[left]:
-            left = diagram.left_of[left]
-        diagram.put_below(~node, left)
+        while not drawing.routed[left]:
+            left = drawing.left_of[left]
+        drawing.put_below(~node, left)
 
     def _thin(self, fan: int) -> None:
-        diagram = self.diagram
-        start, size = diagram.fan_start[fan], 0
-        for i in range(start, start + diagram.fan_size[fan]):
-            if diagram.routed[diagram.fans[i]]:
-                diagram.fans[start + size] = diagram.fans[i]
+        drawing = self.drawing
+        start, size = drawing.fan_start[fan], 0
+        for i in range(start, start + drawing.fan_size[fan]):
+            if drawing.routed[drawing.fans[i]]:
+                drawing.fans[start + size] = drawing.fans[i]
                 size += 1
             else:
-                diagram.before_changing(fan)
-        diagram.fan_size[fan] = size
+                drawing.before_changing(fan)
+        drawing.fan_size[fan] = size

@@ -5,15 +5,16 @@ cross at those points, and every other edge is crossed as often as before.
 """
 
 from ....runtime.native import Ints, Memory
-from .diagram import Diagram
-from .graph import NONE, WireGraph
+from ....runtime.native_arrays import NONE
+from .state.events import EventList
+from .state.graph import WireGraph
 
 
 class Uncrosser:
     """A *mention* is a place in ``events`` that holds a wire. Those of each wire form a chain."""
 
     graph: WireGraph
-    diagram: Diagram
+    drawing: EventList
     memory: Memory
     stubborn: list[int]  # edges that meet another twice, and could not trade with it
     _heads: int  # the chain of the wire w starts at _heads + w
@@ -24,35 +25,35 @@ class Uncrosser:
     _met_visit: Ints
     _visit: int
 
-    def __init__(self, diagram: Diagram) -> None:
-        graph, memory = diagram.graph, Memory()
-        self.graph, self.diagram, self.memory = graph, diagram, memory
-        diagram.seek(diagram.size())
-        self.stubborn, self._heads, self._visit = [], 2 * diagram.size(), 0
+    def __init__(self, drawing: EventList) -> None:
+        graph, memory = drawing.graph, Memory()
+        self.graph, self.drawing, self.memory = graph, drawing, memory
+        drawing.seek(drawing.size())
+        self.stubborn, self._heads, self._visit = [], 2 * drawing.size(), 0
         self._next = memory.ints(self._heads + graph.wires + 2, NONE)
         self._previous = memory.ints(self._heads + graph.wires + 2, NONE)
-        self._gone = memory.ints(diagram.size(), 0)
+        self._gone = memory.ints(drawing.size(), 0)
         self._met, self._met_visit = memory.ints(graph.edges, 0), memory.ints(graph.edges, 0)
         for mention in range(self._heads - 1, -1, -1):
-            if diagram.events[mention] >= 0:
-                head = self._heads + diagram.events[mention]
+            if drawing.events[mention] >= 0:
+                head = self._heads + drawing.events[mention]
                 self._link(mention, self._next[head])
                 self._link(head, mention)
 
     def run(self) -> None:
-        """Trade routes until no two edges can. The diagram is left uncommitted."""
-        diagram = self.diagram
-        before = diagram.cost + 1
-        while diagram.cost < before:
-            before, self.stubborn = diagram.cost, []
+        """Trade routes until no two edges can. The drawing is left uncommitted."""
+        drawing = self.drawing
+        before = drawing.cost + 1
+        while drawing.cost < before:
+            before, self.stubborn = drawing.cost, []
             for edge in range(self.graph.edges):
                 while self._follow(edge):
                     pass
-        size, diagram.cursor = diagram.cursor, 0
-        diagram.note_reach()
+        size, drawing.cursor = drawing.cursor, 0
+        drawing.note_reach()
         for i in range(size):
             if not self._gone[i]:
-                diagram.put_below(diagram.events[2 * i], diagram.events[2 * i + 1])
+                drawing.put_below(drawing.events[2 * i], drawing.events[2 * i + 1])
 
     def _link(self, mention: int, following: int) -> None:
         self._next[mention] = following
@@ -61,12 +62,12 @@ class Uncrosser:
 
     def _follow(self, edge: int) -> bool:
         """Walk up the edge. True if it traded, which ends the walk."""
-        graph, events = self.graph, self.diagram.events
+        graph, events = self.graph, self.drawing.events
         self._visit += 1
         stuck: bool = False
         mention = self._next[self._heads + edge]
         while mention != NONE:
-            self.diagram.work += 1
+            self.drawing.work += 1
             other = events[mention ^ 1]
             if other >= 0 and graph.price(edge, other):
                 again: bool = self._met_visit[other] == self._visit
@@ -88,14 +89,14 @@ class Uncrosser:
         self._trade_above(second)
 
     def _trade_at_common_end(self, edge: int, other: int, mention: int) -> bool:
-        graph, diagram = self.graph, self.diagram
+        graph, drawing = self.graph, self.drawing
         a, b = graph.ends[2 * edge], graph.ends[2 * edge + 1]
         c, d = graph.ends[2 * other], graph.ends[2 * other + 1]
         v = a if a in (c, d) else b
         if v not in (c, d) or graph.ordered[v] or a + b == c + d:
             return False
         self._trade_above(mention)
-        if diagram.index[v] > mention >> 1:
+        if drawing.index[v] > mention >> 1:
             self._rename_in_fan(2 * v, edge, other)
         else:
             self._rename_in_fan(2 * graph.top[v] + 1, edge, other)
@@ -104,9 +105,9 @@ class Uncrosser:
 
     def _trade_above(self, mention: int) -> None:
         """Remove this crossing, so that each of its edges goes on as the other did."""
-        diagram = self.diagram
-        edge, other = diagram.events[mention], diagram.events[mention ^ 1]
-        diagram.cost -= self.graph.price(edge, other)
+        drawing = self.drawing
+        edge, other = drawing.events[mention], drawing.events[mention ^ 1]
+        drawing.cost -= self.graph.price(edge, other)
         self._gone[mention >> 1] = 1
         own, others = self._previous[mention], self._previous[mention ^ 1]
         self._link(own, self._next[mention])
@@ -122,13 +123,13 @@ class Uncrosser:
 
     def _rename(self, mention: int, edge: int) -> None:
         while mention != NONE:
-            self.diagram.events[mention] = edge
-            self.diagram.work += 1
+            self.drawing.events[mention] = edge
+            self.drawing.work += 1
             mention = self._next[mention]
 
     def _rename_in_fan(self, fan: int, edge: int, other: int) -> None:
-        diagram = self.diagram
-        diagram.before_changing(fan)
-        for i in range(diagram.fan_start[fan], diagram.fan_start[fan] + diagram.fan_size[fan]):
-            if diagram.fans[i] in (edge, other):
-                diagram.fans[i] = edge + other - diagram.fans[i]
+        drawing = self.drawing
+        drawing.before_changing(fan)
+        for i in range(drawing.fan_start[fan], drawing.fan_start[fan] + drawing.fan_size[fan]):
+            if drawing.fans[i] in (edge, other):
+                drawing.fans[i] = edge + other - drawing.fans[i]

@@ -1,6 +1,7 @@
 """Taking out nodes, edges and clusters, and putting them back where they cost least."""
 
 from ....runtime.native import Ints, copy
+from ....runtime.native_random import RandomNumbers
 from .grid import NEVER, RankGrid
 from .paths import Paths
 from .prices import MovePrices
@@ -12,7 +13,7 @@ class Mover:
     paths: Paths
     cost: int
     tidy: bool  # of equally cheap gaps, take the one nearest to the neighbours
-    _state: int
+    rng: RandomNumbers
     _lowest: Ints  # by node: the ranks that it may take
     _highest: Ints
     _fixed_face: Ints
@@ -26,7 +27,7 @@ class Mover:
     def __init__(self, grid: RankGrid, tables: dict[str, list[int]], seed: int) -> None:
         self.grid, self.prices = grid, MovePrices(grid, tables)
         self.paths = Paths(grid, self.prices)
-        self.cost, self.tidy, self._state = 0, False, seed % 2_147_483_646 + 1
+        self.cost, self.tidy, self.rng = 0, False, RandomNumbers(seed)
         memory = grid.memory
         self._lowest = memory.copy_of(tables["lowest"])
         self._highest = memory.copy_of(tables["highest"])
@@ -37,11 +38,6 @@ class Mover:
         self._lifted = memory.ints(grid.ranks * grid.items if grid.clusters > 1 else 0, 0)
         self._lifted_size = memory.ints(grid.ranks, 0)
         self._loose = memory.ints(grid.edges, 0)
-
-    def below(self, bound: int) -> int:
-        """A random number under the bound, by Lehmer's generator."""
-        self._state = self._state * 48_271 % 2_147_483_647
-        return (self._state * bound) >> 31
 
     def _unroute(self, e: int) -> None:
         grid = self.grid
@@ -63,9 +59,9 @@ class Mover:
             if other < self.prices.of_edge(e):
                 grid.face[e] = 1
         for dart in range(2 * e, 2 * e + 2):
-            if self._key_sum[dart] != 2 * grid.key[dart] and self.below(3) == 0:
+            if self._key_sum[dart] != 2 * grid.key[dart] and self.rng.below(3) == 0:
                 grid.key[dart] = self._key_sum[dart] - grid.key[dart]
-        self.cost += self.paths.route(2 * e + self.below(2))
+        self.cost += self.paths.route(2 * e + self.rng.below(2))
         self.choose_side(2 * e)
         self.choose_side(2 * e + 1)
 
@@ -164,7 +160,7 @@ class Mover:
         grid.rank[v], grid.placed[v] = best // paths.stride, 1
         grid.insert(grid.rank[v], best % paths.stride, v)
         self.cost += self.prices.of_node(v)
-        turn = self.below(degree)
+        turn = self.rng.below(degree)
         for k in range(degree):
             dart = grid.darts[start + (k + turn) % degree]
             if grid.placed[grid.ends[dart ^ 1]]:
@@ -178,7 +174,9 @@ class Mover:
             for g in range(self.grid.size[r] + 1):
                 at = r * self.paths.stride + g
                 if self._total[at] <= self._total[best]:
-                    away = abs(self.paths.share(r, 2 * g) - aim) if self.tidy else self.below(9999)
+                    away = (
+                        abs(self.paths.share(r, 2 * g) - aim) if self.tidy else self.rng.below(9999)
+                    )
                     if self._total[at] < self._total[best] or away < nearest:
                         best, nearest = at, away
         return best
@@ -226,7 +224,7 @@ class Mover:
             if r > top:
                 paths.advance(wire, r - 1, r)
             for g in range(r * paths.stride, r * paths.stride + grid.size[r] + 1):
-                self._total[g] += self.below(noise) + (paths.cost[g] if r > top else 0)
+                self._total[g] += self.rng.below(noise) + (paths.cost[g] if r > top else 0)
                 paths.cost[g] = self._total[g]
         gap = self._best_gap(bottom, bottom, 0) % paths.stride
         for r in range(bottom, top - 1, -1):
@@ -237,7 +235,7 @@ class Mover:
             grid.routed[e] = 1
         for k in range(count):
             grid.routed[self._loose[k]] = 0
-        turn = self.below(count)
+        turn = self.rng.below(count)
         for k in range(count):
             self.put_edge(self._loose[(k + turn) % count])
         self.cost = self.prices.of_all()

@@ -103,12 +103,14 @@ class RowSearch:
         end = grid.work + work
         while grid.work < end and self._best_cost > enough:
             before, started = mover.cost, grid.work
-            most: int = before + whole(-temperature * log((mover.below(1 << 20) + 1.0) / (1 << 20)))
+            most: int = before + whole(-temperature * log(mover.rng.fraction()))
             if temperature == 0:
                 most = before - 1
             if grid.clusters > 1 and 5 * self._cluster_work < grid.work:
-                noise = 1 + mover.prices.crossing * mover.below(3) * mover.below(3)
-                mover.move_cluster(1 + mover.below(grid.clusters - 1), mover.below(2) == 1, noise)
+                noise = 1 + mover.prices.crossing * mover.rng.below(3) * mover.rng.below(3)
+                mover.move_cluster(
+                    1 + mover.rng.below(grid.clusters - 1), mover.rng.below(2) == 1, noise
+                )
                 self._settle(mover.cost <= most, before)
                 self._cluster_work += grid.work - started
             else:
@@ -138,17 +140,17 @@ class RowSearch:
     def _move_nodes(self, most: int) -> bool:
         """Take out a few nodes that hang together, and put them back one by one."""
         grid, mover, chosen = self.grid, self.mover, self._chosen
-        wanted: int = 1 if mover.below(3) == 0 else 2 + mover.below(2 + mover.below(12))
-        chosen[0] = mover.below(grid.nodes)
+        wanted: int = 1 if mover.rng.below(3) == 0 else 2 + mover.rng.below(2 + mover.rng.below(12))
+        chosen[0] = mover.rng.below(grid.nodes)
         mover.take_node(chosen[0])
         count: int = 1
         for _ in range(4 * wanted):
-            v = self._near(chosen[mover.below(count)])
-            if count < wanted and grid.placed[v] and mover.below(self._degree(v)) < 5:
+            v = self._near(chosen[mover.rng.below(count)])
+            if count < wanted and grid.placed[v] and mover.rng.below(self._degree(v)) < 5:
                 mover.take_node(v)
                 chosen[count] = v
                 count += 1
-        push: bool = mover.below(3) == 0
+        push: bool = mover.rng.below(3) == 0
         while count:
             k = self._best_attached(count)
             v = chosen[k]
@@ -164,10 +166,10 @@ class RowSearch:
     def _near(self, v: int) -> int:
         """A random neighbour, or a random neighbour of one."""
         grid = self.grid
-        for _ in range(1 + self.mover.below(4) // 3):
+        for _ in range(1 + self.mover.rng.below(4) // 3):
             if self._degree(v):
                 v = grid.ends[
-                    grid.darts[grid.dart_start[v] + self.mover.below(self._degree(v))] ^ 1
+                    grid.darts[grid.dart_start[v] + self.mover.rng.below(self._degree(v))] ^ 1
                 ]
         return v
 
@@ -181,7 +183,7 @@ class RowSearch:
             attached: int = 0
             for i in range(grid.dart_start[v], grid.dart_start[v + 1]):
                 attached += grid.placed[grid.ends[grid.darts[i] ^ 1]]
-            score = 4 * min(attached, 2) + self.mover.below(8) + (8 if attached else 0)
+            score = 4 * min(attached, 2) + self.mover.rng.below(8) + (8 if attached else 0)
             if score > highest:
                 best, highest = k, score
         return best

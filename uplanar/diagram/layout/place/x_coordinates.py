@@ -4,9 +4,9 @@ from collections import defaultdict
 from itertools import pairwise
 from math import ceil, inf
 
+from ....graph.differences import Differences
 from ....graph.traversal import groups
 from ....model.components import component_labels
-from ..differences import Differences
 from .layered_graph import Cell, LayeredGraph, segments
 
 _UNIT = 8  # the price of one point of width for a short edge of weight 1

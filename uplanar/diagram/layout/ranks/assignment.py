@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from ....graph.differences import Differences
 from ..cycles.acyclic import AcyclicGraph, Bundle
-from ..differences import Differences
 
 _UNIT = 16  # the price of one rank more for an edge of weight 1
 _CLUSTER_HEIGHT = 3 * _UNIT

@@ -6,7 +6,7 @@ from ...model.witness import Witness
 from ..rows import Row
 
 
-def flattened(problem: Problem, wiring: Wiring) -> Witness:
+def to_witness(problem: Problem, wiring: Wiring) -> Witness:
     """For a problem with one graph. With crossings it proves nothing, but is a good guess.
 
     Each edge joins the order just right of what is on its left where it starts.

@@ -1,9 +1,12 @@
 """The network simplex method for a circulation of greatest gain.
 
-The spanning tree stays strongly feasible (Cunningham, 1976), so the method cannot cycle.
+The spanning tree stays strongly feasible (Cunningham, 1976), so the method cannot cycle. It is
+here although OR-Tools has a minimum cost flow: that gave the same optima, but took six times as
+long, after 0.2 s to import.
 """
 
-from ....runtime.native import Ints, Memory
+from ...runtime.native import Ints, Memory
+from ...runtime.native_arrays import indices, listed
 
 
 class Simplex:
@@ -28,8 +31,8 @@ class Simplex:
         memory = self.memory = Memory()
         count: int = len(start)
         self.arcs, self.cursor = len(arcs[0]), 0
-        self.tail = memory.copy_of(arcs[0] + list(range(count)))
-        self.head = memory.copy_of(arcs[1] + [count] * count)
+        self.tail = indices(memory, arcs[0] + list(range(count)), count, 0)
+        self.head = indices(memory, arcs[1] + [count] * count, count + 1, 0)
         self.gain = memory.copy_of(arcs[2])
         self.capacity = memory.copy_of(arcs[3] + [1 << 60] * count)
         self.flow = memory.ints(self.arcs + count, 0)
@@ -140,7 +143,4 @@ def best_circulation(start: list[int], arcs: list[list[int]]) -> list[int]:
     while arc >= 0:
         simplex.pivot(arc)
         arc = simplex.entering()
-    flows = []
-    for i in range(simplex.arcs):
-        flows.append(simplex.flow[i])
-    return flows
+    return listed(simplex.flow, 0, simplex.arcs)

@@ -1,13 +1,10 @@
 """The prices of reaching each gap from several vertices at once, kept up along a walk."""
 
-from typing import Final
-
-from ....runtime.native import Ints, Memory, copy
-from .diagram import Diagram
-from .graph import WireGraph
+from .....runtime.native import Ints, Memory, copy
+from ...tuning import MOST_LANES
+from ..state.events import EventList
+from ..state.graph import WireGraph
 from .slots import Slots
-
-MOST_LANES: Final[int] = 48
 
 
 class Distances:
@@ -17,7 +14,7 @@ class Distances:
     """
 
     graph: WireGraph
-    diagram: Diagram
+    drawing: EventList
     slots: Slots
     memory: Memory
     total: Ints
@@ -30,9 +27,9 @@ class Distances:
     _edge: Ints  # by lane
     _distance: Ints  # at gap * _stride + lane
 
-    def __init__(self, diagram: Diagram) -> None:
-        self.graph, self.diagram = diagram.graph, diagram
-        self.slots, self.memory = Slots(diagram), Memory()
+    def __init__(self, drawing: EventList) -> None:
+        self.graph, self.drawing = drawing.graph, drawing
+        self.slots, self.memory = Slots(drawing), Memory()
         widest: int = 1
         for v in range(self.graph.vertices):
             widest = max(widest, min(self.graph.degree(v), MOST_LANES))
@@ -49,8 +46,8 @@ class Distances:
         gap = self.graph.border
         while gap != self.graph.border + 1:
             self.total[gap] = 0
-            gap = self.diagram.right_of[gap]
-            self.diagram.work += 1
+            gap = self.drawing.right_of[gap]
+            self.drawing.work += 1
 
     def _make_room(self, count: int) -> None:
         """For so many crossings and one lane's changes to a whole row."""
@@ -63,7 +60,7 @@ class Distances:
     def cross(self, left: int, right: int) -> None:
         """The two wires, which were in this order, have just traded places."""
         graph, distance, total = self.graph, self._distance, self.total
-        outside = self.diagram.left_of[right] * self._stride
+        outside = self.drawing.left_of[right] * self._stride
         between, beyond = right * self._stride, left * self._stride
         summed: int = 0
         for lane in range(self._lanes):
@@ -86,22 +83,22 @@ class Distances:
 
     def pass_node(self, left: int, fan: int, steps: int) -> None:
         """The fan has just replaced the node's other one, after the wire ``left``."""
-        diagram, distance, stride = self.diagram, self._distance, self._stride
-        start, size = diagram.fan_start[fan], diagram.fan_size[fan]
-        old_last, last = diagram.last(fan ^ 1, left), diagram.last(fan, left)
+        drawing, distance, stride = self.drawing, self._distance, self._stride
+        start, size = drawing.fan_start[fan], drawing.fan_size[fan]
+        old_last, last = drawing.last(fan ^ 1, left), drawing.last(fan, left)
         for i in range(start, start + size):
-            self.total[diagram.fans[i]] = self._lanes * self._too_much
+            self.total[drawing.fans[i]] = self._lanes * self._too_much
         for lane in range(self._lanes):
             self._make_room(steps)
             for i in range(start, start + size):
-                distance[diagram.fans[i] * stride + lane] = self._too_much
+                distance[drawing.fans[i] * stride + lane] = self._too_much
             self._lower(last, lane, distance[old_last * stride + lane])
             self._spread(left, last, lane)
-        diagram.work += self._lanes * (size + 1)
+        drawing.work += self._lanes * (size + 1)
 
     def open_lane(self, edge: int, left: int, fan: int, steps: int) -> None:
         """Follow an edge that would join this fan, which is in the row after ``left``."""
-        diagram, lane = self.diagram, self._lanes
+        drawing, lane = self.drawing, self._lanes
         self._make_room(steps + 2 * self.graph.wires)
         self._lanes += 1
         self._edge[lane] = edge
@@ -109,17 +106,17 @@ class Distances:
         while gap != self.graph.border + 1:
             self._distance[gap * self._stride + lane] = self._too_much
             self._add(gap, self._too_much)
-            gap = diagram.right_of[gap]
-            diagram.work += 1
+            gap = drawing.right_of[gap]
+            drawing.work += 1
         self.slots.find(edge, fan)
-        for slot in range(diagram.fan_size[fan] + 1):
+        for slot in range(drawing.fan_size[fan] + 1):
             if self.slots.allowed[slot]:
                 self._lower(self.slots.gap(fan, slot, left), lane, 0)
-        self._spread(left, diagram.last(fan, left), lane)
+        self._spread(left, drawing.last(fan, left), lane)
 
     def close_node(self, mark: int) -> None:
         """End the log of a node, which began at the size ``mark``."""
-        self.diagram.work += (self.log_size - mark) >> 2
+        self.drawing.work += (self.log_size - mark) >> 2
         self.log[self.log_size] = mark
         self.log_size += 1
 
@@ -144,18 +141,18 @@ class Distances:
         return True
 
     def _spread(self, first: int, last: int, lane: int) -> None:
-        diagram, graph, edge = self.diagram, self.graph, self._edge[lane]
+        drawing, graph, edge = self.drawing, self.graph, self._edge[lane]
         gap = first
         inside: bool = first != last
-        while diagram.right_of[gap] != graph.border + 1:
-            wire = diagram.right_of[gap]
+        while drawing.right_of[gap] != graph.border + 1:
+            wire = drawing.right_of[gap]
             through = self._distance[gap * self._stride + lane] + graph.price(edge, wire)
             if not self._lower(wire, lane, through) and not inside:
                 break
             gap, inside = wire, inside and wire != last
         wire, inside = last, first != last
         while wire != graph.border:
-            gap = diagram.left_of[wire]
+            gap = drawing.left_of[wire]
             through = self._distance[wire * self._stride + lane] + graph.price(edge, wire)
             if not self._lower(gap, lane, through) and not inside:
                 break

@@ -1,11 +1,21 @@
-"""Linear programs over differences, which give both the ranks and the places within them.
+"""Linear programs over differences, which give a drawing its levels and the places on them.
 
 Such a program is the dual of a circulation problem (Gansner, Koutsofios, North and Vo, 1993).
 """
 
+from collections.abc import Sequence
+
 from .kernel import best_circulation, longest_paths
 
-_UNBOUNDED = 1 << 50
+_UNBOUNDED = 1 << 50  # a capacity that no sum of prices reaches
+
+
+def from_both_sides(n: int, bounds: Sequence[tuple[int, int, int]]) -> tuple[list[int], list[int]]:
+    """The least distance of each variable from the low end, and from the high end.
+
+    A bound ``(u, v, least)`` says that ``x[v] - x[u]`` is at least so much.
+    """
+    return longest_paths(n, bounds), longest_paths(n, [(v, u, least) for u, v, least in bounds])
 
 
 class Differences:
@@ -36,24 +46,19 @@ class Differences:
 
     def feasible(self) -> list[int]:
         """The least values from 0 up that meet the firm bounds, or none."""
-        return self._least(self._firm)
+        return longest_paths(self.count, self._firm)
 
     def lowest(self) -> list[int]:
         """The least values from 0 up of those that cost least, or none."""
         bounds = self._optimal_bounds()
-        return [] if bounds is None else self._least(bounds)
+        return [] if bounds is None else longest_paths(self.count, bounds)
 
     def central(self) -> list[float]:
         """Halfway between the least and the greatest values that cost least, or none."""
         bounds = self._optimal_bounds()
         if bounds is None:
             return []
-        mirrored = self._least([(v, u, least) for u, v, least in bounds])
-        return [(low - high) / 2 for low, high in zip(self._least(bounds), mirrored)]
-
-    def _least(self, bounds: list[tuple[int, int, int]]) -> list[int]:
-        tails, heads, lengths = ([bound[i] for bound in bounds] for i in range(3))
-        return longest_paths(self.count, tails, heads, lengths)
+        return [(low - high) / 2 for low, high in zip(*from_both_sides(self.count, bounds))]
 
     def _optimal_bounds(self) -> list[tuple[int, int, int]] | None:
         """Firm bounds that just the cheapest solutions meet, by complementary slackness."""

@@ -1,6 +1,6 @@
 """The graph and constraints that the moves work on.
 
-A *node* is what an event of the diagram can be, apart from a crossing, and a *wire* is what runs
+A *node* is what an event of the drawing can be, apart from a crossing, and a *wire* is what runs
 between two nodes. A free vertex is a node and an edge is a wire, each under its own number.
 
 A vertex at a fixed height is two nodes: its edges from below end in the node with its own number,
@@ -12,10 +12,10 @@ vertex at that height. Shrinking the stems to the marker puts the vertices on on
 from math import isqrt
 from typing import Final
 
-from ....runtime.native import Ints, Memory
+from .....runtime.native import Ints, Memory
+from .....runtime.native_arrays import NONE, sort_by
 
 FORBIDDEN: Final[int] = 1 << 44  # the price of crossing a stem
-NONE: Final[int] = -1
 
 
 class WireGraph:
@@ -81,18 +81,12 @@ class WireGraph:
         self._index_nodes()
 
     def _index_darts(self) -> None:
-        self.dart_start = self.memory.ints(self.vertices + 1, 0)
-        self.darts = self.memory.ints(2 * self.edges, 0)
-        self.ordered = self.memory.ints(self.vertices, 0)
-        self.movable = self.memory.ints(self.vertices, 1)
-        for dart in range(2 * self.edges):
-            self.dart_start[self.ends[dart]] += 1
-        for v in range(self.vertices):
-            self.dart_start[v + 1] += self.dart_start[v]
-        for dart in range(2 * self.edges):
+        memory, count = self.memory, 2 * self.edges
+        self.darts, backward = memory.ints(count, 0), memory.copy_of(list(range(count))[::-1])
+        self.dart_start = sort_by(memory, backward, count, self.ends, self.vertices, self.darts)
+        self.ordered, self.movable = memory.ints(self.vertices, 0), memory.ints(self.vertices, 1)
+        for dart in range(count):
             v = self.ends[dart]
-            self.dart_start[v] -= 1
-            self.darts[self.dart_start[v]] = dart
             if self.list_rank[dart] != NONE or self.ring_rank[dart] != NONE:
                 self.ordered[v] = 1
             if self.drawn[dart >> 1]:

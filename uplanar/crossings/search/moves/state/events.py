@@ -8,11 +8,12 @@ The list is a gap buffer, so a change at the cursor takes constant time and a mo
 stretch that it walks over. The *rank* of an event is the number of events below it.
 """
 
-from ....runtime.native import Ints, Memory, copy
-from .graph import NONE, WireGraph
+from .....runtime.native import Ints, Memory, copy
+from .....runtime.native_arrays import NONE
+from .graph import WireGraph
 
 
-class Diagram:
+class EventList:
     graph: WireGraph
     memory: Memory
     cost: int

@@ -1,9 +1,9 @@
-"""An estimate of how long the edges of a diagram will be once it is drawn on levels."""
+"""An estimate of how long the edges of a drawing will be once it is drawn on levels."""
 
 from typing import Final
 
-from ....runtime.native import Ints, Memory
-from .diagram import Diagram
+from .....runtime.native import Ints, Memory
+from .events import EventList
 from .graph import WireGraph
 
 _NO_CEILING: Final[int] = 1 << 40
@@ -17,7 +17,7 @@ class Lengths:
     """
 
     graph: WireGraph
-    diagram: Diagram
+    drawing: EventList
     memory: Memory
     _level: Ints  # by node
     _bottom_on_right: Ints  # by sink: whether the lower bottom of its face is on its right
@@ -25,8 +25,8 @@ class Lengths:
     _floor: Ints  # by gap: the lowest level for a source
     _bound: Ints  # by gap: how far its sinks, or its sources on the way down, push its end
 
-    def __init__(self, diagram: Diagram) -> None:
-        self.graph, self.diagram, self.memory = diagram.graph, diagram, Memory()
+    def __init__(self, drawing: EventList) -> None:
+        self.graph, self.drawing, self.memory = drawing.graph, drawing, Memory()
         self._level = self.memory.ints(self.graph.nodes, 0)
         self._bottom_on_right = self.memory.ints(self.graph.nodes, 0)
         self._reach = self.memory.ints(self.graph.wires + 2, 0)
@@ -34,11 +34,11 @@ class Lengths:
         self._bound = self.memory.ints(self.graph.wires + 2, 0)
 
     def total(self) -> int:
-        """The number of levels that the edges span, by weight. The diagram must be complete."""
-        diagram, reach, floor, bound = self.diagram, self._reach, self._floor, self._bound
+        """The number of levels that the edges span, by weight. The drawing must be complete."""
+        drawing, reach, floor, bound = self.drawing, self._reach, self._floor, self._bound
         floor[self.graph.border] = bound[self.graph.border] = 0
-        for rank in range(diagram.size()):
-            head, tail = diagram.head(rank), diagram.tail(rank)
+        for rank in range(drawing.size()):
+            head, tail = drawing.head(rank), drawing.tail(rank)
             if head >= 0:
                 level = max(reach[head], reach[tail], bound[head] - 1)
                 reach[head] = reach[tail] = level
@@ -48,29 +48,29 @@ class Lengths:
                 self._lower(~head, tail)
         length: int = 0
         bound[self.graph.border] = _NO_CEILING
-        for rank in range(diagram.size() - 1, -1, -1):
-            head, tail = diagram.head(rank), diagram.tail(rank)
+        for rank in range(drawing.size() - 1, -1, -1):
+            head, tail = drawing.head(rank), drawing.tail(rank)
             if head >= 0:
                 reach[head] = reach[tail] = min(reach[head], reach[tail], bound[tail] + 1)
                 bound[tail], bound[head] = bound[head], _NO_CEILING
             else:
                 length += self._raise(~head, tail)
-        diagram.work += diagram.size() + self.graph.edges
+        drawing.work += drawing.size() + self.graph.edges
         return length
 
     def _lower(self, node: int, left: int) -> None:
-        diagram, floor, bound = self.diagram, self._floor, self._bound
-        below, above = diagram.last(2 * node, left), diagram.last(2 * node + 1, left)
+        drawing, floor, bound = self.drawing, self._floor, self._bound
+        below, above = drawing.last(2 * node, left), drawing.last(2 * node + 1, left)
         level: int = floor[left] if below == left else 0
-        start = diagram.fan_start[2 * node]
-        for i in range(start, start + diagram.fan_size[2 * node]):
-            wire = diagram.fans[i]
+        start = drawing.fan_start[2 * node]
+        for i in range(start, start + drawing.fan_size[2 * node]):
+            wire = drawing.fans[i]
             level = max(level, self._reach[wire] + 1, 0 if wire == below else bound[wire])
         self._level[node] = level
         self._leave(2 * node + 1)
-        start = diagram.fan_start[2 * node + 1]
-        for i in range(start, start + diagram.fan_size[2 * node + 1]):
-            floor[diagram.fans[i]], bound[diagram.fans[i]] = level + 1, 0
+        start = drawing.fan_start[2 * node + 1]
+        for i in range(start, start + drawing.fan_size[2 * node + 1]):
+            floor[drawing.fans[i]], bound[drawing.fans[i]] = level + 1, 0
         if above == left:
             self._bottom_on_right[node] = floor[below] < floor[left]
             floor[left] = min(floor[left], floor[below])
@@ -80,20 +80,20 @@ class Lengths:
 
     def _raise(self, node: int, left: int) -> int:
         """Returns the node's part of the length."""
-        diagram, bound = self.diagram, self._bound
-        below, above = diagram.last(2 * node, left), diagram.last(2 * node + 1, left)
+        drawing, bound = self.drawing, self._bound
+        below, above = drawing.last(2 * node, left), drawing.last(2 * node + 1, left)
         pull = self._weight(2 * node + 1) - self._weight(2 * node)
         if pull >= 0 and above != left:
             level: int = _NO_CEILING
-            start = diagram.fan_start[2 * node + 1]
-            for i in range(start, start + diagram.fan_size[2 * node + 1]):
-                wire = diagram.fans[i]
+            start = drawing.fan_start[2 * node + 1]
+            for i in range(start, start + drawing.fan_size[2 * node + 1]):
+                wire = drawing.fans[i]
                 level = min(level, self._reach[wire] - 1, level if wire == above else bound[wire])
             self._level[node] = max(level, self._level[node])
         self._leave(2 * node)
-        start = diagram.fan_start[2 * node]
-        for i in range(start, start + diagram.fan_size[2 * node]):
-            bound[diagram.fans[i]] = _NO_CEILING
+        start = drawing.fan_start[2 * node]
+        for i in range(start, start + drawing.fan_size[2 * node]):
+            bound[drawing.fans[i]] = _NO_CEILING
         if below == left:
             bound[left] = min(bound[left], bound[above], self._level[node] - 1)
         elif above != left:
@@ -103,13 +103,13 @@ class Lengths:
         return -pull * self._level[node]
 
     def _leave(self, fan: int) -> None:
-        start = self.diagram.fan_start[fan]
-        for i in range(start, start + self.diagram.fan_size[fan]):
-            self._reach[self.diagram.fans[i]] = self._level[fan >> 1]
+        start = self.drawing.fan_start[fan]
+        for i in range(start, start + self.drawing.fan_size[fan]):
+            self._reach[self.drawing.fans[i]] = self._level[fan >> 1]
 
     def _weight(self, fan: int) -> int:
         weight: int = 0
-        start = self.diagram.fan_start[fan]
-        for i in range(start, start + self.diagram.fan_size[fan]):
-            weight += self.graph.weight[self.diagram.fans[i]]
+        start = self.drawing.fan_start[fan]
+        for i in range(start, start + self.drawing.fan_size[fan]):
+            weight += self.graph.weight[self.drawing.fans[i]]
         return weight

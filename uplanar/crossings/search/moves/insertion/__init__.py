@@ -1,0 +1,1 @@
+"""Putting a vertex or an edge back into a drawing, where it crosses least."""

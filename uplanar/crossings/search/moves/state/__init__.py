@@ -1,0 +1,1 @@
+"""What the moves work on: the graph, and a drawing of it as a list of events."""
