@@ -18,7 +18,7 @@ def create(name: str, settings: Settings, guided: bool = False) -> Backend:
         from .sat import Cadical
 
         # Every third member of a portfolio keeps CaDiCaL's own settings.
-        return Cadical(seed, steady=guided and settings.variant % 3 != 2)
+        return Cadical(seed, guided and settings.variant % 3 != 2, settings.conflicts)
     if name == "cp-sat":
         from .cpsat import CpSat
 

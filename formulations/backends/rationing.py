@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from math import inf
 
 from .base import TRUE, Assignment, Backend
-from .sat import Cadical, ConflictBudgetExceeded
+from .sat import PER_SOLVE, Cadical, ConflictBudgetExceeded
 
-_PER_SOLVE = 20  # conflicts that a solve counts for at least, since reading it takes time
 _MOST_FOR_PREFERENCE = 20_000
 
 
@@ -31,8 +30,8 @@ class Ration:
         model = self._model
         if self._left <= 0:
             raise RationSpent
-        self._left -= _PER_SOLVE
-        self._reserve -= _PER_SOLVE
+        self._left -= PER_SOLVE
+        self._reserve -= PER_SOLVE
         if not isinstance(model, Cadical):
             return model.solve()
         if self._preferred:

@@ -5,11 +5,14 @@ from math import inf
 
 from pysat.solvers import Cadical195
 
+from uplanar.runtime.limits import LimitReached
+
 from .base import Assignment
 from .clausal import Clausal
 
 # CaDiCaL holds the interpreter's lock. Between calls the worker can see that its parent has died.
 _CONFLICTS_AT_A_TIME = 10_000
+PER_SOLVE = 20  # conflicts that a solve counts for at least, since reading it takes time
 # Stay near the first guess and the last solution. Eliminated variables would come back with any
 # values, and in an ordering each of those costs another round of transitivity.
 _STEADY = {"elim": 0, "inprocessing": 0, "lucky": 0, "rephase": 0, "stabilizeonly": 1}
@@ -23,8 +26,10 @@ class Cadical(Clausal):
     solver = "cadical"
     incremental = True
 
-    def __init__(self, seed: int, steady: bool) -> None:
+    def __init__(self, seed: int, steady: bool, most_conflicts: float = inf) -> None:
+        """After ``most_conflicts`` in all its solves, the next raises ``LimitReached``."""
         super().__init__()
+        self._left = most_conflicts
         self._solver = Cadical195()
         self._solver.configure(_STEADY if steady else {})
         self._solver.configure({"seed": seed})
@@ -57,6 +62,10 @@ class Cadical(Clausal):
 
     def _search(self, literals: Sequence[int], conflicts: float) -> bool:
         while conflicts > 0:
+            if self._left < inf:
+                self._left -= PER_SOLVE
+                if self.conflicts >= self._left:
+                    raise LimitReached("time-limit", "the limit on conflicts was reached")
             self._solver.conf_budget(min(conflicts, _CONFLICTS_AT_A_TIME))
             status = self._solver.solve_limited(literals)
             self.account()

@@ -15,8 +15,7 @@ from uplanar.diagram.layout import (
     LayoutNode,
     Port,
     lay_out,
-    pipeline,
-    solving,
+    tuning,
 )
 from uplanar.diagram.layout.order import search
 
@@ -61,7 +60,7 @@ def test_a_picture_has_no_crossing_exactly_if_the_graph_is_upward_planar(effort)
 
 
 def test_the_exact_methods_find_what_the_search_misses(monkeypatch):
-    monkeypatch.setattr(pipeline, "_WORK_PER_EDGE", 1)
+    monkeypatch.setattr(tuning, "WORK_PER_EDGE", 1)
     monkeypatch.setattr(search, "few_crossings", lambda *_, **__: None)
     graph = plain(list(product(range(2), range(2, 8))))
     layout = lay_out(graph)
@@ -239,7 +238,7 @@ def test_layers_joined_by_straight_lines_stay_layers():
 
 
 def test_the_exact_methods_also_serve_a_graph_in_a_cluster(monkeypatch):
-    monkeypatch.setattr(pipeline, "_WORK_PER_EDGE", 1)
+    monkeypatch.setattr(tuning, "WORK_PER_EDGE", 1)
     monkeypatch.setattr(search, "few_crossings", lambda *_, **__: None)
     graph = plain(list(product(range(2), range(2, 8))), clusters=[Cluster(), Cluster(0)])
     for v, node in enumerate(graph.nodes):
@@ -252,7 +251,7 @@ def test_other_edges_are_turned_if_that_saves_crossings(monkeypatch):
     jumps = [3, 4, 4, 0, 1, 2]
     graph = plain([*pairwise(range(len(jumps))), *enumerate(jumps)])
     layout = lay_out(graph)
-    monkeypatch.setattr(solving, "_RIVAL_EDGES", 0)
+    monkeypatch.setattr(tuning, "RIVAL_EDGES", 0)
     first = lay_out(graph)
     assert (layout.crossings, len(layout.turned)) == (0, len(first.turned))
     assert first.crossings > 0

@@ -12,14 +12,16 @@ from uplanar.diagram.layout.cycles.feedback_arcs import FIRM, forward_order
 from uplanar.diagram.layout.kernel import search as source
 from uplanar.diagram.layout.order.annealing import improved, trimmed
 from uplanar.diagram.layout.order.cluster_borders import with_borders
-from uplanar.diagram.layout.order.counted_deadline import CountedDeadline
 from uplanar.diagram.layout.order.from_wiring import from_wiring
 from uplanar.diagram.layout.order.starts import smoothed_order, straight_rows
 from uplanar.diagram.layout.order.tables import Tables
 from uplanar.diagram.layout.order.to_wiring import to_wiring
 from uplanar.diagram.layout.parts import split
-from uplanar.diagram.layout.route.drawing import placed, routed
+from uplanar.diagram.layout.place.placing import placed
+from uplanar.diagram.layout.ranks.assignment import shortest_ranks
+from uplanar.diagram.layout.route.drawing import routed
 from uplanar.graph.differences import Differences
+from uplanar.runtime.limits import CountedDeadline
 
 EVERYTHING = ("steering", "clusters", "ranks", "ports", "cycles")
 
@@ -27,7 +29,7 @@ EVERYTHING = ("steering", "clusters", "ranks", "ports", "cycles")
 def random_start(seed, features, stretch=1):
     rng = Random(seed)
     part = max(split(random_graph(rng, features)), key=lambda part: len(part.edges))
-    tables = Tables(break_cycles(part))
+    tables = Tables(acyclic := break_cycles(part), shortest_ranks(acyclic))
     rank = [stretch * r for r in tables.shortest]
     return tables, straight_rows(tables, rank, smoothed_order(tables, rng))
 
@@ -114,8 +116,8 @@ def test_curves_add_no_crossing_to_those_of_the_rows(effort):
     for seed in range(25 * effort):
         tables, start = random_start(seed, ("clusters", "labels"))
         picture = placed(tables, layering := counted(tables, start))
-        drawn = routed(picture.layered, picture.flats)
-        layout = LayoutResult(drawn.positions, drawn.routes, [], [], (0, 0, 0, 0), 0, False, [], [])
+        drawn = routed(picture)
+        layout = LayoutResult(drawn.positions, drawn.routes, [], [], (0, 0, 0, 0), 0, 0, [], [])
         assert len(crossing_pairs(drawn.part, layout)) <= layering.crossings, seed
 
 

@@ -17,7 +17,7 @@ from ..runtime.settings import Settings
 from . import sources
 from .graphviz import measuring, safety
 from .layout import lay_out
-from .layout.solving import PINS_SCALED
+from .layout.model import PINS_SCALED
 from .placement import place
 from .request import request
 from .result import Diagram, complaint

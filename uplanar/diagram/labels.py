@@ -10,10 +10,10 @@ from math import atan2, cos, radians, sin
 
 from ..geometry.labels import beside
 from ..geometry.plane import Box, Point, Size, point_at
+from .layout.tuning import LABEL_GAP
 from .styled import Attributes, number
 
 _GAP = 2.0  # between a label and its node, so that they just do not touch
-EDGE_GAP = 4.0  # from an edge or the side of a cluster, as for the labels that have room
 
 
 def slid(label: Box, cluster: Box, lines: list[list[Point]], boxes: list[Box]) -> Box:
@@ -29,8 +29,8 @@ def slid(label: Box, cluster: Box, lines: list[list[Point]], boxes: list[Box]) -
         ]
         if xs and min(xs) < cluster[2] and cluster[0] < max(xs):
             spans.append((min(xs), max(xs)))
-    least, most = cluster[0] + EDGE_GAP - left, cluster[2] - EDGE_GAP - right
-    shifts = [s for low, high in spans for s in (low - EDGE_GAP - right, high + EDGE_GAP - left)]
+    least, most = cluster[0] + LABEL_GAP - left, cluster[2] - LABEL_GAP - right
+    shifts = [s for low, high in spans for s in (low - LABEL_GAP - right, high + LABEL_GAP - left)]
     shift = min(
         [0.0, *(each for each in shifts if least <= each <= most)],
         key=lambda s: (sum(low < right + s and left + s < high for low, high in spans), abs(s)),
@@ -61,4 +61,4 @@ def near_end(line: list[Point], size: Size, attributes: Attributes) -> Iterator[
     dx, dy = point_at(line, 0)[1]
     clear = (abs(dx) * size[0] + abs(dy) * size[1]) / 2
     for farther in (1, 5, 10, 16, 24, 34):
-        yield from beside(line, clear + farther, size, EDGE_GAP)
+        yield from beside(line, clear + farther, size, LABEL_GAP)

@@ -22,9 +22,12 @@ from . import ends, labels
 from .ends import Line
 from .graphviz.measuring import LabelKey, Measures
 from .layout.model import LayoutResult
+from .layout.tuning import LABEL_GAP
 from .request import Request, has_routes, padded, stretches
 from .styled import Attributes, StyledGraph, visible
 
+_LEAST_CUT = 60  # points; cutting a route at two usual nodes takes off no more
+_BESIDE = 20, 10  # in x and y: a route this near to a label is still seen to own it
 _PLACES = {"label": "lp", "xlabel": "xlp", "headlabel": "head_lp", "taillabel": "tail_lp"}
 # What an earlier layout left behind.
 _STALE = {
@@ -74,9 +77,9 @@ def _cut_off(label: Point, route: list[Point], line: Line, measures: Measures, i
     """Whether a label is beside a part of its route that was cut off at a cluster."""
     size = measures.labels.get(("edge", i, "label"), (0, 0))
     whole, rest = flattened(route), flattened(line.curve)
-    if length(whole) - length(rest) < 60:
+    if length(whole) - length(rest) < _LEAST_CUT:
         return False
-    near = box_around(label, (size[0] + 40, size[1] + 20))
+    near = box_around(label, (size[0] + 2 * _BESIDE[0], size[1] + 2 * _BESIDE[1]))
     was, stays = (any(clipped(p, q, near) for p, q in pairwise(each)) for each in (whole, rest))
     return was and not stays
 
@@ -133,7 +136,7 @@ def _add_loose_labels(
             line = found.lines[i].from_end(kind == "headlabel")
             places = labels.near_end(line, size, graph.edges[i].attributes)
         else:
-            places = near_middle(found.lines[i].from_end(0), size, labels.EDGE_GAP)
+            places = near_middle(found.lines[i].from_end(0), size, LABEL_GAP)
         found.labels[key] = box_around(occupied.take(size, places), size)
 
 

@@ -71,6 +71,7 @@ def request(graph: StyledGraph, measures: Measures) -> Request:
             constraint=flag(edge.attributes, "constraint", True),
             visible=visible(edge.attributes),
             directed=edge.directed,
+            reshaped=any(map(edge.attributes.get, ("lhead", "ltail", "samehead", "sametail"))),
         )
         for i, edge in enumerate(graph.edges)
     ]

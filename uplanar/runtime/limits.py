@@ -48,6 +48,10 @@ class Deadline:
         """The end of this share of the time that remains."""
         return self.within(share * self.remaining()) if self._end < math.inf else self
 
+    def for_job(self) -> "Deadline":
+        """What to look at while waiting for a worker."""
+        return self
+
     def watch(self, items: Iterable[T]) -> Iterable[T]:
         """``items``, with a look at the clock every thousand or so."""
         return items if self._end == math.inf else chain.from_iterable(self._stretches(iter(items)))
@@ -57,6 +61,36 @@ class Deadline:
             self.check()
             yield (first,)
             yield islice(items, 1000)
+
+
+class CountedDeadline(Deadline):
+    """Passes after so many looks at it, and therefore at the same step on every machine."""
+
+    def __init__(self, count: int, per_job: int = 1) -> None:
+        """A worker's job counts for ``per_job`` looks, and must have a limit of its own."""
+        super().__init__(count)
+        self._end, self._per_job, self._taken = count, per_job, [0]  # shared with its parts
+
+    def check(self) -> None:
+        if not self.remaining():
+            raise self.reached()
+
+    def reached(self) -> LimitReached:
+        return LimitReached("time-limit", f"the limit of {self._seconds} steps was reached")
+
+    def remaining(self) -> float:
+        self._taken[0] += 1
+        return max(0.0, self._end - self._taken[0])
+
+    def within(self, seconds: float) -> "CountedDeadline":
+        earlier = copy(self)
+        earlier._end = min(self._end, self._taken[0] + seconds)
+        return earlier
+
+    def for_job(self) -> Deadline:
+        self.check()
+        self._taken[0] += self._per_job
+        return NEVER
 
 
 NEVER = Deadline()

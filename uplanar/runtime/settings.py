@@ -1,6 +1,7 @@
 """What a method is given besides the problem."""
 
 from dataclasses import dataclass
+from math import inf
 
 from .limits import MEMORY_LIMIT, NEVER, Deadline
 
@@ -13,3 +14,4 @@ class Settings:
     memory_limit: float = MEMORY_LIMIT
     seed: int = 0
     variant: int = 0  # in a portfolio, which of the differently set solvers this one is
+    conflicts: float = inf  # that CaDiCaL may have in one model: a limit that needs no clock

@@ -66,7 +66,8 @@ def solve(entry: str, arguments: tuple[Any, ...], settings: Settings) -> Any:
     pulp = (settings.backend or "").startswith("ilp")
     jobs = [(*arguments, variant) for variant in variants]
     with exhaustion.AsLimit("solving"):
-        return _race(entry, jobs[:1] if pulp else jobs, settings.deadline, pulp, Observer())
+        deadline = settings.deadline.for_job()
+        return _race(entry, jobs[:1] if pulp else jobs, deadline, pulp, Observer())
 
 
 def call(

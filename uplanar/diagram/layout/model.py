@@ -12,6 +12,8 @@ from ...geometry.plane import Box, Point, Size
 
 RankKind = Literal["same", "min", "max", "source", "sink"]
 
+PINS_SCALED = "pins scaled"  # a kind of Notice
+
 
 @dataclass
 class LayoutNode:
@@ -53,6 +55,7 @@ class LayoutEdge:
     constraint: bool = True
     visible: bool = True
     directed: bool = True  # an undirected edge may run against the ranks to save crossings
+    reshaped: bool = False  # the caller will cut its route short or move its ends
 
 
 @dataclass
@@ -111,6 +114,10 @@ class LayoutResult:
     cluster_labels: list[Point | None]  # their centres
     box: Box
     crossings: int  # between visible edges
-    fewest: bool  # proven for the edges as they are turned
+    bound: int  # on the crossings of any picture with the same edges turned; see bound.py
     turned: list[int]  # the directed edges that run against the ranks
     unhonoured: list[str]  # a short phrase for each kind of wish that could not be met
+
+    @property
+    def fewest(self) -> bool:
+        return self.crossings == self.bound

@@ -3,10 +3,7 @@
 from math import sqrt
 
 from ...geometry.plane import Point, Size
-
-_SIDE_BY_SIDE = 0.6  # one row is taken to cost this share of what it does
-_WIDEST = 3.0  # beyond this ratio of its sides, a picture counts as larger than it is
-_SMALL = 700.0  # a picture this wide still fits a page
+from . import tuning
 
 
 def pack(sizes: list[Size], gap: Size) -> list[Point]:
@@ -16,8 +13,8 @@ def pack(sizes: list[Size], gap: Size) -> list[Point]:
     row = _shelves(padded, range(len(padded)), total + 1)
     tallest_first = sorted(range(len(padded)), key=lambda i: -padded[i][1])
     side, widest = sqrt(sum(w * h for w, h in padded)), max(width for width, _ in padded)
-    limits = {max(widest, side * 1.15**step) for step in range(10)}
-    options = [(_SIDE_BY_SIDE * _cost(padded, row), row)]
+    limits = {max(widest, side * tuning.SHELF_GROWTH**step) for step in range(tuning.SHELF_WIDTHS)}
+    options = [(tuning.SIDE_BY_SIDE * _cost(padded, row), row)]
     for limit in sorted(limits) if len(sizes) > 2 else ():
         corners = _shelves(padded, tallest_first, limit)
         options.append((_cost(padded, corners), corners))
@@ -27,7 +24,7 @@ def pack(sizes: list[Size], gap: Size) -> list[Point]:
 def _cost(sizes: list[Size], corners: list[Point]) -> float:
     width, height = (max(at[i] + size[i] for at, size in zip(corners, sizes)) for i in (0, 1))
     longer, shorter = max(width, height), min(width, height)
-    return width * height * max(1.0, longer / max(_WIDEST * shorter, _SMALL))
+    return width * height * max(1.0, longer / max(tuning.WIDEST * shorter, tuning.PAGE_WIDTH))
 
 
 def _shelves(sizes: list[Size], order: list[int] | range, limit: float) -> list[Point]:

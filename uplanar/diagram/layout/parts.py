@@ -9,6 +9,7 @@ from itertools import pairwise
 from ...geometry.plane import Box, Point, Size, bounds, box_around
 from ...graph.traversal import groups
 from ...model.components import component_labels
+from . import tuning
 from .model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port, RankKind
 
 
@@ -168,5 +169,5 @@ def _turned_edge(edge: LayoutEdge, number: list[int], axes: RankAxes) -> LayoutE
         tail_port=turned(edge.tail_port),
         head_port=turned(edge.head_port),
         minlen=max(edge.minlen, 0),
-        weight=min(max(edge.weight, 0.0), 1000.0),
+        weight=min(max(edge.weight, 0.0), tuning.MOST_WEIGHT),
     )

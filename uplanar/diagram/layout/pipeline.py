@@ -1,23 +1,26 @@
-"""The layout of a whole graph, from those of its parts."""
+"""The steps of the layout, in order. It follows Sugiyama, Tagawa and Toda (1981).
+
+Each phase has a folder, whose ``__init__.py`` says what it needs and what holds afterwards.
+"""
 
 from collections.abc import Iterator
 from math import inf
 
 from ...crossings.budget import WORK_PER_SECOND, Budget
-from ...geometry.plane import Box, Point, bounds
 from ...runtime.limits import Deadline
 from ...runtime.settings import Settings
-from .model import Cluster, LayoutGraph, LayoutResult, LayoutRoute
-from .packing import pack
-from .parts import LayoutPart, RankAxes, split
-from .route.drawing import PartDrawing
-from .solving import picture_of
-
-_LEAST_PART_GAP = 8.0
-_WORK_PER_PAIR = 20_000  # of edges
-_WORK_PER_EDGE = 600_000
-_MOST_WORK = 4e8
-_SEARCH_SHARE = 0.85  # of a time limit
+from . import tuning
+from .assembling import assembled
+from .bound import lower_bound
+from .cycles.acyclic import ways_to_break_cycles
+from .model import LayoutGraph, LayoutResult
+from .order.search import reduce_crossings
+from .order.tables import Tables
+from .parts import LayoutPart, split
+from .pinned import among_pins
+from .place.choosing import best_placements
+from .ranks.assignment import shortest_ranks
+from .route.drawing import route_edges
 
 
 def lay_out(
@@ -32,96 +35,32 @@ def lay_out(
     >>> layout.positions, layout.crossings
     ([(27.0, 90.0), (27.0, 18.0)], 0)
     """
-    layout = LayoutResult(
-        positions=[(0.0, 0.0)] * len(graph.nodes),
-        routes=[LayoutRoute([])] * len(graph.edges),
-        cluster_boxes=[None] * len(graph.clusters),
-        cluster_labels=[None] * len(graph.clusters),
-        box=(0.0, 0.0, 0.0, 0.0),
-        crossings=0,
-        fewest=True,
-        turned=[],
-        unhonoured=[],
-    )
-    drawings, parts = [], split(graph)
     settings = Settings(deadline=Deadline(time_limit), threads=threads, seed=seed)
+    parts, drawings = split(graph), []
     for part, budget in zip(parts, _budgets(parts, settings.deadline)):
-        picture = picture_of(part, budget, settings)
-        drawings.append(drawn := picture.drawn)
-        layout.crossings += picture.crossings
-        layout.fewest &= picture.crossings <= picture.bound
-        layout.unhonoured += picture.unhonoured
-        layout.turned += (
-            name
-            for name, edge in zip(part.edge_names, part.edges)
-            if edge.directed and drawn.positions[edge.tail][1] > drawn.positions[edge.head][1]
-        )
-    if drawings:
-        _assemble(graph, drawings, layout)
-    layout.turned.sort()
-    layout.unhonoured = list(dict.fromkeys(layout.unhonoured))
-    return layout
+        if any(node.pin for node in part.nodes):
+            drawings.append(among_pins(part, budget, settings))
+            continue
+        acyclic = ways_to_break_cycles(part)  # 1. cycles/
+        ranked = [Tables(each, shortest_ranks(each)) for each in acyclic]  # 2. ranks/
+        tables, layerings = reduce_crossings(ranked, budget, settings)  # 3. order/
+        placements = best_placements(tables, layerings)  # 4. place/
+        drawing = route_edges(placements)  # 5. route/
+        drawing.bound = lower_bound(drawing, settings)
+        drawings.append(drawing)
+    return assembled(graph, drawings)
 
 
 def _budgets(parts: list[LayoutPart], deadline: Deadline) -> Iterator[Budget]:
     """Each is made when its part's turn comes, and so gets the time that the others left."""
-    works = [
-        min(_WORK_PER_PAIR * len(part.edges), _WORK_PER_EDGE) * len(part.edges) for part in parts
-    ]
-    scale = min(1.0, _MOST_WORK / (sum(works) or 1)) * WORK_PER_SECOND / 1e8
+    sizes = [len(part.edges) for part in parts]
+    works = [min(tuning.WORK_PER_PAIR * m, tuning.WORK_PER_EDGE) * m for m in sizes]
+    scale = min(1.0, tuning.MOST_WORK / (sum(works) or 1))
+    scale *= WORK_PER_SECOND / tuning.COMPILED_SPEED
     rest = sum(works)
     for work in works:
         if deadline.remaining() < inf:
-            yield Budget(inf, deadline.part(_SEARCH_SHARE * work / (rest or 1)))
+            yield Budget(inf, deadline.part(tuning.SEARCH_SHARE * work / (rest or 1)))
         else:
             yield Budget(work * scale)
         rest -= work
-
-
-def _assemble(graph: LayoutGraph, drawings: list[PartDrawing], layout: LayoutResult) -> None:
-    axes, reading = RankAxes.of(graph), drawings[0].part.reading
-    extents = [drawn.extent() for drawn in drawings]
-    sizes = [(right - left, bottom - top) for left, top, right, bottom in extents]
-    gap = max(graph.nodesep, _LEAST_PART_GAP), max(graph.ranksep, _LEAST_PART_GAP)
-    shifts = [
-        axes.outward((x - left if reading > 0 else -x - right, y - top))
-        for (x, y), (left, top, right, _) in zip(pack(sizes, gap), extents)
-    ]
-    corners = [
-        (x + dx, y + dy)
-        for extent, (dx, dy) in zip(extents, shifts)
-        for x, y in (axes.outward(extent[:2]), axes.outward(extent[2:]))
-    ]
-    left, bottom, right, top = bounds(corners)
-    if any(node.pin for node in graph.nodes):
-        shifts, layout.box = [(0.0, 0.0)], axes.outward_box(extents[0])
-    else:
-        shifts = [(dx - left, dy - bottom) for dx, dy in shifts]
-        layout.box = 0.0, 0.0, right - left, top - bottom
-    for drawn, shift in zip(drawings, shifts):
-        _enter(drawn, axes, shift, layout)
-
-
-def _enter(drawn: PartDrawing, axes: RankAxes, shift: Point, layout: LayoutResult) -> None:
-    def placed(point: Point) -> Point:
-        x, y = axes.outward(point)
-        return x + shift[0], y + shift[1]
-
-    part = drawn.part
-    for v, position in zip(part.node_names, drawn.positions):
-        layout.positions[v] = placed(position)
-    for e, route in zip(part.edge_names, drawn.routes):
-        layout.routes[e] = LayoutRoute(
-            [*map(placed, route.points)], route.label and placed(route.label)
-        )
-    for c, inner in zip(part.cluster_names[1:], drawn.boxes[1:]):
-        box = layout.cluster_boxes[c] = bounds([placed(inner[:2]), placed(inner[2:])])
-        layout.cluster_labels[c] = _label_centre(part.graph.clusters[c], box)
-
-
-def _label_centre(cluster: Cluster, box: Box) -> Point | None:
-    if cluster.label is None:
-        return None
-    (left, bottom, right, top), (width, height) = box, cluster.label
-    x = {"l": left + width / 2, "c": (left + right) / 2, "r": right - width / 2}[cluster.label_side]
-    return x, top - height / 2 if cluster.label_at_top else bottom + height / 2

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ...geometry.plane import Point
+from . import tuning
 from .model import LayoutNode, Port
-
-_NEAR = 12.0  # a field this near to a side of its node counts as lying on it
 
 
 @dataclass(frozen=True)
@@ -41,11 +40,13 @@ def exit_of(node: LayoutNode, port: Port | None, travel: int, side: int = 0) -> 
             return Exit(port.offset, "ahead", upright=not out_x)
         if out_x:
             return Exit(port.offset, "sideways" if not out_y else "back", sign(out_x))
-        return Exit(port.offset, "back", sign(round(4 * x / max(node.width, 1.0))) or side)
+        return Exit(
+            port.offset, "back", sign(round(tuning.PORT_ZONES * x / max(node.width, 1.0))) or side
+        )
     # How far the field is from the node's border, each way.
     ahead, back = ((node.height - height) / 2 - way * y for way in (travel, -travel))
     beside = {s: (node.width - width) / 2 - s * x for s in (-1, 1)}
-    near = max(_NEAR, 1.5 * min(ahead, back, *beside.values()))
+    near = max(tuning.FIELD_NEAR, tuning.FIELD_NEARLY * min(ahead, back, *beside.values()))
     if ahead > near:
         if sides := [s for s in beside if beside[s] <= near]:
             side = sides[0] if len(sides) == 1 else side

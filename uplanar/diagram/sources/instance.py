@@ -3,14 +3,17 @@
 from collections.abc import Hashable
 from itertools import cycle
 
-from ... import api
 from ...model.instance import Instance
+from ...model.problem import normalise
+from ...model.witness import Witness
+from ...runtime.settings import Settings
+from ..layout.order.planarity import decided
 from ..styled import StyledGraph, literal
 from .assembly import Looks, SourceEdge, assemble
 from .colours import LINES
 from .pins import coordinate
 
-_SECONDS_TO_EMBED = 10
+_EFFORT = 4  # times the usual, since without a solution the rotation is lost
 
 
 def styled(instance: Instance) -> StyledGraph:
@@ -49,20 +52,20 @@ def _add_lists(graph: StyledGraph, instance: Instance, name: dict[Hashable, str]
 
 def _embed(graph: StyledGraph, instance: Instance, name: dict[Hashable, str]) -> bool:
     """A rotation leaves open which edges are leftmost. A solution of the instance settles that."""
-    result = api.solve(instance, time_limit=_SECONDS_TO_EMBED)
-    if result.status != "yes":
-        why = "no upward drawing has" if result.status == "no" else "takes too long to place"
+    problem, edge_of = normalise(instance)
+    witness = decided(problem, Settings(), _EFFORT)
+    if not isinstance(witness, Witness):
+        why = "no upward drawing has" if witness else "takes too long to place"
         graph.unhonoured.append(f"the rotation, which {why}")
         return False
-    solution = result._solution()
     copies: dict[int, list[int]] = {}
-    height = {name[v]: h for v, h in zip(instance.vertices, solution.witness.height)}
-    for i, (edge, e) in enumerate(zip(graph.edges, solution.edge_of)):
+    height = {name[v]: h for v, h in zip(instance.vertices, witness.height)}
+    for i, (edge, e) in enumerate(zip(graph.edges, edge_of)):
         copies.setdefault(e, []).append(i)
         if height[edge.tail] > height[edge.head]:
             edge.tail, edge.head = edge.head, edge.tail
         edge.directed = True
-    for fans in solution.witness.fans(solution.problem):
+    for fans in witness.fans(problem):
         for v, fan in zip(instance.vertices, fans):
             graph.orders.append((name[v], [i for e in fan for i in copies[e]]))
     return True

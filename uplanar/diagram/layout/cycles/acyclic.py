@@ -1,4 +1,4 @@
-"""A part as the ranks see it: parallel edges bundled, cycles broken, and equal ranks merged."""
+"""A part ready for ranks: parallel edges bundled, cycles broken, and equal ranks merged."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from itertools import pairwise
 from random import Random
 
 from ....model.components import component_labels
+from .. import tuning
 from ..model import Port
 from ..parts import LayoutPart
 from .feedback_arcs import FIRM, Arcs, forward_order
@@ -40,6 +41,7 @@ class AcyclicGraph:
     steps: list[tuple[int, int, int]]
     fixed: set[int]  # the nodes that a rank constraint names
     unhonoured: list[str]
+    is_first: bool  # of the ways to break the cycles, the nearest to the written order
 
     @property
     def tiers(self) -> int:
@@ -54,6 +56,19 @@ class AcyclicGraph:
     def backward(self) -> frozenset[int]:
         """The bundles in which most edges run backward."""
         return frozenset(i for i, each in enumerate(self.bundles) if each.surplus < 0)
+
+
+def ways_to_break_cycles(part: LayoutPart) -> list[AcyclicGraph]:
+    """Some that turn equally few edges. A small part is searched from several random orders."""
+    first = break_cycles(part)
+    found = {first.backward: first}
+    attempts = tuning.TURNING_EDGES // len(part.edges) if first.turned else 0
+    for attempt in range(min(tuning.MOST_TURNINGS, attempts)):
+        other = break_cycles(part, Random(attempt))
+        if other.steps == first.steps and other.turned <= first.turned:
+            found.setdefault(other.backward, other)
+    fewest = min(each.turned for each in found.values())
+    return [each for each in found.values() if each.turned == fewest]
 
 
 def break_cycles(part: LayoutPart, rng: Random | None = None) -> AcyclicGraph:
@@ -83,7 +98,7 @@ def break_cycles(part: LayoutPart, rng: Random | None = None) -> AcyclicGraph:
     fixed = {v for each in together if len(each) > 1 for v in each}
     fixed.update(*extremes.values(), *levels)
     unhonoured = ["rank constraints that contradict each other"] * (len(kept) < len(steps))
-    return AcyclicGraph(part, bundles, tier, kept, fixed, unhonoured)
+    return AcyclicGraph(part, bundles, tier, kept, fixed, unhonoured, rng is None)
 
 
 def _bundles(part: LayoutPart, tier: list[int]) -> list[Bundle]:

@@ -9,11 +9,11 @@ from random import Random
 
 from ....graph.strong import strong_components
 from ....graph.traversal import find_cycle, groups, least_first, successors
+from .. import tuning
 
 Arcs = dict[tuple[int, int], int]  # with their weights
 
 FIRM = 1 << 30  # the weight of an arc that is turned only if such arcs form a cycle
-_WORK = 400_000  # arcs looked at, for one graph
 
 
 def forward_order(count: int, arcs: Arcs, rng: Random | None = None) -> list[int]:
@@ -31,7 +31,10 @@ def forward_order(count: int, arcs: Arcs, rng: Random | None = None) -> list[int
     # One of two opposite arcs runs backward in any order, so only their difference counts.
     net = {(u, v): w - arcs.get((v, u), 0) for (u, v), w in arcs.items() if w > arcs.get((v, u), 0)}
     after = successors(count, net)
-    search, turned = _FeedbackSearch(_WORK // 40 if rng else _WORK), set()
+    search, turned = (
+        _FeedbackSearch(tuning.RETRY_ARC_WORK if rng else tuning.FEEDBACK_ARC_WORK),
+        set(),
+    )
     for members in sorted(groups(strong_components(count, list(net))), key=len):
         if len(members) > 1:
             members.sort(key=start.__getitem__)

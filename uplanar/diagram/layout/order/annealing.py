@@ -3,18 +3,17 @@
 from random import Random
 
 from ....crossings.budget import Budget
+from .. import tuning
 from ..kernel import RowSearch
 from ..ranks.assignment import cluster_spans
-from .tables import CROSSING, Layering, Tables
-
-_STEP = 50_000  # work between looks at the clock
-_LARGEST_GRID = 6_000_000  # ranks times items
-_COLD = 0.03
+from .tables import Layering, Tables
 
 
 def fits(tables: Tables, ranks: int) -> bool:
     """Whether the search has the memory for so many ranks."""
-    return ranks * (tables.first_border + 2 * len(tables.acyclic.part.clusters)) <= _LARGEST_GRID
+    return (
+        ranks * (tables.first_border + 2 * len(tables.acyclic.part.clusters)) <= tuning.LARGEST_GRID
+    )
 
 
 def improved(
@@ -27,15 +26,15 @@ def improved(
     search = RowSearch(tables.at(start, stretch), start.rows, rng.randrange(1 << 30))
     enough = tables.least_cost if stretch == 1 else 0
     while search.best_cost() > enough and (progress := budget.progress()) < 1:
-        temperature = CROSSING * (heat + (_COLD - heat) * progress) if heat else 0.0
+        temperature = tuning.CROSSING * (heat + (tuning.COLD - heat) * progress) if heat else 0.0
         before = search.work()
-        search.run(_STEP, temperature, enough)
+        search.run(tuning.ANNEALING_STEP, temperature, enough)
         budget.spend(search.work() - before)
     search.return_to_best()
     before = search.work()
     if heat and budget.deadline.remaining():
         search.tidy()
-    budget.spend(search.work() - before + 300 * sum(map(len, start.rows)))
+    budget.spend(search.work() - before + tuning.WORK_PER_ITEM * sum(map(len, start.rows)))
     rows, rank = search.rows(), list(start.rank)
     for r, row in enumerate(rows):
         for item in row:

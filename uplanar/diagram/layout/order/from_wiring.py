@@ -12,12 +12,12 @@ from itertools import pairwise
 from ....crossings.rows import Row
 from ....graph.traversal import successors, topological_order
 from ....model.wiring import BORDER, Wiring
+from .. import tuning
 from ..ranks.assignment import rank_program
 from .tables import Layering, Tables
 from .to_problem import MappedProblem
 
 _NONE = -1
-_STAY_FLAT = 64
 
 
 @dataclass
@@ -137,7 +137,7 @@ def from_wiring(
             program.require(variable[u], variable[v], 0)
     for i in mapped.faces:
         u, v = tables.ends[i]
-        program.attract(variable[u], variable[v], 0, _STAY_FLAT)
+        program.attract(variable[u], variable[v], 0, tuning.STAY_FLAT)
     if not (values := program.lowest()):
         return None
     first = min(values[: acyclic.tiers])

@@ -1,18 +1,20 @@
-"""The search for ranks and rows with few crossings, which takes turns between several methods."""
+"""The search for ranks and rows with few crossings, which takes turns between three methods.
 
-from dataclasses import replace
+They are annealing on ranks (``annealing.py``), the search without ranks of ``crossings/search/``,
+and the exact methods of ``solve``. The first two both take out a few nodes and put them back, yet
+neither can replace the other; ``annealing.py`` has the figures.
+"""
+
+from math import inf
 from random import Random
 
-from ....crossings.bounds.lower_bound import quick_bound
 from ....crossings.budget import Budget
 from ....crossings.search.anytime import few_crossings
 from ....model.wiring import Wiring
-from ....model.witness import Refusal
-from ....runtime.limits import Deadline
 from ....runtime.settings import Settings
+from .. import tuning
 from .annealing import fits, improved, trimmed
 from .cluster_borders import with_borders
-from .counted_deadline import CountedDeadline
 from .from_wiring import from_wiring
 from .planarity import planar_wiring
 from .starts import reading_order, smoothed_order, straight_rows
@@ -20,25 +22,39 @@ from .tables import Layering, Tables
 from .to_problem import MappedProblem, to_problem
 from .to_wiring import to_wiring
 
-_HOT, _WARM = 0.6, 0.25
-_STRETCH = 3
-_ROUND = 1500  # the work of a round, over the squared number of edges
-_LEVELLING = 5000  # the work for each event of a wiring
-_MOST_ROUNDS = 12  # without a gain, once nothing crosses
-_EXACT_SECONDS = 3.0
-_PROOF_LOOKS = 600
-_FEW_EDGES = 80  # among clusters, the search on ranks does better alone
-_WORTH_PROVING = 12
-_MOST_EVENTS = 150_000  # in a wiring that is given ranks
+
+def reduce_crossings(
+    ranked: list[Tables], budget: Budget, settings: Settings
+) -> tuple[Tables, list[Layering]]:
+    """If the likeliest way to break the cycles leaves crossings, a small part tries others."""
+    first, *others = likeliest_first(ranked)
+    others = others[: tuning.RIVAL_EDGES // len(first.acyclic.part.edges)] if others else []
+    best = OrderSearch(first, settings)
+    best.run(budget.part(tuning.FIRST_TURNING_SHARE) if others else budget)
+    for i, tables in enumerate(others):
+        if not best.standing[1] or budget.is_spent():
+            break
+        rival = OrderSearch(tables, settings)
+        rival.run(budget.part(1 / (len(others) - i)))
+        best = min(best, rival, key=lambda each: each.standing)
+    return best.tables, best.found
+
+
+def likeliest_first(ranked: list[Tables]) -> list[Tables]:
+    """By their edges' length. Only clearly shorter ones pass the nearest to the written order."""
+
+    def length(tables: Tables) -> float:
+        return tables.least_cost * (tuning.WRITTEN_ORDER_FAVOUR if tables.acyclic.is_first else 1)
+
+    return sorted(ranked, key=length)
 
 
 class OrderSearch:
-    """Collects layerings in ``found``. None has fewer crossings than the ``bound``."""
+    """Collects layerings in ``found``."""
 
     def __init__(self, tables: Tables, settings: Settings) -> None:
         self.tables, self._settings, self._rng = tables, settings, Random(settings.seed)
         self.found: list[Layering] = []
-        self.bound = 0
         self._is_clustered = len(tables.acyclic.part.clusters) > 1
         self._clusters_to_blame = False  # nothing crosses without them
 
@@ -56,34 +72,34 @@ class OrderSearch:
 
     def run(self, budget: Budget) -> None:
         tables, rank = self.tables, self.tables.shortest
-        round_work = _ROUND * len(tables.ends) ** 2 + 100_000
+        round_work = tuning.ROUND_WORK * len(tables.ends) ** 2 + tuning.LEAST_ROUND_WORK
         first = straight_rows(tables, rank, reading_order(tables))
         if not tables.ends or not fits(tables, len(first.rows)):
             self.found.append(self._counted(first))
         else:
-            self.found.append(
-                improved(tables, first, budget.part(0.03, round_work / 8), 0, self._rng)
-            )
+            descent = budget.part(tuning.DESCENT_SHARE, tuning.DESCENT_ROUNDS * round_work)
+            self._polish(first, descent, 0)
             if self.best.cost > tables.least_cost and not self._is_tidy():
-                self._polish(self.best, budget.part(0.1, round_work), _HOT)
+                self._polish(self.best, budget.part(tuning.FIRST_SHARE, round_work), tuning.HOT)
         if self._is_tidy():
             return
+        if self.best.crossings > tuning.HOPELESS_CROSSINGS:
+            return self._polish(self.best, budget.part(tuning.HOPELESS_SHARE), tuning.WARM)
         clustered = self._is_clustered
-        if self.best.crossings > 1.5 * _MOST_EVENTS:
-            return self._polish(self.best, budget.part(0.5), _WARM)
         # With little work for its size, a graph gains more from the search without ranks.
-        is_large = budget.left() < round_work
-        if not self._is_perfect() and (not clustered or len(tables.ends) > _FEW_EDGES):
-            self._without_ranks(budget.part(0.25 if clustered else 1 if is_large else 0.6))
-        if clustered or not is_large:
-            self._rounds(budget, round_work, 0.7 if clustered else 0.3)
+        is_large = budget.left() < round_work and not clustered
+        mix = tuning.WITH_CLUSTERS if clustered else tuning.WITHOUT_CLUSTERS
+        if not self._is_perfect() and len(tables.ends) > mix.few_edges:
+            self._without_ranks(budget.part(1 if is_large else mix.without_ranks))
+        if not is_large:
+            self._rounds(budget, min(round_work, budget.left() / mix.least_rounds), mix.fresh)
         if not self._is_perfect() and not self._clusters_to_blame:
             self._ask_exactly()
 
     def _is_tidy(self) -> bool:
         """Whether the best has no crossing, and is so near to the least cost as to leave it be."""
-        best = self.best
-        return not best.crossings and best.cost <= 1.1 * self.tables.least_cost + 100
+        enough = tuning.TIDY_FACTOR * self.tables.least_cost + tuning.TIDY_SLACK
+        return not self.best.crossings and self.best.cost <= enough
 
     def _counted(self, layering: Layering) -> Layering:
         """The crossings and cost of a layering that is too large for the kernel."""
@@ -101,82 +117,66 @@ class OrderSearch:
 
     def _take(self, mapped: MappedProblem, wiring: Wiring | None, budget: Budget) -> None:
         """Give a wiring ranks and polish it, but keep it as it is too if nothing crosses."""
-        if not wiring or len(wiring.events) > _MOST_EVENTS:
+        if not wiring or len(wiring.events) > tuning.MOST_EVENTS:
             return
         if layering := from_wiring(self.tables, mapped, wiring):
             has_borders = any(max(row) >= self.tables.first_border for row in layering.rows if row)
             if self._is_clustered and not has_borders:
                 layering = with_borders(self.tables, layering)
             start = trimmed(self.tables, layering)
-            self._polish(start, budget, _WARM)
+            self._polish(start, budget, tuning.WARM)
             if self.found[-1].crossings and not mapped.crossings(wiring):
                 self._polish(start, Budget(0), 0)
-        budget.spend(_LEVELLING * len(wiring.events))
+        budget.spend(tuning.WORK_PER_EVENT * len(wiring.events))
 
     def _without_ranks(self, budget: Budget) -> None:
-        mapped, share = to_problem(self.tables), budget.part(0.85)
+        mapped, share = to_problem(self.tables), budget.part(tuning.BEFORE_POLISH)
         wiring = few_crossings(
             mapped.problem,
             mapped.copies,
             share.work,
             seed=self._rng.randrange(1 << 30),
-            enough=self.bound,
             deadline=share.deadline,
         )
-        share.spend(min(share.work, 1e12))
+        share.spend(share.work if share.work < inf else 0)
         if self._is_clustered and wiring:
             self._clusters_to_blame = not mapped.crossings(wiring)
-        self._take(mapped, wiring, budget.part(1, _ROUND * len(self.tables.ends) ** 2 / 4))
+        work = tuning.POLISH_ROUNDS * tuning.ROUND_WORK * len(self.tables.ends) ** 2
+        self._take(mapped, wiring, budget.part(1, work))
 
     def _rounds(self, budget: Budget, work: float, fresh_share: float) -> None:
         """Search on stretched ranks, where nodes have room to pass, and compact the result."""
         tables, fresh, idle = self.tables, budget.part(fresh_share), 0
-        work = min(work, budget.left() / (6 if fresh_share > 0.5 else 3))
         while not budget.is_spent() and not self._is_tidy():
             best = self.best
-            if not fits(tables, _STRETCH * (len(best.rows) + 1)) or best.crossings > _MOST_EVENTS:
+            if (
+                not fits(tables, tuning.STRETCH * (len(best.rows) + 1))
+                or best.crossings > tuning.MOST_EVENTS
+            ):
                 return
-            if best.crossings <= self.bound and not best.disorder and idle >= _MOST_ROUNDS:
+            if not best.crossings and not best.disorder and idle >= tuning.IDLE_ROUNDS:
                 return
             if not fresh.is_spent() and fresh.left() > work / 2:
-                rank = [_STRETCH * r + 1 for r in tables.shortest]
+                rank = [tuning.STRETCH * r + 1 for r in tables.shortest]
                 start = straight_rows(tables, rank, smoothed_order(tables, self._rng), margin=1)
                 share = fresh.part(1, work)
             else:
                 share = budget.part(1, work)
-                start = from_wiring(tables, *to_wiring(tables, best), _STRETCH) or best
-            found = improved(tables, start, share.part(0.85), _HOT, self._rng, _STRETCH)
+                start = from_wiring(tables, *to_wiring(tables, best), tuning.STRETCH) or best
+            found = improved(
+                tables,
+                start,
+                share.part(tuning.BEFORE_POLISH),
+                tuning.HOT,
+                self._rng,
+                tuning.STRETCH,
+            )
             self._take(*to_wiring(tables, found), share)
             idle = 0 if self.best.cost < best.cost else idle + 1
 
-    def proven(self, crossings: int) -> int:
-        """A lower bound, with a short try at raising it to this number."""
-        if self.bound < crossings <= _WORTH_PROVING:
-            mapped = to_problem(self.tables, visible_only=True)
-            if _has_bounds(self.tables, mapped):
-                found = quick_bound(
-                    mapped.problem, mapped.copies, crossings, CountedDeadline(_PROOF_LOOKS)
-                )
-                return max(self.bound, found)
-        return self.bound
-
     def _ask_exactly(self) -> None:
-        """Settle whether there is a drawing without crossings, if the clusters are left out."""
-        mapped, settings = to_problem(self.tables, visible_only=True), self._settings
-        seconds = (
-            max(settings.deadline.remaining(), 0.5)
-            if settings.deadline.remaining() < 1e9
-            else _EXACT_SECONDS
-        )
-        answer = planar_wiring(mapped.problem, replace(settings, deadline=Deadline(seconds)))
-        if isinstance(answer, Wiring):
-            self._take(mapped, answer, Budget(_ROUND * min(len(self.tables.ends), 100) ** 2))
-        elif isinstance(answer, Refusal) and _has_bounds(self.tables, mapped):
-            self.bound = max(self.bound, 1)
-
-
-def _has_bounds(tables: Tables, mapped: MappedProblem) -> bool:
-    """Whether every picture is a drawing of the problem, so that its lower bounds hold."""
-    return not mapped.problem.y and all(
-        bundle.minlen and not any(bundle.ports) for bundle in tables.acyclic.bundles
-    )
+        """Look for a drawing without crossings, with the clusters left out."""
+        mapped = to_problem(self.tables, visible_only=True)
+        if wiring := planar_wiring(mapped.problem, self._settings):
+            edges = min(len(self.tables.ends), tuning.MOST_POLISHED_EDGES)
+            self._take(mapped, wiring, Budget(tuning.ROUND_WORK * edges**2))

@@ -3,11 +3,10 @@
 from random import Random
 
 from ....graph.traversal import groups
+from .. import tuning
 from ..ranks.assignment import cluster_spans
 from .cluster_borders import nested_row
 from .tables import Layering, Tables
-
-_SMOOTHING_ROUNDS = 12
 
 
 def _neighbours(tables: Tables) -> list[list[int]]:
@@ -37,7 +36,7 @@ def smoothed_order(tables: Tables, rng: Random) -> list[float]:
     """From random places, each node goes to the mean of its neighbours, again and again."""
     neighbours = _neighbours(tables)
     x = [rng.random() for _ in neighbours]
-    for _ in range(_SMOOTHING_ROUNDS):
+    for _ in range(tuning.SMOOTHING_ROUNDS):
         for v, near in enumerate(neighbours):
             x[v] = (x[v] + sum(map(x.__getitem__, near))) / (1 + len(near))
         for i, v in enumerate(sorted(range(len(x)), key=x.__getitem__)):

@@ -5,22 +5,9 @@ from operator import add, mul
 from typing import NamedTuple
 
 from ....graph.traversal import groups
+from .. import tuning
 from ..cycles.acyclic import AcyclicGraph, Bundle
 from ..ports import exit_of, order_key, sign
-from ..ranks.assignment import shortest_ranks
-
-CROSSING = 1000
-DISORDER = 40 * CROSSING
-_ADJACENT = 400  # for a crossing of edges that share a node, which only ports can force
-_BORDER = 20
-_TRESPASS = 150
-_DRIFT = 2
-_LENGTH = 40  # for each rank that an edge of weight 1 spans
-_LINE_LENGTH = 500  # the same with splines=line, where a long edge may have to bend
-_FLIP = 120
-_DETOUR = 100
-_AGAINST_READING = 600  # for a flat edge that runs from right to left
-_FROM_FAR_SIDE = 700  # for a flat edge whose port looks away from its other end
 
 
 class Layering(NamedTuple):
@@ -37,8 +24,8 @@ class Layering(NamedTuple):
 class Tables:
     """The edges of the search are the bundles, and then an unseen one for each ordered pair."""
 
-    def __init__(self, acyclic: AcyclicGraph) -> None:
-        shortest = self.shortest = shortest_ranks(acyclic)
+    def __init__(self, acyclic: AcyclicGraph, shortest: list[int]) -> None:
+        self.shortest = shortest
         self.acyclic, part = acyclic, acyclic.part
         bundles = acyclic.bundles
         pairs = _ordered_pairs(acyclic, shortest)
@@ -54,7 +41,14 @@ class Tables:
             after[parent] = max(after[parent], after[c])
         fixed_face = [_port_face(bundle) for bundle in bundles] + none
         self._constant = {
-            "prices": [CROSSING, _ADJACENT, DISORDER, _BORDER, _TRESPASS, _DRIFT],
+            "prices": [
+                tuning.CROSSING,
+                tuning.ADJACENT,
+                tuning.DISORDER,
+                tuning.BORDER_CROSSING,
+                tuning.TRESPASS,
+                tuning.DRIFT,
+            ],
             "ends": ends,
             "darts": [dart for each in darts for dart in each],
             "dart_start": [0, *accumulate(map(len, darts))],
@@ -65,9 +59,9 @@ class Tables:
             "length": [_length_price(bundle, part.graph.splines) for bundle in bundles] + none,
             "minlen": minlen,
             "flip": self.flips + none,
-            "detour": [_DETOUR] * len(bundles) + none,
+            "detour": [tuning.DETOUR] * len(bundles) + none,
             "lean": [p for each in bundles for p in _lean(each, part.reading)]
-            + [DISORDER, 0] * len(pairs),
+            + [tuning.DISORDER, 0] * len(pairs),
             "key": key + 2 * none,
             "first_key": left + 2 * none,
             "key_sum": [*map(add, left, right), *none, *none],
@@ -86,7 +80,7 @@ class Tables:
     def cost(self, rank: list[int], crossings: int) -> int:
         """For the lengths of the edges and so many crossings alone."""
         spans = (abs(rank[v] - rank[u]) for u, v in self.ends)
-        return CROSSING * crossings + sum(map(mul, self._constant["length"], spans))
+        return tuning.CROSSING * crossings + sum(map(mul, self._constant["length"], spans))
 
     @property
     def ordered_pairs(self) -> list[tuple[int, int]]:
@@ -96,7 +90,7 @@ class Tables:
             (ends[end], ends[1 - end])
             for e, ends in enumerate(self.ends)
             for end in (0, 1)
-            if lean[2 * e + end] >= DISORDER
+            if lean[2 * e + end] >= tuning.DISORDER
         ]
 
     def misordered(self, rows: list[list[int]]) -> int:
@@ -150,14 +144,15 @@ def _ordered_pairs(acyclic: AcyclicGraph, rank: list[int]) -> list[tuple[int, in
 
 def _length_price(bundle: Bundle, splines: str) -> int:
     return round(
-        (_LINE_LENGTH if splines == "line" else _LENGTH) * min(max(bundle.weight, 0.25), 25)
+        (tuning.LINE_LENGTH if splines == "line" else tuning.LENGTH)
+        * min(max(bundle.weight, tuning.LIGHTEST), tuning.HEAVIEST)
     )
 
 
 def _flip_price(bundle: Bundle, rank: list[int]) -> int:
     """No change of ranks may leave more directed edges running backward."""
     if bundle.binding:
-        return _FLIP if bundle.surplus <= 0 and bundle.copies else -1
+        return tuning.FLIP if bundle.surplus <= 0 and bundle.copies else -1
     return -1 if bundle.surplus > 0 and rank[bundle.tail] <= rank[bundle.head] else 0
 
 
@@ -170,10 +165,12 @@ def _lean(bundle: Bundle, reading: int) -> list[int]:
     prices = [0, 0]
     if bundle.binding:
         first_is_tail = bundle.surplus >= 0
-        prices[(reading > 0) != first_is_tail] = _AGAINST_READING if bundle.copies else DISORDER
+        prices[(reading > 0) != first_is_tail] = (
+            tuning.AGAINST_READING if bundle.copies else tuning.DISORDER
+        )
     for end, port in enumerate(bundle.ports):
         if port and port.direction and port.direction[0]:
-            prices[end if port.direction[0] > 0 else 1 - end] += _FROM_FAR_SIDE
+            prices[end if port.direction[0] > 0 else 1 - end] += tuning.FROM_FAR_SIDE
     return prices
 
 

@@ -2,19 +2,14 @@
 
 from math import dist, log, sqrt
 
-from ..order.tables import CROSSING, Layering, Tables
+from .. import tuning
+from ..order.tables import Layering, Tables
 from ..order.written_order import as_written
-from ..route.drawing import Placed, placed
 from .layered_graph import segments
-
-_CELLS = 6000  # that may be placed to compare layerings
-_MOST = 8
-_SIZE = 0.3  # the weight of area, and of edge length, against that of crossings
-_GROWTH = log(3)  # of area times length over the smallest, beyond which a picture sprawls
-_SPRAWL = 0.5  # their further weight from there on
+from .placing import Placed, placed
 
 
-def best_pictures(tables: Tables, found: list[Layering]) -> list[Placed]:
+def best_placements(tables: Tables, found: list[Layering]) -> list[Placed]:
     """The best first. Keeping the orders comes first, and then having no crossing at all."""
 
     def standing(layering: Layering) -> tuple[int, bool]:
@@ -24,22 +19,24 @@ def best_pictures(tables: Tables, found: list[Layering]) -> list[Placed]:
         # Length is judged by the picture, but among straight lines a long edge is itself a fault.
         is_straight = tables.acyclic.part.graph.splines == "line"
         length = tables.least_cost if is_straight else tables.cost(layering.rank, 0)
-        return sqrt(sqrt(2 + max(layering.cost - length, 0) / CROSSING))
+        return sqrt(sqrt(2 + max(layering.cost - length, 0) / tuning.CROSSING))
 
     def promise(layering: Layering) -> float:
-        return blemishes(layering) + _SIZE * log(_cells(layering))
+        return blemishes(layering) + tuning.SIZE_WEIGHT * log(_cells(layering))
 
     top = min(map(standing, found))
     distinct = {str(each.rows): each for each in found if standing(each) == top}
     ranked = sorted(distinct.values(), key=promise)
-    count = min(_MOST, 1 + _CELLS // _cells(ranked[0]))
+    count = min(tuning.MOST_COMPARED, 1 + tuning.COMPARED_CELLS // _cells(ranked[0]))
     chosen, smallest = ranked[:count], min(ranked, key=_cells)
     if count > 1 and smallest not in chosen:
         chosen[-1] = smallest
     pictures = [placed(tables, as_written(tables, each)) for each in chosen]
     sizes = list(map(_log_size, pictures))
     scores = [
-        blemishes(each.layering) + _SIZE * size + _SPRAWL * max(size - min(sizes) - _GROWTH, 0)
+        blemishes(each.layering)
+        + tuning.SIZE_WEIGHT * size
+        + tuning.SPRAWL_WEIGHT * max(size - min(sizes) - tuning.SPRAWL_FROM, 0)
         for each, size in zip(pictures, sizes)
     ]
     return [pictures[i] for i in sorted(range(len(pictures)), key=scores.__getitem__)]

@@ -3,15 +3,11 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from ....geometry.bezier import rounded, straight
-from ....geometry.plane import Point, shifted
-from ..model import LayoutEdge, LayoutRoute
-from .layered_graph import LABEL_GAP, Cell, LayeredGraph
+from ....geometry.plane import Point
+from .. import tuning
+from ..model import LayoutEdge
+from .layered_graph import Cell, LayeredGraph
 from .loops import port_heading
-
-_STEP = 11.0  # between two arches
-_STUB = 14.0
-_SHORTEST = 26.0  # for an edge with an arrowhead
 
 
 @dataclass
@@ -57,13 +53,15 @@ def plan_flats(layered: LayeredGraph) -> list[Flat]:
     for flat in flats:
         edge, (a, b) = layered.part.edges[flat.edge], flat.ends
         if edge.visible or edge.label:
-            room = max(_SHORTEST, edge.label[0] + 4 * LABEL_GAP if edge.label else 0.0)
+            room = max(
+                tuning.SHORTEST_FLAT, edge.label[0] + tuning.FLAT_LABEL_ROOM if edge.label else 0.0
+            )
             room = max(room, edge.minlen * layered.part.graph.nodesep)
             layered.spacings.append((a, b, room + (0.0 if flat.arched else a.right + b.left)))
             if edge.label and not flat.arched:
                 before = layered.rows[b.row][b.place - 1]
                 layered.spacings.append(
-                    (before, b, before.right + edge.label[0] + 4 * LABEL_GAP + b.left)
+                    (before, b, before.right + edge.label[0] + tuning.FLAT_LABEL_ROOM + b.left)
                 )
         elif edge.minlen > 1:
             layered.spacings.append(
@@ -85,7 +83,7 @@ def _spread(layered: LayeredGraph, flats: list[Flat]) -> None:
             together[flat.stubs[0][0], flat.stubs[1][0]].append(flat)
     for (start, end), each in together.items():
         labels = [(layered.part.edges[flat.edge].label or (0.0, 0.0))[1] for flat in each]
-        steps = [max(_STEP, label + 2 * LABEL_GAP) for label in labels]
+        steps = [max(tuning.ARCH_GAP, label + 2 * tuning.LABEL_GAP) for label in labels]
         height = (start[1] + end[1] - sum(steps[1:])) / 2 - steps[0]
         for flat, step, label in zip(each, steps, labels):
             flat.height = height = height + step
@@ -102,59 +100,19 @@ def _raise(
     spanned = layered.rows[a.row][a.place : b.place + 1]
     under = [height for left, right, height in raised if left < b.place and a.place < right]
     height = max(*under, *(cell.above if face < 0 else cell.below for cell in spanned))
-    height += _STEP if under else _STUB + 2
+    height += tuning.ARCH_GAP if under else tuning.FIRST_ARCH
     raised.append((a.place, b.place, height + (edge.label[1] if edge.label else 0.0)))
     flat.height, flat.arched = face * height, True
     for cell, side, stub in zip(flat.ends, (1, -1), flat.stubs):
         node = layered.part.nodes[cell.index]
         (x, y), (out_x, out_y) = _heading(layered, edge, cell, side)
         if not (edge.tail_port if cell.index == edge.tail else edge.head_port):
-            x = side * node.width / 2 * 0.8 ** (len(under) + 1)
+            x = side * node.width / 2 * tuning.ARCH_INSET ** (len(under) + 1)
             if layered.part.graph.splines == "ortho":
                 stub[0] = x, y
         elif out_y != face:
             if out_y:
-                stub.append((x, y := out_y * (node.height / 2 + _STUB)))
-            lane = _STUB * (1 + len(under) / (len(under) + 3))
+                stub.append((x, y := out_y * (node.height / 2 + tuning.ARCH_STUB)))
+            lane = tuning.ARCH_STUB * (1 + len(under) / (len(under) + tuning.ARCH_LANES))
             stub.append((x := (out_x or side) * (node.width / 2 + lane), y))
         stub.append((x, flat.height))
-
-
-def flat_route(layered: LayeredGraph, flat: Flat) -> LayoutRoute:
-    edge, y = layered.part.edges[flat.edge], layered.y[flat.ends[0].row]
-    first, second = (
-        shifted(stub, layered.centre(cell)) for stub, cell in zip(flat.stubs, flat.ends)
-    )
-    smooth = layered.part.graph.splines == "spline"
-    middle = (first[-1][0] + second[-1][0]) / 2, y + flat.height
-    if flat.arched:
-        points = rounded(first + second[::-1], 22.0 if smooth else 0.0)
-    else:
-        a, b = flat.ends
-        left = a.x + layered.part.nodes[a.index].width / 2
-        right = b.x - layered.part.nodes[b.index].width / 2
-        middle = (left + right) / 2, middle[1]
-        points = _across(first[0], middle, second[0], right - left)
-        if b.place > a.place + 1:  # the label goes beyond the edges that cross this one
-            middle = (layered.rows[b.row][b.place - 1].x + right) / 2, middle[1]
-    route = LayoutRoute(points if flat.ends[0].index == edge.tail else points[::-1])
-    if edge.label:
-        face = 1 if flat.arched and flat.height > 0 else -1
-        route.label = middle[0], middle[1] + face * (edge.label[1] / 2 + 1)
-    return route
-
-
-def _across(start: Point, middle: Point, end: Point, gap: float) -> list[Point]:
-    x, y = middle
-    if abs(2 * y - start[1] - end[1]) > 1e-6:
-        before = [start, ((start[0] + x - gap / 2) / 2, (start[1] + y) / 2), (x - gap / 2, y)]
-        return [
-            *before,
-            middle,
-            (x + gap / 2, y),
-            ((end[0] + x + gap / 2) / 2, (end[1] + y) / 2),
-            end,
-        ]
-    if start[1] == end[1]:
-        return straight([start, end])
-    return [start, (x, start[1]), (x, end[1]), end]

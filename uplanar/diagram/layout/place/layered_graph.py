@@ -5,12 +5,10 @@ from itertools import pairwise
 from typing import Literal
 
 from ....geometry.plane import Box, Point, Size
+from .. import tuning
 from ..order.tables import Layering, Tables
 from ..parts import LayoutPart
 from ..ports import Exit
-
-LABEL_GAP = 4.0  # between an edge and its label
-_PARALLEL_ROOM = 9.0
 
 
 @dataclass(eq=False, slots=True)
@@ -106,7 +104,9 @@ def layered_graph(tables: Tables, layering: Layering) -> LayeredGraph:
 def _dummy(edge: int, label: Size | None) -> Cell:
     if label is None:
         return Cell("dummy", edge)
-    return Cell("dummy", edge, 0.0, label[1] / 2, LABEL_GAP + label[0], label[1] / 2, label=label)
+    return Cell(
+        "dummy", edge, 0.0, label[1] / 2, tuning.LABEL_GAP + label[0], label[1] / 2, label=label
+    )
 
 
 def _chains(
@@ -128,8 +128,8 @@ def _chains(
             EdgeChain(e, [layered.nodes[v] for v in ends], is_parallel) for e in shown
         ]
         for v in ends if is_parallel else ():
-            layered.nodes[v].cover((-_PARALLEL_ROOM * len(shown) / 2, 0.0))
-            layered.nodes[v].cover((_PARALLEL_ROOM * len(shown) / 2, 0.0))
+            layered.nodes[v].cover((-tuning.PARALLEL_ROOM * len(shown) / 2, 0.0))
+            layered.nodes[v].cover((tuning.PARALLEL_ROOM * len(shown) / 2, 0.0))
         layered.chains += chains[len(rank) + i]
     return chains
 

@@ -1,40 +1,59 @@
 """Loops, which nest around their node with their labels between them."""
 
+from collections import defaultdict
 from itertools import product
 from math import dist
 
 from ....geometry.bezier import flattened, rounded
 from ....geometry.plane import Point, box_around, length
+from .. import tuning
 from ..model import LayoutEdge, LayoutNode, LayoutRoute, Port
+from ..parts import LayoutPart
 from ..ports import exit_of, sign
-from .layered_graph import LABEL_GAP
 
 End = tuple[Point, Point]  # a point of the node, and the axis by which a loop leaves it
 
 _SIDES: list[Point] = [(1, 0), (0, 1), (-1, 0), (0, -1)]
-_REACH = 18.0
-_STUB = 21.0  # on a side where a loop ends, with room for an arrowhead
-_PASSING = 12.0
-_RADIUS = 26.0
 
 
-def loop_routes(node: LayoutNode, loops: list[LayoutEdge], others: list[End]) -> list[LayoutRoute]:
+def loops_of(part: LayoutPart) -> dict[int, LayoutRoute]:
+    """The route of each loop, measured from its node."""
+    at_node, others = defaultdict(list), defaultdict[int, list[End]](list)
+    for e, edge in enumerate(part.edges):
+        if edge.tail == edge.head:
+            at_node[edge.tail].append(e)
+        elif edge.visible:
+            for v, port, way in ((edge.tail, edge.tail_port, 1), (edge.head, edge.head_port, -1)):
+                others[v].append((port.offset if port else (0.0, 0.0), (0, way)))
+    routes: dict[int, LayoutRoute] = {}
+    for v, loops in at_node.items():
+        edges = [part.edges[e] for e in loops]
+        routes.update(zip(loops, _loop_routes(part.nodes[v], edges, others[v])))
+    return routes
+
+
+def _loop_routes(node: LayoutNode, loops: list[LayoutEdge], others: list[End]) -> list[LayoutRoute]:
     """The routes, measured from the node's centre. ``others`` are where other edges leave it."""
     routes, taken = {}, dict.fromkeys(_SIDES, 0.0)  # beyond the node, on each side
-    right, height = node.width / 2, max(3.0, min(node.height / 2 - 5, 7.0))
-    ported, gap = {}, _REACH
+    (low, high), (out, up) = tuning.LOOP_HEIGHTS, tuning.LOOP_BULGE
+    right, height = node.width / 2, min(max(node.height / 2 - tuning.LOOP_STEP, low), high)
+    ported, gap = {}, tuning.LOOP_REACH
     for i, edge in enumerate(loops):
         if edge.tail_port or edge.head_port:
             ported[i] = _ends(node, edge, others)
             continue
-        right, height = right + gap, height + 5
-        half = [(0.0, 0.0), (0.6 * (node.width / 2 + _REACH), 1.3 * height), (right, height)]
+        right, height = right + gap, height + tuning.LOOP_STEP
+        half = [
+            (0.0, 0.0),
+            (out * (node.width / 2 + tuning.LOOP_REACH), up * height),
+            (right, height),
+        ]
         route = routes[i] = LayoutRoute([*((x, -y) for x, y in half), (right, 0.0), *half[::-1]])
-        gap = _REACH if edge.label else _REACH / 2
+        gap = tuning.LOOP_REACH if edge.label else tuning.LOOP_REACH / 2
         if edge.label:
-            route.label = right + LABEL_GAP + edge.label[0] / 2, 0.0
+            route.label = right + tuning.LABEL_GAP + edge.label[0] / 2, 0.0
             right += edge.label[0]
-            height = max(height, 0.7 * edge.label[1])
+            height = max(height, tuning.LOOP_OVER_LABEL * edge.label[1])
         taken[1, 0] = right - node.width / 2
     for i in sorted(ported, key=lambda i: _way_round(node, *ported[i])):
         routes[i] = _between_ports(node, loops[i], ported[i], taken)
@@ -43,7 +62,7 @@ def loop_routes(node: LayoutNode, loops: list[LayoutEdge], others: list[End]) ->
 
 def covered(route: LayoutRoute, edge: LayoutEdge) -> list[Point]:
     """Points whose bounding box holds the route and its label."""
-    points = flattened(route.points, 10)
+    points = flattened(route.points, tuning.ROUTE_SAMPLES)
     if route.label and edge.label:
         box = box_around(route.label, edge.label)
         points += box[:2], box[2:]
@@ -70,7 +89,11 @@ def _options(node: LayoutNode, port: Port) -> list[End]:
         return [(port.offset, way) for way in ((out_x, 0), (0, out_y)) if any(way)]
     ends = [((x + u * port.size[0] / 2, y + v * port.size[1] / 2), (u, v)) for u, v in _SIDES]
     depths = [_border(node, way) - _along(point, way) for point, way in ends]
-    return [end for end, depth in zip(ends, depths) if depth <= max(min(depths), 0) + _PASSING]
+    return [
+        end
+        for end, depth in zip(ends, depths)
+        if depth <= max(min(depths), 0) + tuning.LOOP_PASSING
+    ]
 
 
 def _ends(node: LayoutNode, edge: LayoutEdge, others: list[End]) -> tuple[End, End]:
@@ -124,20 +147,23 @@ def _between_ports(
     """Out to a rectangle around all that is ``taken``, along it, and in again."""
     (start, way), (end, other_way) = ends
     rings = {
-        side: max(taken[side] + _REACH / 2, _STUB if side in (way, other_way) else _PASSING)
+        side: max(
+            taken[side] + tuning.LOOP_REACH / 2,
+            tuning.LOOP_STUB if side in (way, other_way) else tuning.LOOP_PASSING,
+        )
         for side in _SIDES
     }
     path, sides = _path(*ends, {side: _border(node, side) + rings[side] for side in _SIDES})
     taken.update((side, rings[side]) for side in sides)
-    if len(sides) == 1 and dist(*path) < _REACH / 2:
-        (x, y), spread = path[0], min(rings[way] / 2, _REACH)
+    if len(sides) == 1 and dist(*path) < tuning.LOOP_REACH / 2:
+        (x, y), spread = path[0], min(rings[way] / 2, tuning.LOOP_REACH)
         path = [(x + k * abs(way[1]), y + k * abs(way[0])) for k in (-spread, spread)]
-    route = LayoutRoute(rounded([start, *path, end], _RADIUS))
+    route = LayoutRoute(rounded([start, *path, end], tuning.LOOP_RADIUS))
     if edge.label:
         rooms = [edge.label[not out_x] for out_x, _ in sides]
         i = max(range(len(sides)), key=lambda i: dist(path[i], path[i + 1]) - rooms[i] / 2)
         (x0, y0), (x1, y1), (out_x, out_y) = path[i], path[i + 1], sides[i]
-        away = (LABEL_GAP if out_x else LABEL_GAP / 2) + rooms[i] / 2
+        away = (tuning.LABEL_GAP if out_x else tuning.LABEL_GAP / 2) + rooms[i] / 2
         route.label = (x0 + x1) / 2 + out_x * away, (y0 + y1) / 2 + out_y * away
         taken[sides[i]] += rooms[i]
     return route

@@ -6,13 +6,11 @@ from math import inf
 import numpy as np
 
 from ....geometry.plane import Point
+from .. import tuning
 from ..parts import LayoutPart
 from .layered_graph import LayeredGraph
 from .x_coordinates import XProgram
 from .y_coordinates import place_rows, row_steps
-
-LARGEST_SCALE = 40.0
-_GAP = 18.0  # between pinned nodes, once they have to be scaled
 
 
 def least_scale(part: LayoutPart) -> tuple[float, bool]:
@@ -24,8 +22,8 @@ def least_scale(part: LayoutPart) -> tuple[float, bool]:
     for i in range(1, len(pinned)):
         apart = np.maximum(np.abs(at[:i] - at[i]), 1e-9)[kept[:i]]
         room = (half[:i] + half[i])[kept[:i]]
-        needed = float(((room + _GAP) / apart).min(axis=1).max())
-        if needed > LARGEST_SCALE:
+        needed = float(((room + tuning.PIN_GAP) / apart).min(axis=1).max())
+        if needed > tuning.LARGEST_SCALE:
             kept[i], pinned[i].pin = False, None
         else:
             touching = max(touching, float((room / apart).min(axis=1).max()))
@@ -53,10 +51,10 @@ def meet_pins(layered: LayeredGraph) -> float:
         [1.0, *(sum(steps[r0:r1]) / (y1 - y0) for (r0, y0), (r1, y1) in pairwise(heights))]
     )
     while not _pinned(layered, pins, high).program.feasible():
-        low, high = high, 1.5 * high
-        if high > LARGEST_SCALE:
+        low, high = high, tuning.SCALE_GROWTH * high
+        if high > tuning.LARGEST_SCALE:
             return inf
-    while high > 1.03 * low:
+    while high > tuning.SCALE_PRECISION * low:
         middle = (low + high) / 2
         low, high = (
             (low, middle) if _pinned(layered, pins, middle).program.feasible() else (middle, high)

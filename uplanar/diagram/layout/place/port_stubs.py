@@ -5,15 +5,13 @@ from itertools import combinations
 from math import copysign, hypot
 
 from ....geometry.plane import Point
+from .. import tuning
 from ..model import LayoutNode, Port
 from ..ports import Exit, exit_of, order_key
 from .layered_graph import Cell, EdgeChain, LayeredGraph
 
-_FIRST_LANE = 16.0  # from the node, with room for an arrowhead
-_LANE = 7.0
-_MOST_SPLITS = 9
-_DROP = 12.0
-_RISE = 24.0  # of the control points of a backward stub
+_CIRCLE = 0.55  # of its radius, the handles of a Bézier quarter circle
+_PEAK = 0.75  # of the height of its control points, which a Bézier arch reaches
 
 
 def choose_exits(layered: LayeredGraph, placed: bool) -> bool:
@@ -48,7 +46,7 @@ def _best_split(
         return sum(first > second and here is not there for (first, here), (second, there) in pairs)
 
     splits = sorted(range(len(ports) + 1), key=lambda split: abs(split - natural))
-    split = min(splits[:_MOST_SPLITS], key=crossings)
+    split = min(splits[: tuning.MOST_SPLITS], key=crossings)
     return left[:split] + right[split:]
 
 
@@ -66,18 +64,21 @@ def reserve_lanes(layered: LayeredGraph) -> None:
         node, cell, travel = layered.part.nodes[v], layered.nodes[v], 1 - 2 * end
         each.sort(key=lambda stub: (side * stub[0], side * stub[1]))
         for lane, (_, _, chain) in enumerate(each):
-            x, y = side * (node.width / 2 + _FIRST_LANE + _LANE * lane), chain.exits[end].point[1]
+            x, y = (
+                side * (node.width / 2 + tuning.FIRST_LANE + tuning.LANE_GAP * lane),
+                chain.exits[end].point[1],
+            )
             if chain.exits[end].way == "sideways":
-                y += travel * _DROP
+                y += travel * tuning.STUB_DROP
             else:
                 y = -travel * node.height / 2
-                cell.cover((x, y - travel * 0.75 * _rise(node, x)))
+                cell.cover((x, y - travel * _PEAK * _rise(node, x)))
             chain.starts[end] = x, y
             cell.cover((x, y))
 
 
 def _rise(node: LayoutNode, lane: float) -> float:
-    return _RISE + abs(lane) - node.width / 2 - _FIRST_LANE
+    return tuning.STUB_RISE + abs(lane) - node.width / 2 - tuning.FIRST_LANE
 
 
 def stub(node: LayoutNode, leaving: Exit, start: Point, heading: Point) -> list[Point]:
@@ -86,7 +87,7 @@ def stub(node: LayoutNode, leaving: Exit, start: Point, heading: Point) -> list[
         return []
     x, y = leaving.point
     if leaving.way == "sideways":
-        reach, second = 0.55 * _DROP, (x + 0.55 * (start[0] - x), y)
+        reach, second = _CIRCLE * tuning.STUB_DROP, (x + _CIRCLE * (start[0] - x), y)
     else:
         reach = _rise(node, start[0])
         second = x, start[1] + (reach if heading[1] < 0 else -reach)
@@ -98,6 +99,6 @@ def square_stub(node: LayoutNode, leaving: Exit, start: Point) -> list[Point]:
     """The corners from the port to the lane."""
     x, y = leaving.point
     if leaving.way == "back":
-        level = start[1] + copysign(0.7 * _rise(node, start[0]), start[1])
+        level = start[1] + copysign(tuning.SQUARE_RISE * _rise(node, start[0]), start[1])
         return [(x, y), (x, level), (start[0], level)]
     return [(x, y), (start[0], y)] if leaving.has_stub else [(x, y)]

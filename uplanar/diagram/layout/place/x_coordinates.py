@@ -7,22 +7,13 @@ from math import ceil, inf
 from ....graph.differences import Differences
 from ....graph.traversal import groups
 from ....model.components import component_labels
+from .. import tuning
 from .layered_graph import Cell, LayeredGraph, segments
-
-_UNIT = 8  # the price of one point of width for a short edge of weight 1
-_STRAIGHTNESS = (1, 2, 6)  # by the number of a segment's ends that are bends
-_GROUP = 20
-_BOX_WIDTH = 2 * _UNIT
-_WIDTH = _UNIT
-_BOX_GAP = 8.0
-_EDGE_GAP = 12.0
-_CENTRING_ROUNDS = 6
-_CENTRING_EFFORT = 15_000  # cells, over all rounds
 
 
 def separation(layered: LayeredGraph, first: Cell, second: Cell) -> float:
     """The least distance between the centres of two neighbours in a row."""
-    clusters, nodesep = layered.part.clusters, max(layered.part.graph.nodesep, 2.0)
+    clusters, nodesep = layered.part.clusters, max(layered.part.graph.nodesep, tuning.LEAST_NODESEP)
     inside = [
         clusters[cell.index // 2].padding[2 * is_right]
         for is_right, cell in enumerate((first, second))
@@ -31,11 +22,11 @@ def separation(layered: LayeredGraph, first: Cell, second: Cell) -> float:
     if inside:
         gap = sum(inside)
     elif "border" in (first.kind, second.kind):
-        gap = _BOX_GAP + 2 * ("dummy" in (first.kind, second.kind))
+        gap = tuning.BOX_GAP + tuning.BOX_EDGE_EXTRA * ("dummy" in (first.kind, second.kind))
     elif first.kind == second.kind:
-        gap = nodesep if first.kind == "node" else min(nodesep, _EDGE_GAP)
+        gap = nodesep if first.kind == "node" else min(nodesep, tuning.DUMMY_GAP)
     else:
-        gap = min(nodesep, (nodesep + _EDGE_GAP) / 2)
+        gap = min(nodesep, (nodesep + tuning.DUMMY_GAP) / 2)
     return first.right + gap + second.left
 
 
@@ -62,7 +53,7 @@ class XProgram:
             self._bounds.append((self.variable[row[-1]], 1, ceil(row[-1].right)))
         for c, cluster in enumerate(clusters):
             self._bounds.append((2 * c, 2 * c + 1, ceil(cluster.least[0])))
-            program.prefer(2 * c + 1, 2 * c, 0, _BOX_WIDTH if c else _WIDTH)
+            program.prefer(2 * c + 1, 2 * c, 0, tuning.BOX_WIDTH if c else tuning.PART_WIDTH)
         for bound in self._bounds:
             program.require(*bound)
         self._pulls = self._edge_pulls()
@@ -74,17 +65,17 @@ class XProgram:
         part, variable, pulls = self.layered.part, self.variable, []
         for chain, upper, lower, difference in segments(self.layered):
             edge = part.edges[chain.edge]
-            factor = _STRAIGHTNESS[(upper.kind == "dummy") + (lower.kind == "dummy")]
+            factor = tuning.STRAIGHTNESS[(upper.kind == "dummy") + (lower.kind == "dummy")]
             if len(chain.cells) == 3:
                 factor = 1
             if part.nodes[edge.tail].group == part.nodes[edge.head].group != "":
-                factor *= _GROUP
-            price = max(1, round(_UNIT * edge.weight * factor))
+                factor *= tuning.GROUP
+            price = max(1, round(tuning.X_UNIT * edge.weight * factor))
             pulls.append((variable[upper], variable[lower], round(difference), price, False))
         for edges, _ in self.layered.flats:
             edge = part.edges[edges[0]]
             u, v = (variable[self.layered.nodes[end]] for end in (edge.tail, edge.head))
-            pulls.append((u, v, 0, max(1, round(_UNIT * edge.weight * len(edges))), True))
+            pulls.append((u, v, 0, max(1, round(tuning.X_UNIT * edge.weight * len(edges))), True))
         return pulls
 
     def place(self, held: frozenset[int] = frozenset()) -> None:
@@ -104,7 +95,8 @@ class XProgram:
         joined = [
             (u, v)
             for u, v, difference, price in steep
-            if x[v] - x[u] == difference and (below[u] == above[v] == 1 or price > 2 * _UNIT)
+            if x[v] - x[u] == difference
+            and (below[u] == above[v] == 1 or price > 2 * tuning.X_UNIT)
         ]
         return component_labels(len(x), joined)
 
@@ -122,7 +114,9 @@ class XProgram:
                 pulls[run[u]].append((u, v, -difference, price, 0 if flat else 1))
                 pulls[run[v]].append((v, u, difference, price, 0 if flat else -1))
         free = [each for each in groups(run) if held.isdisjoint(each) and run[each[0]] in pulls]
-        for members in free[::-1] * min(_CENTRING_ROUNDS, 1 + _CENTRING_EFFORT // len(x)):
+        for members in free[::-1] * min(
+            tuning.CENTRING_ROUNDS, 1 + tuning.CENTRING_CELLS // len(x)
+        ):
             own = run[members[0]]
             shift = _best_shift(
                 [(x[v] + d - x[u], price, way) for u, v, d, price, way in pulls[own]]
@@ -145,7 +139,11 @@ def _best_shift(pulls: list[tuple[float, int, int]]) -> float:
             if len(fan) > 1 and len(others) <= (fan is below):
                 middle = (min(fan) + max(fan)) / 2
                 nearest = min(fan, key=lambda at: abs(at - middle))
-                return nearest if abs(nearest - middle) < (max(fan) - min(fan)) / 10 else middle
+                return (
+                    nearest
+                    if abs(nearest - middle) < (max(fan) - min(fan)) * tuning.SNAP
+                    else middle
+                )
     total, passed, medians = sum(price for _, price, _ in pulls), 0, []
     for at, price, _ in sorted(pulls):
         if 2 * passed <= total <= 2 * (passed + price):

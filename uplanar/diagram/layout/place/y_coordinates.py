@@ -3,13 +3,10 @@
 from itertools import accumulate
 from math import inf
 
+from .. import tuning
 from .layered_graph import Cell, LayeredGraph, segments
 
 Reaches = tuple[list[float], list[float]]
-
-_LEAST_GAP = 16.0  # between the boxes of two rows
-_TRACK = 4.0
-_STEEPNESS = 1 / 14  # rows move apart, within limits, until edges are on average as steep as this
 
 
 def place_rows(layered: LayeredGraph, heights: list[float] | None = None) -> None:
@@ -74,23 +71,23 @@ def _reaches(
 
 def _gaps(layered: LayeredGraph, widened: bool) -> list[float]:
     """The room for the edges after each row."""
-    ranksep = max(layered.part.graph.ranksep, 4.0)
+    ranksep = max(layered.part.graph.ranksep, tuning.LEAST_RANKSEP)
     widths: list[list[float]] = [[0.0] for _ in layered.rows]
     for _, upper, lower, _ in segments(layered):
         widths[upper.row].append(abs(upper.x - lower.x))
     gaps = []
     for r, spans in enumerate(widths[:-1]):
         least = ranksep / 2 if layered.label_rows.intersection((r, r + 1)) else ranksep
-        wanted = _STEEPNESS * sum(spans) / len(spans)
+        wanted = tuning.STEEPNESS * sum(spans) / len(spans)
         if layered.part.graph.splines == "ortho":
-            wanted = max(wanted, _TRACK * len(spans))
-        gaps.append(min(max(least, wanted * widened), 2 * least))
+            wanted = max(wanted, tuning.TRACK_GAP * len(spans))
+        gaps.append(min(max(least, wanted * widened), tuning.MOST_WIDENING * least))
     return gaps
 
 
 def _steps(layered: LayeredGraph, gaps: list[float], reach: list[Reaches]) -> list[float]:
     above, below = reach[0][0], reach[1][0]
-    steps, least_gap = [], inf if layered.part.graph.splines == "ortho" else _LEAST_GAP
+    steps, least_gap = [], inf if layered.part.graph.splines == "ortho" else tuning.LEAST_ROW_GAP
     for r, gap in enumerate(gaps):
         cells = max((cell.below for cell in layered.rows[r]), default=0.0)
         cells += max((cell.above for cell in layered.rows[r + 1]), default=0.0)

@@ -4,10 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ....graph.differences import Differences
+from .. import tuning
 from ..cycles.acyclic import AcyclicGraph, Bundle
-
-_UNIT = 16  # the price of one rank more for an edge of weight 1
-_CLUSTER_HEIGHT = 3 * _UNIT
 
 
 def rank_program(acyclic: AcyclicGraph, flipped: Sequence[bool] = ()) -> Differences:
@@ -22,7 +20,7 @@ def rank_program(acyclic: AcyclicGraph, flipped: Sequence[bool] = ()) -> Differe
             u, v = v, u
         if bundle.binding:
             program.require(u, v, bundle.minlen)
-            program.prefer(v, u, 0, max(1, round(_UNIT * bundle.weight)))
+            program.prefer(v, u, 0, max(1, round(tuning.RANK_UNIT * bundle.weight)))
         elif bundle.surplus:
             program.prefer(*((u, v) if bundle.surplus > 0 else (v, u)), 0, 1)
     spans = [(program.variable(), program.variable()) for _ in part.clusters[1:]]
@@ -33,7 +31,7 @@ def rank_program(acyclic: AcyclicGraph, flipped: Sequence[bool] = ()) -> Differe
             program.require(spans[c - 1][0], top, 0)
             program.require(bottom, spans[c - 1][1], 0)
     for top, bottom in spans:
-        program.prefer(bottom, top, 0, _CLUSTER_HEIGHT)
+        program.prefer(bottom, top, 0, tuning.CLUSTER_HEIGHT)
     return program
 
 

@@ -5,10 +5,7 @@ from itertools import pairwise
 from math import dist
 
 from ....geometry.plane import Box, Point, clipped, grown, union
-
-_MOST_BOXES = 24  # that one way takes account of
-_MOST_AT_ONCE = 8
-_MERGED = 3
+from .. import tuning
 
 
 def way_round(start: Point, goal: Point, boxes: list[Box], clearance: float) -> list[Point]:
@@ -17,7 +14,7 @@ def way_round(start: Point, goal: Point, boxes: list[Box], clearance: float) -> 
         box for box in boxes if not clipped(start, start, box) and not clipped(goal, goal, box)
     ]
     way, known = [start, goal], list[Box]()
-    while len(known) < _MOST_BOXES:
+    while len(known) < tuning.MOST_OBSTACLES:
         hit = [box for box in others if any(clipped(p, q, box) for p, q in pairwise(way))]
         if not hit:
             break
@@ -31,14 +28,14 @@ def way_round(start: Point, goal: Point, boxes: list[Box], clearance: float) -> 
 
 def _fewer(boxes: list[Box], start: Point, goal: Point) -> list[Box]:
     """Many boxes as a few that hold them, since finding a way takes cubic time."""
-    if len(boxes) <= _MOST_AT_ONCE:
+    if len(boxes) <= tuning.MOST_AT_ONCE:
         return boxes
     boxes = sorted(boxes, key=lambda box: dist(start, box[:2]))
-    size, found = -(-len(boxes) // _MERGED), []
+    size, found = -(-len(boxes) // tuning.MERGED), []
     for run in (boxes[i : i + size] for i in range(0, len(boxes), size)):
         whole = union(run)
         holds_end = clipped(start, start, whole) or clipped(goal, goal, whole)
-        found += run[:_MOST_AT_ONCE] if holds_end else [whole]
+        found += run[: tuning.MOST_AT_ONCE] if holds_end else [whole]
     return found
 
 

@@ -11,14 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....geometry.plane import moved
-from ..place.layered_graph import LABEL_GAP, LayeredGraph
+from .. import tuning
+from ..place.layered_graph import LayeredGraph
 from .curves import Curve
 from .polylines import Floats
-
-_SPACING = 3.0  # of the samples
-_MOST_SAMPLES = 48
-_CLEARANCE = 5.0
-_EDGE_GAP = 6.0
 
 
 @dataclass
@@ -60,7 +56,7 @@ class Corridors:
 
     def _slab(self, i: int, top: float, bottom: float, chains: list[int]) -> _Slab:
         layered = self._sheet
-        count = min(int((bottom - top) / _SPACING) + 2, _MOST_SAMPLES)
+        count = min(int((bottom - top) / tuning.SAMPLE_SPACING) + 2, tuning.MOST_SAMPLES)
         y = np.linspace(top, bottom, self._fineness * count)
         solids: dict[tuple[str, int], tuple[float, float, float, float, bool]] = {}
         for row in layered.rows[max(i - 1, 0) : i + 1]:
@@ -70,14 +66,14 @@ class Corridors:
                 if cell.kind == "node":
                     node = layered.part.nodes[cell.index]
                     spare = box[2] - box[0] - node.width, box[3] - box[1] - node.height
-                    plain = max(spare) < _CLEARANCE / 2
+                    plain = max(spare) < tuning.CLEARANCE / 2
                     solids["node", cell.index] = *box, node.round and plain
                     if cell.loops:
                         solids["loops", cell.index] = *moved(cell.loops, (x, at)), False
                 elif cell.label:
-                    margin = _CLEARANCE - 1
+                    margin = tuning.CLEARANCE - 1
                     solids["label", cell.index] = (
-                        x + LABEL_GAP + 1,
+                        x + tuning.LABEL_GAP + 1,
                         box[1] + margin,
                         box[2],
                         box[3] - margin,
@@ -93,7 +89,7 @@ class Corridors:
         left, above, right, below, is_round = (
             np.array([*solids.values()]).reshape(-1, 5).T[:, :, None]
         )
-        reach = (below - above) / 2 + max(_CLEARANCE, y[1] - y[0])
+        reach = (below - above) / 2 + max(tuning.CLEARANCE, y[1] - y[0])
         share = ((y - (above + below) / 2) / reach) ** 2
         outline = np.sqrt(np.where(share <= 1, 1 - share * is_round, np.nan))
         return _Slab(
@@ -102,7 +98,7 @@ class Corridors:
             np.full((len(chains), len(y)), np.nan),
             {name: row for row, name in enumerate(solids)},
             (left + right) / 2,
-            outline * ((right - left) / 2 + _CLEARANCE),
+            outline * ((right - left) / 2 + tuning.CLEARANCE),
             any(kind == "box" for kind, _ in solids),
         )
 
@@ -130,7 +126,7 @@ class Corridors:
                 away = (
                     np.abs(x - cell.x) / node.width + np.abs(y - layered.y[cell.row]) / node.height
                 )
-                hidden |= away < 0.4
+                hidden |= away < tuning.HIDDEN
         return hidden
 
     def _passable(self, s: int) -> tuple[list[tuple[str, int]], set[int]]:
@@ -168,7 +164,7 @@ def _room_among_chains(slab: _Slab, s: int, x: Floats) -> list[Floats]:
     apart[slab.row_of[s]] = np.nan
     left, right = (apart < 0).any(axis=1), (apart > 0).any(axis=1)
     rooms = _least(-apart[left & ~right]), _least(apart[right & ~left])
-    return [np.maximum(room - _EDGE_GAP, 0.8 * room) for room in rooms]
+    return [np.maximum(room - tuning.CURVE_GAP, tuning.CURVE_APPROACH * room) for room in rooms]
 
 
 def _room_among_solids(
@@ -178,7 +174,7 @@ def _room_among_solids(
     room = np.abs(away) - slab.half
     free = [slab.solid_of[name] for name in passable if name in slab.solid_of]
     for (kind, index), row in slab.solid_of.items() if slab.has_boxes else ():
-        crossed = kind == "box" and (room[row] < -_CLEARANCE).any()
+        crossed = kind == "box" and (room[row] < -tuning.CLEARANCE).any()
         if crossed or (kind == "border" and index // 2 not in within):
             free.append(row)
     room[free] = np.nan

@@ -1,34 +1,28 @@
-"""The number of crossings that the finished routes show."""
+"""The crossings of polylines, by a sweep that compares the segments which share a height."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
-from ....geometry.bezier import flattened
+from ....geometry.plane import Box, Point
 from ..kernel import count_crossings
-from .drawing import PartDrawing
 
-_RESOLUTION = 1 << 29
-_MARGIN = 1.0  # edges that meet this near to a node that they share do not cross
+_RESOLUTION = 1 << 29  # the kernel's numbers stay under twice this
 
 
-def crossings_of(drawn: PartDrawing) -> int:
-    part = drawn.part
-    shown = [e for e, edge in enumerate(part.edges) if edge.visible]
-    if len(shown) < 2:
+def crossings_of(lines: Sequence[Sequence[Point]], ends: Sequence[tuple[Box, Box]]) -> int:
+    """Each line has two boxes. Two lines that meet within a box of each do not cross there."""
+    if len(lines) < 2:
         return 0
-    lines = [flattened(drawn.routes[e].points, 10) for e in shown]
-    left, top = drawn.positions[0]
-    reach = max(max(abs(x - left), abs(y - top)) for line in lines for x, y in line)
-    scale = _RESOLUTION / (reach + max(node.width + node.height for node in part.nodes) + 9)
-    segments, boxes = [], []
-    for i, (e, line) in enumerate(zip(shown, lines)):
+    left, top = lines[0][0]
+    corners = [corner for pair in ends for box in pair for corner in (box[:2], box[2:])]
+    reach = max(max(abs(x - left), abs(y - top)) for line in (corners, *lines) for x, y in line)
+    scale = _RESOLUTION / reach
+    segments = []
+    for i, line in enumerate(lines):
         points = [(round((y - top) * scale), round((x - left) * scale)) for x, y in line]
         segments += [(*min(p, q), *max(p, q), i) for p, q in pairwise(points) if p != q]
-        for v in (part.edges[e].tail, part.edges[e].head):
-            (x, y), node = drawn.positions[v], part.nodes[v]
-            for side in (-1, 1):
-                boxes.append(round((x - left + side * (node.width / 2 + _MARGIN)) * scale))
-                boxes.append(round((y - top + side * (node.height / 2 + _MARGIN)) * scale))
     segments.sort()
     return count_crossings(
-        [k for y0, x0, y1, x1, i in segments for k in (x0, y0, x1, y1, i)], boxes
+        [k for y0, x0, y1, x1, i in segments for k in (x0, y0, x1, y1, i)],
+        [round(k * scale) for x, y in corners for k in (x - left, y - top)],
     )

@@ -3,12 +3,10 @@
 from collections import defaultdict
 
 from ....geometry.plane import Point
+from .. import tuning
 from ..place.layered_graph import LayeredGraph
 from ..place.port_stubs import square_stub
 from .polylines import polylines
-
-_ARROW = 12.0  # the room left before a node
-_APART = 4.0
 
 
 def orthogonal_corners(layered: LayeredGraph) -> list[list[Point]]:
@@ -22,7 +20,7 @@ def orthogonal_corners(layered: LayeredGraph) -> list[list[Point]]:
     for r, steps in jogs.items():
         _adjust_ends(layered, xs, steps)
         top, bottom = layered.bands[r][1], layered.bands[r + 1][0]
-        room = min(_ARROW, (bottom - top) / 4)
+        room = min(tuning.TRACK_MARGIN, (bottom - top) * tuning.ROW_MARGIN)
         tracks = _tracks([(xs[s][i], xs[s][i + 1]) for s, i in steps])
         for step, track in zip(steps, tracks):
             heights[step] = (
@@ -46,12 +44,19 @@ def _adjust_ends(
             opposite = [xs[t][j + 1 - side] for t, j in steps if t != s]
             low, high = sorted((own, other))
             between = [
-                x for j, x in enumerate(taken) if j != k and low - _APART < x < high + _APART
+                x
+                for j, x in enumerate(taken)
+                if j != k and low - tuning.TRACK_GAP < x < high + tuning.TRACK_GAP
             ]
-            if abs(other - cell.x) <= 0.3 * layered.part.nodes[cell.index].width and not between:
+            if (
+                abs(other - cell.x) <= tuning.JOG_REACH * layered.part.nodes[cell.index].width
+                and not between
+            ):
                 taken[k] = line[i + side] = other
             elif side and any(abs(own - x) < 1 for x in opposite):
-                taken[k] = line[i + side] = own + (_APART / 2 if other > own else -_APART / 2)
+                taken[k] = line[i + side] = own + (
+                    tuning.TRACK_GAP / 2 if other > own else -tuning.TRACK_GAP / 2
+                )
 
 
 def _tracks(jogs: list[tuple[float, float]]) -> list[int]:
@@ -65,7 +70,11 @@ def _tracks(jogs: list[tuple[float, float]]) -> list[int]:
     for i in sorted(range(len(jogs)), key=turn):
         low, high = sorted(jogs[i])
         if high - low > 1e-6:
-            near = (track for a, b, track in placed if a - _APART < high and low < b + _APART)
+            near = (
+                track
+                for a, b, track in placed
+                if a - tuning.TRACK_GAP < high and low < b + tuning.TRACK_GAP
+            )
             tracks[i] = 1 + max(near, default=-1)
             placed.append((low, high, tracks[i]))
     return tracks

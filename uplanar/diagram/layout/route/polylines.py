@@ -12,14 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....geometry.plane import Point
-from ..place.layered_graph import LABEL_GAP, Cell, EdgeChain, LayeredGraph
+from .. import tuning
+from ..place.layered_graph import Cell, EdgeChain, LayeredGraph
 from ..ports import order_key
 
 Floats = NDArray[np.float64]
-
-_CLEARANCE = 7.0
-_FAN_GAP = 5.0
-_PARALLEL_GAP = 13.0
 
 
 @dataclass
@@ -32,7 +29,10 @@ class _CornerRow:
 
 def margins(layered: LayeredGraph) -> list[float]:
     """After each row: how far the two lines before the next row lie from their bands."""
-    return [(lower[0] - upper[1]) / 4 for upper, lower in zip(layered.bands, layered.bands[1:])]
+    return [
+        (lower[0] - upper[1]) * tuning.ROW_MARGIN
+        for upper, lower in zip(layered.bands, layered.bands[1:])
+    ]
 
 
 def polylines(layered: LayeredGraph, rounds: int) -> list[list[Point]]:
@@ -77,7 +77,7 @@ def _line(
     xs: list[float],
 ) -> _CornerRow:
     line, low, unbounded = _CornerRow(), -inf, 0
-    clearance = min(_CLEARANCE, layered.part.graph.nodesep / 2)
+    clearance = min(tuning.CORNER_CLEARANCE, layered.part.graph.nodesep / 2)
     for cell in row:
         if cell.kind != "dummy":
             for i in range(unbounded, len(line.high)):
@@ -85,12 +85,15 @@ def _line(
             unbounded = len(line.high)
         fan = sorted(fans.get((cell, travel), ()), key=lambda each: each[0])
         gaps = [
-            _PARALLEL_GAP if b.is_parallel and _ends(a) == _ends(b) else _FAN_GAP
+            tuning.PARALLEL_GAP if b.is_parallel and _ends(a) == _ends(b) else tuning.FAN_GAP
             for (_, _, a), (_, _, b) in pairwise(fan)
         ]
-        room = 0.9 * (cell.left + cell.right + clearance)
+        room = tuning.FAN_SHARE * (cell.left + cell.right + clearance)
         if layered.part.graph.splines == "ortho" and cell.kind == "node":
-            room, gaps = 0.7 * layered.part.nodes[cell.index].width, [_PARALLEL_GAP] * len(gaps)
+            room, gaps = (
+                tuning.SQUARE_FAN_SHARE * layered.part.nodes[cell.index].width,
+                [tuning.PARALLEL_GAP] * len(gaps),
+            )
         squeeze = min(1.0, room / (sum(gaps) or 1.0))
         line.gaps += [clearance, *(gap * squeeze for gap in gaps)][: len(fan)]
         for _, corner, chain in fan:
@@ -103,7 +106,7 @@ def _line(
                 high = cell.x + layered.part.nodes[cell.index].width / 2
             line.high.append(xs[corner] if side < 0 else high)
         if cell.kind != "dummy" or cell.label:
-            low = cell.x + cell.right + (LABEL_GAP if cell.label else clearance)
+            low = cell.x + cell.right + (tuning.LABEL_GAP if cell.label else clearance)
     return line
 
 

@@ -6,21 +6,15 @@ import numpy as np
 
 from ....geometry.bezier import rounded
 from ....geometry.plane import Point, shifted
+from .. import tuning
 from ..model import LayoutRoute
-from ..place.layered_graph import LABEL_GAP, EdgeChain, LayeredGraph
+from ..place.layered_graph import EdgeChain, LayeredGraph
 from ..place.port_stubs import stub
 from .corridors import Corridor, Corridors
 from .curves import Curve, angular, averaged, smooth
 from .orthogonal import orthogonal_corners
 from .polylines import margins, polylines
 from .straight_lines import straighten
-
-_STRAIGHTENING_ROUNDS = 6
-_INSET = 3.0  # of a knot from the side of the corridor
-_TOLERANCE = 0.01
-_PASSES = 3
-_EFFORT = 5000  # cells of chains, over all passes
-_MOST_CELLS = 40_000
 
 
 def chain_routes(layered: LayeredGraph, fineness: int) -> dict[int, LayoutRoute]:
@@ -30,7 +24,7 @@ def chain_routes(layered: LayeredGraph, fineness: int) -> dict[int, LayoutRoute]
     if layered.part.graph.splines == "ortho":
         corners = zip(layered.chains, orthogonal_corners(layered))
         return {chain.edge: _square_route(layered, chain, each) for chain, each in corners}
-    lines, kind = polylines(layered, _STRAIGHTENING_ROUNDS), layered.part.graph.splines
+    lines, kind = polylines(layered, tuning.STRAIGHTENING_ROUNDS), layered.part.graph.splines
     margin = margins(layered)
     curves = [
         averaged(line, [margin[cell.row] for cell in chain.cells[:-1] for _ in range(2)])
@@ -59,13 +53,13 @@ def _simplify(
     layered: LayeredGraph, lines: list[list[Point]], curves: list[Curve], fineness: int
 ) -> None:
     """Short chains go first, as they gain most for the effort."""
-    if sum(len(chain.cells) for chain in layered.chains) > _MOST_CELLS:
+    if sum(len(chain.cells) for chain in layered.chains) > tuning.MOST_CORRIDOR_CELLS:
         return
-    corridors, effort = Corridors(layered, curves, fineness), _EFFORT
+    corridors, effort = Corridors(layered, curves, fineness), tuning.FITTED_CELLS
     waiting = sorted(
         range(len(lines)), key=lambda s: (len(lines[s]), abs(lines[s][0][0] - lines[s][-1][0]))
     )
-    for _ in range(_PASSES):
+    for _ in range(tuning.FITTING_PASSES):
         bent = []
         for s in waiting:
             effort -= len(layered.chains[s].cells)
@@ -91,14 +85,14 @@ def _fitted(
         curve = smooth(knots, upright) if is_spline else angular(knots)
         x = curve.at(corridor.y)
         outside = np.maximum(corridor.low - x, x - corridor.high)
-        if not len(x) or outside[worst := int(outside.argmax())] <= _TOLERANCE:
+        if not len(x) or outside[worst := int(outside.argmax())] <= tuning.FIT_TOLERANCE:
             return curve, None
         low, high = float(corridor.low[worst]), float(corridor.high[worst])
-        inset = min(_INSET, (high - low) / 2)
+        inset = min(tuning.KNOT_INSET, (high - low) / 2)
         return curve, (low + inset if x[worst] < low else high - inset, float(corridor.y[worst]))
 
     knots = list(anchors)
-    for _ in range(4 + 2 * len(chain.cells)):
+    for _ in range(tuning.LEAST_KNOTS + tuning.KNOTS_PER_ROW * len(chain.cells)):
         curve, knot = attempt(knots)
         if knot is None:
             break
@@ -127,8 +121,8 @@ def _route(layered: LayeredGraph, chain: EdgeChain, curve: Curve) -> LayoutRoute
     for cell in chain.cells:
         if cell.label:
             (width, height), y = cell.label, layered.y[cell.row]
-            beside = float(curve.at(np.linspace(y - 0.4 * height, y + 0.4 * height, 5)).max())
-            route.label = beside + LABEL_GAP + width / 2, y
+            beside = float(curve.at(y + height * np.array(tuning.LABEL_SAMPLES)).max())
+            route.label = beside + tuning.LABEL_GAP + width / 2, y
     return route
 
 
@@ -137,5 +131,5 @@ def _square_route(layered: LayeredGraph, chain: EdgeChain, corners: list[Point])
     route = LayoutRoute(rounded(corners if is_forward else corners[::-1], 0.0))
     for cell in chain.cells:
         if cell.label:
-            route.label = cell.x + LABEL_GAP + cell.label[0] / 2, layered.y[cell.row]
+            route.label = cell.x + tuning.LABEL_GAP + cell.label[0] / 2, layered.y[cell.row]
     return route

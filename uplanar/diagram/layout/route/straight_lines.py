@@ -3,12 +3,10 @@
 import numpy as np
 
 from ....geometry.plane import Point
-from ..place.layered_graph import LABEL_GAP, EdgeChain, LayeredGraph
+from .. import tuning
+from ..place.layered_graph import EdgeChain, LayeredGraph
 from .curves import Curve, angular
 from .polylines import Floats
-
-_CLEARANCE = 1.0
-_EFFORT = 30_000_000  # comparisons of a piece of a line with a node or with another piece
 
 
 def straighten(layered: LayeredGraph, anchors: list[list[Point]], curves: list[Curve]) -> None:
@@ -22,7 +20,7 @@ def straighten(layered: LayeredGraph, anchors: list[list[Point]], curves: list[C
     ).T
     shown = [part.edges[chain.edge].visible for chain in layered.chains]
     pieces = np.concatenate([_pieces(s, curve) for s, curve in enumerate(curves)], axis=1)
-    pieces, effort = pieces[:, np.array(shown)[pieces[0].astype(int)]], _EFFORT
+    pieces, effort = pieces[:, np.array(shown)[pieces[0].astype(int)]], tuning.LINE_COMPARISONS
     bent = [s for s, curve in enumerate(curves) if len(curve.pieces) >= len(anchors[s])]
     for s in sorted(bent, key=lambda s: len(layered.chains[s].cells)):
         chain, line = layered.chains[s], angular(anchors[s])
@@ -49,7 +47,7 @@ def _hits_node(chain: EdgeChain, line: Curve, nodes: Floats) -> bool:
     solid = solid.copy()
     for cell, leaving in zip((chain.cells[0], chain.cells[-1]), chain.exits):
         solid[cell.index] *= leaving.has_stub
-    width, height = width + _CLEARANCE, height + _CLEARANCE
+    width, height = width + tuning.LINE_CLEARANCE, height + tuning.LINE_CLEARANCE
     for y0, x0, slope, y1, _, _ in line.pieces:
         level = (solid > 0) & (y + height > y0) & (y - height < y1)
         # How far to the side of its centre a line of this slope can still touch a node.
@@ -66,7 +64,7 @@ def _moves_label(layered: LayeredGraph, chain: EdgeChain, line: Curve) -> bool:
     for cell in chain.cells:
         if cell.label:
             left = float(line.at(np.array([layered.y[cell.row]]))[0])
-            right = left + LABEL_GAP + cell.label[0]
+            right = left + tuning.LABEL_GAP + cell.label[0]
             return any(
                 other.x - other.left < right and left < other.x + other.right
                 for other in layered.rows[cell.row]

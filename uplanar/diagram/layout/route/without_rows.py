@@ -8,27 +8,25 @@ from ....geometry.bezier import flattened, rounded
 from ....geometry.labels import Occupied, near_middle
 from ....geometry.plane import Box, Point, between, clipped, grown, overlap, shifted, union
 from ....graph.traversal import groups
+from .. import tuning
 from ..model import LayoutEdge, LayoutRoute
 from ..order.tables import Tables
 from ..parts import LayoutPart
-from ..place.layered_graph import LABEL_GAP
-from ..place.loops import port_heading
+from ..place.loops import loops_of, port_heading
 from .around_boxes import way_round
-from .drawing import PartDrawing, loops_of, moved
-
-_CLEARANCE = 8.0
-_PARALLEL_GAP = 16.0
-_STUB = 16.0
+from .drawing import PartDrawing, moved_route
 
 
 def without_rows(tables: Tables, scale: float) -> PartDrawing:
     part = tables.acyclic.part
     positions = _positions(tables, scale)
     boxes = part.node_boxes(positions)
-    routes = {e: moved(route, positions[part.edges[e].tail]) for e, route in loops_of(part).items()}
+    routes = {
+        e: moved_route(route, positions[part.edges[e].tail]) for e, route in loops_of(part).items()
+    }
     for bundle in tables.acyclic.bundles:
         for i, e in enumerate(bundle.edges):
-            offset = _PARALLEL_GAP * (i - (len(bundle.edges) - 1) / 2)
+            offset = tuning.PIN_PARALLEL_GAP * (i - (len(bundle.edges) - 1) / 2)
             offset *= 1 if part.edges[e].tail == bundle.tail else -1
             routes[e] = _route(part, part.edges[e], positions, boxes, offset)
     in_order = [routes[e] for e in range(len(part.edges))]
@@ -36,8 +34,16 @@ def without_rows(tables: Tables, scale: float) -> PartDrawing:
     occupied = Occupied(boxes, lines if any(edge.label for edge in part.edges) else [])
     for edge, route, line in zip(part.edges, in_order, lines):
         if edge.label and not route.label:
-            route.label = occupied.take(edge.label, near_middle(line, edge.label, LABEL_GAP))
-    return PartDrawing(part, positions, in_order, _cluster_boxes(part, boxes))
+            route.label = occupied.take(edge.label, near_middle(line, edge.label, tuning.LABEL_GAP))
+    drawn = PartDrawing(part, positions, in_order, _cluster_boxes(part, boxes))
+    lost = {
+        "clusters among pins": _breaks_clusters(drawn),
+        "ranks among pins": _breaks_ranks(drawn),
+        "a left-to-right order": bool(part.orders or part.node_orders),
+        "splines=ortho with pins": part.graph.splines == "ortho",
+    }
+    drawn.unhonoured = tables.acyclic.unhonoured + [name for name in lost if lost[name]]
+    return drawn
 
 
 def _positions(tables: Tables, scale: float) -> list[Point]:
@@ -64,7 +70,7 @@ def _positions(tables: Tables, scale: float) -> list[Point]:
 
 
 def _free_x(part: LayoutPart, at: dict[int, Point], v: int, wanted: Point) -> float:
-    node, gap = part.nodes[v], max(part.graph.nodesep, 2 * _CLEARANCE)
+    node, gap = part.nodes[v], max(part.graph.nodesep, 2 * tuning.PIN_CLEARANCE)
     taken = [
         (x - reach, x + reach)
         for u, (x, y) in at.items()
@@ -91,22 +97,28 @@ def _route(
             continue
         side = 1 if positions[other][0] >= positions[v][0] else -1
         (x, y), (out_x, out_y) = port_heading(part.nodes[v], port, side)
-        stubs.append(shifted([(x, y), (x + _STUB * out_x, y + _STUB * out_y)], positions[v]))
+        stubs.append(
+            shifted(
+                [(x, y), (x + tuning.PIN_STUB * out_x, y + tuning.PIN_STUB * out_y)], positions[v]
+            )
+        )
     stops = [stubs[0][-1], stubs[1][-1]]
     if offset and (length := dist(*stops)):
         (x0, y0), (x1, y1) = stops
         bow = (y0 - y1) * offset / length, (x1 - x0) * offset / length
         middle = shifted([between(stops[0], stops[1], 0.5)], bow)[0]
-        if not any(clipped(middle, middle, grown(box, _CLEARANCE)) for box in boxes):
+        if not any(clipped(middle, middle, grown(box, tuning.PIN_CLEARANCE)) for box in boxes):
             stops.insert(1, middle)
-    obstacles = [grown(boxes[v], 2.0) for v in sorted(blocking) if part.nodes[v].visible]
+    obstacles = [
+        grown(boxes[v], tuning.PIN_GRAZE) for v in sorted(blocking) if part.nodes[v].visible
+    ]
     if part.graph.splines == "line":
         obstacles = []
     corners = list(stubs[0])
     for start, goal in pairwise(stops):
-        corners += way_round(start, goal, obstacles, _CLEARANCE + abs(offset) / 2)[1:]
+        corners += way_round(start, goal, obstacles, tuning.PIN_CLEARANCE + abs(offset) / 2)[1:]
     corners += stubs[1][-2::-1]
-    radius = 2 * _CLEARANCE if part.graph.splines == "spline" else 0.0
+    radius = 2 * tuning.PIN_CLEARANCE if part.graph.splines == "spline" else 0.0
     points = rounded(corners, radius)
     while radius and radius < dist(corners[0], corners[-1]) and len(corners) > 2:
         wider = rounded(corners, radius := 2 * radius)
@@ -130,7 +142,7 @@ def _cluster_boxes(part: LayoutPart, node_boxes: list[Box]) -> list[Box]:
     return boxes[::-1]
 
 
-def breaks_clusters(drawn: PartDrawing) -> bool:
+def _breaks_clusters(drawn: PartDrawing) -> bool:
     part, boxes = drawn.part, list(enumerate(drawn.boxes))[1:]
     contents = list(zip(part.cluster, part.node_boxes(drawn.positions)))
     for inner, other in contents + boxes:
@@ -142,7 +154,7 @@ def breaks_clusters(drawn: PartDrawing) -> bool:
     return False
 
 
-def breaks_ranks(drawn: PartDrawing) -> bool:
+def _breaks_ranks(drawn: PartDrawing) -> bool:
     for c, kind, members in drawn.part.ranks:
         ys, own = (
             [drawn.positions[v][1] for v in each] for each in (drawn.part.contents(c), members)

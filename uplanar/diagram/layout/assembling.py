@@ -1,0 +1,74 @@
+"""The layout of the whole graph, in the picture's coordinates, from the drawings of its parts."""
+
+from ...geometry.plane import Box, Point, bounds, moved, union
+from . import tuning
+from .model import Cluster, LayoutGraph, LayoutResult, LayoutRoute
+from .packing import pack
+from .parts import RankAxes
+from .route.drawing import PartDrawing
+
+
+def assembled(graph: LayoutGraph, drawings: list[PartDrawing]) -> LayoutResult:
+    axes = RankAxes.of(graph)
+    shifts, box = _shifts(graph, axes, drawings) if drawings else ([], (0.0, 0.0, 0.0, 0.0))
+    layout = LayoutResult(
+        positions=[(0.0, 0.0)] * len(graph.nodes),
+        routes=[LayoutRoute([])] * len(graph.edges),
+        cluster_boxes=[None] * len(graph.clusters),
+        cluster_labels=[None] * len(graph.clusters),
+        box=box,
+        crossings=sum(each.crossings for each in drawings),
+        bound=sum(each.bound for each in drawings),
+        turned=sorted(
+            name
+            for each in drawings
+            for name, edge in zip(each.part.edge_names, each.part.edges)
+            if edge.directed and each.positions[edge.tail][1] > each.positions[edge.head][1]
+        ),
+        unhonoured=list(dict.fromkeys(note for each in drawings for note in each.unhonoured)),
+    )
+    for drawn, shift in zip(drawings, shifts):
+        _enter(drawn, axes, shift, layout)
+    return layout
+
+
+def _shifts(
+    graph: LayoutGraph, axes: RankAxes, drawings: list[PartDrawing]
+) -> tuple[list[Point], Box]:
+    """How far each part moves, and the box around all. A graph with pins is one part, and stays."""
+    extents, reading = [drawn.extent() for drawn in drawings], drawings[0].part.reading
+    if any(node.pin for node in graph.nodes):
+        return [(0.0, 0.0)], axes.outward_box(extents[0])
+    sizes = [(right - left, bottom - top) for left, top, right, bottom in extents]
+    gap = max(graph.nodesep, tuning.LEAST_PART_GAP), max(graph.ranksep, tuning.LEAST_PART_GAP)
+    shifts = [
+        axes.outward((x - left if reading > 0 else -x - right, y - top))
+        for (x, y), (left, top, right, _) in zip(pack(sizes, gap), extents)
+    ]
+    left, bottom, right, top = union(map(moved, map(axes.outward_box, extents), shifts))
+    return [(dx - left, dy - bottom) for dx, dy in shifts], (0.0, 0.0, right - left, top - bottom)
+
+
+def _enter(drawn: PartDrawing, axes: RankAxes, shift: Point, layout: LayoutResult) -> None:
+    def placed(point: Point) -> Point:
+        x, y = axes.outward(point)
+        return x + shift[0], y + shift[1]
+
+    part = drawn.part
+    for v, position in zip(part.node_names, drawn.positions):
+        layout.positions[v] = placed(position)
+    for e, route in zip(part.edge_names, drawn.routes):
+        layout.routes[e] = LayoutRoute(
+            [*map(placed, route.points)], route.label and placed(route.label)
+        )
+    for c, inner in zip(part.cluster_names[1:], drawn.boxes[1:]):
+        box = layout.cluster_boxes[c] = bounds([placed(inner[:2]), placed(inner[2:])])
+        layout.cluster_labels[c] = _label_centre(part.graph.clusters[c], box)
+
+
+def _label_centre(cluster: Cluster, box: Box) -> Point | None:
+    if cluster.label is None:
+        return None
+    (left, bottom, right, top), (width, height) = box, cluster.label
+    x = {"l": left + width / 2, "c": (left + right) / 2, "r": right - width / 2}[cluster.label_side]
+    return x, top - height / 2 if cluster.label_at_top else bottom + height / 2

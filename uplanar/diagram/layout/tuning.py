@@ -1,0 +1,199 @@
+"""Every number that tunes the layout, by phase. Those of the moves are in ``kernel/tuning.py``.
+
+Lengths are in points, and work is in steps of the kernels. Most values were chosen by looking at
+pictures, not by measurement: each comment says what its number is for, or what it trades off.
+"""
+
+from math import log
+from typing import NamedTuple
+
+# The effort, and the parts.
+WORK_PER_PAIR = 20_000  # of edges: a small part soon runs out of things to try
+WORK_PER_EDGE = 600_000  # from 30 edges on; more buys few crossings for much waiting
+MOST_WORK = 4e8  # for a whole graph, which is a few seconds
+COMPILED_SPEED = 1e8  # work in a second; slower kernels get less work, so as to take as long
+SEARCH_SHARE = 0.85  # of a time limit; placing and routing need the rest
+LEAST_PART_GAP = 8.0  # so that parts do not touch, even with no nodesep
+MOST_WEIGHT = 1000.0  # of an edge, which keeps the linear programs within 64 bits
+SIDE_BY_SIDE = 0.6  # one row of parts keeps their order, so counts as this share of its area
+WIDEST = 3.0  # beyond this ratio of its sides, a picture counts as larger than it is
+PAGE_WIDTH = 700.0  # a picture this wide still fits a page, whatever its ratio
+SHELF_GROWTH, SHELF_WIDTHS = 1.15, 10  # the widths tried reach 3.5 times that of a square
+
+# 1. Cycles.
+RETRY_ARC_WORK = 10_000  # arcs looked at from a random order; there are up to MOST_TURNINGS such
+FEEDBACK_ARC_WORK = 400_000  # arcs looked at in the first search; more may turn fewer edges
+MOST_TURNINGS = 20  # random orders, each of which may find another way to break the cycles
+TURNING_EDGES = 1500  # over all of those, so that a large part tries few
+RIVAL_EDGES = 250  # over all further ways whose crossings are searched, since they share the work
+FIRST_TURNING_SHARE = 0.5  # of the work, for the likeliest way if it has rivals
+WRITTEN_ORDER_FAVOUR = 0.9  # another way needs edges a tenth shorter to pass the written one
+
+# 2. Ranks. Prices are whole numbers, so the unit leaves room for fractions of a weight.
+RANK_UNIT = 16  # for each rank that an edge of weight 1 spans
+CLUSTER_HEIGHT = 3 * RANK_UNIT  # for each rank of a box: more gives lower boxes and longer edges
+STAY_FLAT = 4 * RANK_UNIT  # for each rank between the ends of an edge that was found flat
+
+# 3. Order: the prices of a layering. The less a fault costs, the more of it buys off a crossing.
+CROSSING = 1000  # the unit, with room for the small prices below
+DISORDER = 40 * CROSSING  # for breaking an order that was asked for, which is a last resort
+ADJACENT = 400  # for edges that cross at a node that they share, which a port forces
+BORDER_CROSSING = 20  # for passing the side of a box, which most edges at a box have to
+TRESPASS = 150  # for each rank in a box that holds neither end, as that suggests a tie
+DRIFT = 2  # for each rank from a node's first one, only to break ties
+LENGTH = 40  # for each rank that an edge of weight 1 spans: a crossing is worth 25
+LINE_LENGTH = 500  # the same with splines=line, where a long edge may have to bend
+LIGHTEST, HEAVIEST = 0.25, 25  # weights: no length is free, and no rank costs over a crossing
+FLIP = 120  # for an undirected edge against its written direction: three ranks of length
+DETOUR = 100  # for each node that a flat edge arches over
+AGAINST_READING = 600  # for a flat edge from right to left, which is better than a crossing
+FROM_FAR_SIDE = 700  # for a flat edge whose port looks away; ports count above the direction
+TIDY_FACTOR, TIDY_SLACK = 1.1, 100  # with no crossing and so near the least cost, the search ends
+
+# 3. Order: the annealing. A temperature is in crossings.
+HOT = 0.6  # one more crossing is then taken one time in five, so the start is left behind
+WARM = 0.25  # one time in fifty, for polishing what another method found
+COLD = 0.03  # at the end, when only a rank or so of length is still given up
+ANNEALING_STEP = 50_000  # work at one temperature, and between looks at the clock
+WORK_PER_ITEM = 300  # stands for the Python around a search, for each item of the rows
+WORK_PER_EVENT = 5000  # likewise for giving ranks to a wiring
+LARGEST_GRID = 6_000_000  # ranks times items; the kernel's seven tables then take 340 MB
+MOST_EVENTS = 150_000  # in a wiring that is given ranks, which would take too long beyond
+STRETCH = 3  # ranks for each, so that a node has a spare one above and below to pass by
+SMOOTHING_ROUNDS = 12  # of a random start: more untangle it further, and make starts alike
+
+# 3. Order: the turns of the methods. A share is of the work that is left.
+ROUND_WORK = 1500  # of a cooling, for each pair of edges: longer ones settle better, but are fewer
+LEAST_ROUND_WORK = 100_000  # so that a tiny part still cools in steps
+DESCENT_SHARE, DESCENT_ROUNDS = 0.03, 1 / 8  # at first, for moves that gain; easy parts end there
+FIRST_SHARE = 0.1  # for one cooling on the shortest ranks, which gives the lowest pictures
+HOPELESS_CROSSINGS = 1.5 * MOST_EVENTS  # no search would get under MOST_EVENTS from here
+HOPELESS_SHARE = 0.5  # such a part is only polished, and needs the time for its routes
+BEFORE_POLISH = 0.85  # of a method's turn; the rest polishes its result on compact ranks
+POLISH_ROUNDS = 1 / 4  # at most, after the search without ranks, whose result is good already
+MOST_POLISHED_EDGES = 100  # that count for polishing an exact drawing, which is beyond the budget
+IDLE_ROUNDS = 12  # without a gain, once nothing crosses; more may find a shorter picture
+
+
+class MethodMix(NamedTuple):
+    few_edges: int  # up to which the search without ranks is not run
+    without_ranks: float  # the share of that search
+    fresh: float  # of the rest, for rounds from random starts; then the best is improved
+    least_rounds: int  # a round is shortened until there is room for so many
+
+
+# The search without ranks does not see clusters, and annealing seldom reorders them once it has
+# cooled. So with clusters that search gets little, and there are more and shorter fresh rounds.
+WITHOUT_CLUSTERS = MethodMix(0, 0.6, 0.3, 3)
+WITH_CLUSTERS = MethodMix(80, 0.25, 0.7, 6)
+
+# 3. Order: the exact methods, and the lower bound. Each limit alone allows a few seconds.
+EXACT_STEPS, EXACT_STEPS_PER_EDGE = 20_000, 20  # of the exact algorithms; see CountedDeadline
+EXACT_STEPS_PER_JOB = 2000  # for each call of a solver, so that there are about ten at most
+EXACT_CONFLICTS = 20_000  # for each model
+EXACT_MEGABYTES = 400  # of a model, since the time to build it grows with its size
+LEAST_EXACT_SECONDS = 0.5  # under a time limit, which the search has all but used up by then
+WORTH_PROVING = 12  # crossings; the bound seldom meets a greater number
+BOUND_STEPS = 600  # for the bound: more prove a few more pictures, and delay every other
+
+# 4. Place: the choice among layerings.
+COMPARED_CELLS = 6000  # that may be placed to compare layerings, since placing is slow
+MOST_COMPARED = 8  # layerings, the most promising first
+SIZE_WEIGHT = 0.3  # of log(area times length), against the fourth root of the crossings
+SPRAWL_FROM = log(3)  # over the smallest area times length, beyond which a picture sprawls
+SPRAWL_WEIGHT = 0.5  # the further weight of size from there on
+
+# 4. Place: x. Prices are for each point of width.
+X_UNIT = 8  # for a short edge of weight 1, with room for fractions of a weight
+STRAIGHTNESS = 1, 2, 6  # times that by a segment's dummy ends, so that long edges stay straight
+GROUP = 20  # times that within a `group`, which should beat the node's other edges
+BOX_WIDTH = 2 * X_UNIT  # of a cluster, so that one edge cannot stretch it
+PART_WIDTH = X_UNIT  # of the whole part, which draws in what nothing else holds
+CENTRING_ROUNDS = 6  # in which parents move over their children, and make room for others
+CENTRING_CELLS = 15_000  # over all rounds, so that a large part gets one
+SNAP = 0.1  # of a fan's width: a parent this near to a child's x takes it, for an upright edge
+
+# 4. Place: room. More is clearer, and makes the picture larger.
+LABEL_GAP = 4.0  # between an edge and its label, near enough to belong to it
+PARALLEL_ROOM = 9.0  # of a node's width for each parallel edge, about an arrowhead's
+BOX_GAP = 8.0  # outside a cluster, as wide as the usual margin inside
+BOX_EDGE_EXTRA = 2.0  # for an edge there, lest it be taken for the box's side
+DUMMY_GAP = 12.0  # between edges that pass a row, unless nodesep is less
+LEAST_NODESEP, LEAST_RANKSEP = 2.0, 4.0  # with less, routes would have no room to keep their order
+LEAST_ROW_GAP = 16.0  # between the boxes of two rows, for an arrowhead
+TRACK_GAP = 4.0  # between the parallel stretches of splines=ortho, to be told apart
+STEEPNESS = 1 / 14  # rows move apart until their edges are so steep, since level ones merge
+MOST_WIDENING = 2  # times ranksep, lest the picture grow tall for a few wide edges
+
+# 4. Place: ports, flat edges and loops. An arrowhead is 10 long and 7 wide.
+FIELD_NEAR = 12.0  # a field this near to a side of its node counts as lying on it
+FIELD_NEARLY = 1.5  # or so many times as far as from the nearest side, in a padded table
+PORT_ZONES = 4  # a port within the middle one of so many may go round either side
+FIRST_LANE = 16.0  # from the node, with room for an arrowhead
+LANE_GAP = 7.0  # between the edges that run along a node, an arrowhead's width
+MOST_SPLITS = 9  # of a fan into left and right that are tried, each in quadratic time
+STUB_DROP = 12.0  # within which an edge from a side turns along the ranks
+STUB_RISE = 24.0  # of the control points of a stub that leaves backward
+SQUARE_RISE = 0.7  # of that with splines=ortho, within the three quarters that the curve reaches
+ARCH_GAP = 11.0  # between two flat edges, so that their arrowheads keep apart
+FIRST_ARCH = 16.0  # beyond the nodes, with room for an arrowhead
+ARCH_STUB = 14.0  # from a port to the arch, for an arrowhead
+ARCH_INSET = 0.8  # each arch starts this much nearer the node's middle, so that they nest
+ARCH_LANES = 3  # so many nested arches take half of the further ARCH_STUB beside a node
+ARCH_RADIUS = 22.0  # above FIRST_ARCH, so that a low arch is round throughout
+SHORTEST_FLAT = 26.0  # an arrowhead, and a line that can still be seen
+FLAT_LABEL_ROOM = 4 * LABEL_GAP  # beside a flat edge's label, to part it from both nodes
+LOOP_REACH = 18.0  # beyond the node, as in dot; each further loop adds half
+LOOP_HEIGHTS = 3.0, 7.0  # the least and most of half a loop, before its first step
+LOOP_STEP = 5.0  # by which each loop is higher than the one inside it
+LOOP_BULGE = 0.6, 1.3  # of the first control point, in reach and height, for a drop's shape
+LOOP_OVER_LABEL = 0.7  # of a label's height, so that the next loop clears its corners
+LOOP_STUB = 21.0  # on a side where a loop ends, for an arrowhead and the turn
+LOOP_PASSING = 12.0  # on a side that it only passes
+LOOP_RADIUS = 26.0  # above LOOP_STUB, so that a small loop is round throughout
+
+# 5. Route.
+CORNER_CLEARANCE = 7.0  # of a polyline from nodes; above CLEARANCE, to leave a curve some play
+FAN_GAP = 5.0  # between the edges of one node as they leave its row
+PARALLEL_GAP = 13.0  # the same for parallel edges, which would otherwise look like one
+FAN_SHARE = 0.9  # of a node's room that its fan may take, to stay clear of the next fan
+SQUARE_FAN_SHARE = 0.7  # of its width with splines=ortho, where a line must meet an ellipse
+ROW_MARGIN = 1 / 4  # of the gap between rows, at each end; two roundings then just fit
+STRAIGHTENING_ROUNDS = 6  # of the polylines: more give straighter long edges, slowly
+SAMPLE_SPACING = 3.0  # in a corridor; under CLEARANCE, so that no corner is cut unseen
+MOST_SAMPLES = 48  # between two rows, to bound the time for rows far apart
+CLEARANCE = 5.0  # of a curve from a node: less gives straighter edges that seem to touch
+CURVE_GAP = 6.0  # between curves, likewise
+CURVE_APPROACH = 0.8  # of the way to its neighbour that a curve may go if they are closer
+HIDDEN = 0.4  # of a node's size: a diamond that lies within nearly every shape
+KNOT_INSET = 3.0  # from the corridor's side, as the curve swings out beside a knot
+FIT_TOLERANCE = 0.01  # by which a curve may leave its corridor, the precision of the output
+LEAST_KNOTS, KNOTS_PER_ROW = 4, 2  # tried for a curve; with more, the polyline is as simple
+FITTING_PASSES = 3  # since a straightened edge makes room for its neighbours
+FITTED_CELLS = 5000  # of chains, over all passes; the longest then keep their polylines
+MOST_CORRIDOR_CELLS = 40_000  # beyond which sampling the corridors alone takes too long
+LABEL_SAMPLES = -0.4, -0.2, 0.0, 0.2, 0.4  # of its height, where a label's text must clear its edge
+LINE_CLEARANCE = 1.0  # with splines=line, where being straight matters most
+LINE_COMPARISONS = 30_000_000  # of pieces with nodes and pieces; the remaining lines stay bent
+TRACK_MARGIN = 12.0  # with splines=ortho, before a node, for an arrowhead
+JOG_REACH = 0.3  # of a node's width: an end moves so far from the middle to save two bends
+ROUTE_SAMPLES = 10  # of a curved piece, where routes are compared or measured
+SHARED_END = 1.0  # round a node, within which its own edges meet without crossing
+RETRIED_EDGES = 150  # in a part that is routed again for crossings that its rows do not have
+RETRIED_PLACEMENTS = 3  # the next best, which are then routed too
+FINER = 6  # times the samples, for a curve that grazed another between two of them
+
+# Pins.
+LARGEST_SCALE = 40.0  # of the pins' distances; a node that needs more loses its pin
+PIN_GAP = 18.0  # between pinned nodes once they have to be scaled, the usual nodesep
+SCALE_GROWTH, SCALE_PRECISION = 1.5, 1.03  # in the search for the least scale, a program a step
+WORTH_SCALING = 2.0  # pins are scaled so much more for any gain, and further for a like gain
+MOST_PINNED_SPANS = 50_000  # ranks that the edges pass in all, beyond which rows take too long
+PINNED_PLACEMENTS = 3  # that are tried on the pins, since the best may not fit them
+PIN_CLEARANCE = 8.0  # of a route's corners from a node, which leaves room to round them
+PIN_GRAZE = 2.0  # a straight edge may pass this near to a node before it bends
+PIN_PARALLEL_GAP = 16.0  # between the middles of parallel edges, which bow apart
+PIN_STUB = 16.0  # straight out of a port, for an arrowhead
+MOST_OBSTACLES = 24  # that one way takes account of, since finding it takes cubic time
+MOST_AT_ONCE = 8  # obstacles; more than these are merged
+MERGED = 3  # into so many, which leaves room under MOST_OBSTACLES for further rounds
