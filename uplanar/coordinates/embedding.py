@@ -8,9 +8,7 @@ not, the witness's vertical order is given up piece by piece, for as long as the
 test finds a drawing.
 """
 
-from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import pairwise
 
 from ..answer_checks.neighbours import arrangement
 from ..answer_checks.orders import check_orders
@@ -18,8 +16,7 @@ from ..dispatch import conditions
 from ..errors import DrawingError
 from ..exact.levels.level_planarity import draw
 from ..graph.gathering import gather
-from ..graph.rows import order_from_rows
-from ..model.geometry import Arrangement
+from ..graph.rows import order_from_rows, rows_of_arrangement
 from ..model.problem import Problem
 from ..model.witness import Witness, ranks
 from ..runtime.limits import NEVER
@@ -55,16 +52,8 @@ def _with_straight_edges(problem: Problem, witness: Witness) -> Witness:
             check_orders(problem, below, above, witness.height.__getitem__)
         except DrawingError:
             return witness
-        orders.append(order_from_rows(problem, edges, _rows(problem, found)))
+        orders.append(order_from_rows(problem, edges, rows_of_arrangement(found, problem.y)))
     return Witness(witness.height, orders, witness.direction)
-
-
-def _rows(problem: Problem, found: Arrangement) -> Iterator[Sequence[int]]:
-    """What lies side by side at each vertex."""
-    for v, (left, right) in found.beside.items():
-        yield from (found.below[v], found.above[v])
-        yield [left] * (left >= 0) + [~v] + [right] * (right >= 0)
-    yield from ((~u, ~v) for u, v in pairwise(found.beside) if problem.y[u] == problem.y[v])
 
 
 def _with_short_edges(problem: Problem, witness: Witness) -> Witness:

@@ -14,6 +14,7 @@ from typing import Any
 
 from ..answer_checks.drawing import check_drawing
 from ..errors import DrawingError
+from ..graph.rows import rows_of_order
 from ..model.drawing import Drawing, DrawnEdge
 from ..model.instance import Instance
 from ..model.problem import Problem
@@ -104,7 +105,7 @@ def _neighbours(
     """The vertices that are next to each other on a level, and the edges next to each vertex."""
     abreast: list[Pair] = []
     passings: list[Passing] = []
-    for row in order.rows(level):
+    for row in rows_of_order(order.items, ends, level):
         abreast += pairwise(~item for item in row if item < 0)
         edges = [item for item in row if item >= 0]
         for vertices_before, (i, v) in enumerate((i, ~v) for i, v in enumerate(row) if v < 0):

@@ -1,21 +1,28 @@
-"""Which vertices of a wiring must lie below which, however it is deformed.
+"""A wiring completed to a planar st-graph: which heights suit it, and its rows on those.
 
 Think of each source as hanging on an unseen edge from the bottom corner of its face, and of each
-sink as having one to the top corner. With crossings as vertices, that makes a planar st-graph,
-and any heights that rise along its edges can be drawn.
+sink as having one to the top corner. With crossings as vertices, that makes a planar st-graph, and
+any heights that rise along its edges can be drawn with no further crossing (compare Chimani,
+Gutwenger, Mutzel and Wong, "Upward Planarization Layout", 2011).
+
+A *slab* is the space between a level and the next. Straight pieces across it cross exactly the
+pairs that its two rows order differently, so a slab can hold any number of crossings.
+
+Each event takes a few operations on sets of vertices, which are integers of 2n bits.
 """
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Iterator, Sequence
 
+from ..graph.traversal import groups
 from ..model.problem import Problem
 from ..model.wiring import BORDER, Wiring
+from .rows import Row, edge_ends, replay
 
-_MOST_CORNERS = 64  # that a source chooses among
+_MOST_CORNERS = 64  # that a source chooses among, so that a face with many sinks stays cheap
 
 # A bottom corner of a face: the vertices under it, its name, and the sink on its left or -1.
-Corner = tuple[int, int, int]
-Choice = Callable[[Sequence[Corner]], int]
+BottomCorner = tuple[int, int, int]
+Choice = Callable[[Sequence[BottomCorner]], int]
 
 # Which corner a source hangs from, where sinks have joined several.
 CHOICES: tuple[Choice, ...] = (
@@ -26,24 +33,7 @@ CHOICES: tuple[Choice, ...] = (
 )
 
 
-class Row:
-    """A doubly linked list of numbers, closed to a ring by ``BORDER``."""
-
-    def __init__(self, size: int) -> None:
-        self.left, self.right = [BORDER] * (size + 1), [BORDER] * (size + 1)
-
-    def link(self, items: Sequence[int]) -> None:
-        for a, b in pairwise(items):
-            self.right[a], self.left[b] = b, a
-
-    def swap(self, e: int, f: int) -> None:
-        left, right = self.left, self.right
-        before, after = left[e], right[f]
-        right[before], right[f], right[e] = f, e, after
-        left[f], left[e], left[after] = before, f, e
-
-
-class Precedence:
+class StCompletion:
     """Which vertices must lie below which, and where each source waits until its level comes.
 
     With m edges and n vertices, a place in the row has a number: ``e`` for the right of an edge as
@@ -52,35 +42,34 @@ class Precedence:
     bit 2k, and also bit 2k + 1 if it lies under another of the set.
     """
 
-    def __init__(self, problem: Problem, wiring: Wiring, choose: Choice) -> None:
+    def __init__(self, problem: Problem, wiring: Wiring, choose: Choice = CHOICES[0]) -> None:
+        self._wiring, self._m = wiring, len(problem.edges)
+        self.ends = edge_ends(problem, wiring)
         self.arcs: list[tuple[int, int]] = []
         self.entering: list[list[int]] = [[] for _ in range(problem.n)]  # left to right
-        self.waiting: dict[int, int] = {}  # the source, as m + v, that is next after a place
-        self.sinks_under: dict[int, list[int]] = {}  # by crossing
+        self._waiting: dict[int, int] = {}  # the source, as m + v, that is next after a place
+        self._sinks_under: dict[int, list[int]] = {}  # by crossing
         m, n = len(problem.edges), problem.n
-        row, under, bit = Row(m), [0] * m, [0] * n
+        under, bit = [0] * m, [0] * n
         order: list[int] = []
         # The bottom corners of the face on the right of each edge.
-        face: list[list[Corner]] = [[] for _ in range(m)] + [[(0, BORDER, -1)]]
+        face: list[list[BottomCorner]] = [[] for _ in range(m)] + [[(0, BORDER, -1)]]
         even = (4**n - 1) // 3
-        for i, (e, f) in enumerate(wiring.events):
+        for i, (e, f, entering) in enumerate(replay(problem, wiring, Row(m))):
             if e >= 0:
-                row.swap(e, f)
                 below = under[e] | under[f]
                 if len(face[e]) > 1:
-                    self.sinks_under[i] = [sink for _, _, sink in face[e][1:]]
-                    for sink in self.sinks_under[i]:
+                    self._sinks_under[i] = [sink for _, _, sink in face[e][1:]]
+                    for sink in self._sinks_under[i]:
                         below |= 1 << bit[sink]
                 under[e] = under[f] = below
                 face[e], face[f] = face[f], [(below, m + n + i, -1)]
                 continue
             v, last, below = ~e, f, 0
-            leaving, entering = wiring.leaving[v], self.entering[v]
-            for _ in range(len(problem.incident[v]) - len(leaving)):
-                entering.append(last := row.right[last])
+            leaving, self.entering[v] = wiring.leaving[v], entering
+            for last in entering:
                 below |= under[last]
                 under[last] = 0
-            row.link([f, *leaving, row.right[last]])
             for closed in entering[:-1]:
                 for _, _, sink in face[closed][1:]:
                     below |= 1 << bit[sink]
@@ -105,7 +94,7 @@ class Precedence:
             else:
                 face[f] += [(*beyond[0][:2], v), *beyond[1:]]
 
-    def _hang(self, problem: Problem, v: int, corners: list[Corner], choose: Choice) -> int:
+    def _hang(self, problem: Problem, v: int, corners: list[BottomCorner], choose: Choice) -> int:
         """Let the source wait at one of the corners, right of any sink fixed at its height."""
         first = 0
         if v in problem.y:
@@ -115,7 +104,70 @@ class Precedence:
             first = max(tied, default=0)
         k = first + choose(corners[first : first + _MOST_CORNERS])
         place, source = corners[k][1], len(problem.edges) + v
-        if place in self.waiting:
-            self.waiting[source] = self.waiting[place]
-        self.waiting[place] = source
+        if place in self._waiting:
+            self._waiting[source] = self._waiting[place]
+        self._waiting[place] = source
         return k
+
+    def slabs(self, floor: Sequence[int], count: int, joints: int) -> list[list[int]]:
+        """The events in each of so many slabs, with every crossing as low as it can be.
+
+        Nothing crosses a vertex's edges below the slab ``floor[v]``. The last few vertices, the
+        ``joints``, lie inside that slab and not on a level.
+        """
+        found: list[list[int]] = [[] for _ in range(count)]
+        reached = {e: floor[u] for e, (u, _) in self.ends.items()}
+        for i, (e, f) in enumerate(self._wiring.events):
+            if e >= 0:
+                slab = reached[e] if reached[e] > reached[f] else reached[f]
+                if i in self._sinks_under:
+                    slab = max(slab, *(floor[sink] for sink in self._sinks_under[i]))
+                reached[e] = reached[f] = slab
+                found[slab].append(i)
+            elif ~e >= len(floor) - joints:
+                found[floor[~e]].append(i)
+        return found
+
+    def rows(
+        self, level: Sequence[int], slabs: Sequence[Sequence[int]], items: Sequence[Sequence[int]]
+    ) -> Iterator[list[int]]:
+        """From the bottom up: the ``items`` of each edge that passes a level, and its vertices as
+        ``~v``. The joints have no ``level``.
+        """
+        m, n, wiring, waiting = self._m, len(self.entering), self._wiring, self._waiting
+        row, shown = Row(m + n), [*items, *[()] * n]
+        left, right = row.left_of, row.right_of
+
+        def admit(place: int, item: int) -> None:
+            """Put the sources that wait at the place right of the item."""
+            while place in waiting:
+                place = waiting[place]
+                row.link([item, place, right[item]])
+                item = place
+
+        def reach(v: int) -> None:
+            shown[m + v] = (~v,)
+            if entering := self.entering[v]:
+                row.link([left[entering[0]], m + v, right[entering[-1]]])
+
+        def leave(v: int) -> None:
+            row.link([left[m + v], *wiring.leaving[v], right[m + v]])
+            for e in wiring.leaving[v]:
+                admit(e, e)
+
+        admit(BORDER, BORDER)
+        for vertices, events in zip(groups(level, len(slabs)), slabs):
+            for v in vertices:
+                reach(v)
+            yield [item for place in row for item in shown[place]]
+            for v in vertices:
+                leave(v)
+            for i in events:
+                e, f = wiring.events[i]
+                if e < 0:
+                    reach(~e)
+                    leave(~e)
+                    continue
+                row.swap(e, f)
+                if m + n + i in waiting:
+                    admit(m + n + i, f)

@@ -1,6 +1,8 @@
 """Replaying the events of a ``Wiring``."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 from ..model.problem import Problem
 from ..model.wiring import BORDER, Wiring
@@ -12,8 +14,21 @@ class Row:
     def __init__(self, edges: int) -> None:
         self.left_of, self.right_of = [BORDER] * (edges + 1), [BORDER] * (edges + 1)
 
+    def __iter__(self) -> Iterator[int]:
+        item = BORDER
+        while (item := self.right_of[item]) != BORDER:
+            yield item
+
+    def link(self, items: Sequence[int]) -> None:
+        """Make these neighbours, in place of whatever lay between the first and the last."""
+        for a, b in pairwise(items):
+            self.right_of[a], self.left_of[b] = b, a
+
     def swap(self, left: int, right: int) -> None:
-        self.replace(self.left_of[left], 2, (right, left))
+        left_of, right_of = self.left_of, self.right_of
+        before, after = left_of[left], right_of[right]
+        right_of[before], right_of[right], right_of[left] = right, left, after
+        left_of[right], left_of[left], left_of[after] = before, right, left
 
     def replace(self, left: int, count: int, new: Sequence[int]) -> list[int]:
         """Put new edges in the place of so many after ``left``, and return those."""
@@ -21,23 +36,39 @@ class Row:
         for _ in range(count):
             old.append(after)
             after = self.right_of[after]
-        for edge in (*new, after):
-            self.right_of[left], self.left_of[edge] = edge, left
-            left = edge
+        self.link((left, *new, after))
         return old
 
 
-def arriving(problem: Problem, wiring: Wiring) -> list[list[int]]:
-    """The edges that reach each vertex from below, left to right."""
-    row = Row(len(problem.edges))
-    fans: list[list[int]] = [[] for _ in range(problem.n)]
+def edge_ends(problem: Problem, wiring: Wiring) -> dict[int, tuple[int, int]]:
+    """The lower and the upper end of each edge that the wiring has."""
+    return {e: (v, problem.other(e, v)) for v, fan in enumerate(wiring.leaving) for e in fan}
+
+
+def replay(problem: Problem, wiring: Wiring, row: Row) -> Iterator[tuple[int, int, list[int]]]:
+    """Each event once it has changed the row, with the edges that end in it, left to right."""
+    ending = Counter(v for _, v in edge_ends(problem, wiring).values())
     for head, tail in wiring.events:
         if head >= 0:
             row.swap(head, tail)
+            yield head, tail, []
         else:
-            above = wiring.leaving[~head]
-            fans[~head] = row.replace(tail, len(problem.incident[~head]) - len(above), above)
-    return fans
+            yield head, tail, row.replace(tail, ending[~head], wiring.leaving[~head])
+
+
+def restricted(problem: Problem, wiring: Wiring, new: Mapping[int, int]) -> Wiring:
+    """The drawing with only the edges that have a ``new`` number."""
+    new = {**new, BORDER: BORDER}
+    row, events = Row(len(problem.edges)), []
+    for head, tail, _ in replay(problem, wiring, row):
+        if head < 0:
+            while tail not in new:
+                tail = row.left_of[tail]
+            events.append((head, new[tail]))
+        elif head in new and tail in new:
+            events.append((new[head], new[tail]))
+    leaving = [[new[e] for e in fan if e in new] for fan in wiring.leaving]
+    return Wiring(events, leaving, wiring.direction)
 
 
 def crossing_pairs(problem: Problem, copies: Sequence[int], wiring: Wiring) -> int:
@@ -55,16 +86,12 @@ def side_by_side(problem: Problem, wiring: Wiring) -> Wiring:
     of_edge = [component[u] for u, _ in problem.edges]
     events: list[list[tuple[int, int]]] = [[] for _ in range(max(component) + 1)]
     row = Row(len(problem.edges))
-    for head, tail in wiring.events:
-        if head >= 0:
-            row.swap(head, tail)
-            if of_edge[head] == of_edge[tail]:
-                events[of_edge[head]].append((head, tail))
-            continue
-        v, above, left = ~head, wiring.leaving[~head], tail
-        own = events[component[v]]
-        while left != BORDER and of_edge[left] != component[v]:
-            left = row.left_of[left] if own else BORDER
-        own.append((head, left))
-        row.replace(tail, len(problem.incident[v]) - len(above), above)
+    for head, tail, _ in replay(problem, wiring, row):
+        if head < 0:
+            own = events[component[~head]]
+            while tail != BORDER and of_edge[tail] != component[~head]:
+                tail = row.left_of[tail] if own else BORDER
+            own.append((head, tail))
+        elif of_edge[head] == of_edge[tail]:
+            events[of_edge[head]].append((head, tail))
     return Wiring([event for own in events for event in own], wiring.leaving, wiring.direction)

@@ -12,14 +12,14 @@ from heapq import heapify, heappop, heappush
 from ..answer_checks.drawing import check_own_drawing
 from ..coordinates.build import build
 from ..crossings.budget import WORK_PER_SECOND
-from ..crossings.rows import Row
+from ..crossings.rows import restricted
 from ..crossings.search.anytime import few_crossings
 from ..graph.elements import Element, without
 from ..graph.traversal import groups
 from ..model.drawing import Drawing
 from ..model.instance import Instance
 from ..model.problem import Problem, normalise
-from ..model.wiring import BORDER, Wiring
+from ..model.wiring import Wiring
 from ..presolve.refute import unsound
 from ..runtime.limits import Deadline
 from .rising import rising_edges
@@ -83,7 +83,7 @@ class Thinning:
         """The wiring is that of a larger ``part``, whose edges have these ``names``."""
         instance, problem, edge_of = self._part(kept)
         new = {self._find(*key): e for e, key in enumerate(_keys(problem))}
-        wiring = _restricted(part, wiring, {e: new[n] for e, n in enumerate(names) if n in new})
+        wiring = restricted(part, wiring, {e: new[n] for e, n in enumerate(names) if n in new})
         drawing = build(instance, problem, edge_of, wiring)
         check_own_drawing(instance, drawing)
         return drawing
@@ -153,22 +153,3 @@ def _uncrossed(problem: Problem, copies: Sequence[int], wiring: Wiring) -> list[
                     cost[g] -= copies[f]
                     heappush(heap, (cost[g] / copies[g], g))
     return kept
-
-
-def _restricted(problem: Problem, wiring: Wiring, new: dict[int, int]) -> Wiring:
-    """The drawing with only the edges that have a ``new`` number."""
-    new = new | {BORDER: BORDER}
-    row, events = Row(len(problem.edges)), []
-    for head, tail in wiring.events:
-        if head >= 0:
-            row.swap(head, tail)
-            if head in new and tail in new:  # they are of different edge sets
-                events.append((new[head], new[tail]))
-            continue
-        left, above = tail, wiring.leaving[~head]
-        while left not in new:
-            left = row.left_of[left]
-        events.append((head, new[left]))
-        row.replace(tail, len(problem.incident[~head]) - len(above), above)
-    leaving = [[new[e] for e in fan if e in new] for fan in wiring.leaving]
-    return Wiring(events, leaving, wiring.direction)

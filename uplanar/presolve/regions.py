@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from ..graph.rows import order_from_rows
+from ..graph.rows import order_from_rows, rows_of_order
 from ..graph.subgraphs import Subgraph
 from ..graph.traversal import groups, successors, topological_order
 from ..model.components import component_labels
@@ -166,11 +166,5 @@ def _rows(problem: Problem, witness: Witness) -> Iterator[list[int]]:
     """Each fan, and at each height the passing edges and each vertex as ``~v``, left to right."""
     down, up = witness.fans(problem)
     yield from down + up
-    place = {item: i for i, item in enumerate(witness.orders[0])}
-    passing: set[int] = set()
-    for level in groups(ranks(witness.height)):
-        for v in level:
-            passing.difference_update(down[v])
-            place[~v] = place[(down[v] or up[v] or [~v])[0]]
-        yield sorted([*passing, *(~v for v in level)], key=place.__getitem__)
-        passing.update(e for v in level for e in up[v])
+    ends = problem.rising(witness.height)
+    yield from rows_of_order(witness.orders[0], ends, ranks(witness.height))

@@ -1,4 +1,4 @@
-"""A witness's order of edges: its rows, columns for it, and the heights that must stay apart."""
+"""A witness's order of edges: columns for it, and the heights that must stay apart."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
@@ -29,17 +29,6 @@ class EdgeOrder:
     def levels(self, height: Sequence[int]) -> list[list[int]]:
         """The vertices at each height, left to right."""
         return [sorted(row, key=lambda v: self.own[v][0]) for row in groups(height)]
-
-    def rows(self, height: Sequence[int]) -> Iterator[list[int]]:
-        """From the bottom up: the edges that pass a height, and its vertices as ``~v``."""
-        passing: list[int] = []
-        for vertices in groups(height):
-            for v in vertices:
-                own = self.own[v]
-                del passing[bisect_left(passing, own[0]) : bisect_right(passing, own[-1])]
-            row = [(place, self.items[place]) for place in passing]
-            yield [item for _, item in sorted(row + [(self.own[v][0], ~v) for v in vertices])]
-            passing = sorted(passing + [place for v in vertices for place in self.up[v]])
 
     def width(self, height: Sequence[int]) -> int:
         """The most vertices and passing edges on one level."""

@@ -11,6 +11,7 @@ from fractions import Fraction
 from functools import cached_property, partial
 from itertools import pairwise
 
+from ...graph.rows import rows_of_order
 from ...model.problem import Problem
 from ...model.rational import Number, proportional, tidy
 from ...model.witness import ranks
@@ -39,7 +40,7 @@ class LevelledWitness(LevelledGraph):
         self.order, self.graph_of, self.ordered = order, [0] * len(ends), range(order.n)
 
     def rows(self) -> Iterator[list[int]]:
-        return self.order.rows(self.level)
+        return rows_of_order(self.order.items, self.ends, self.level)
 
     def crossers(self) -> Sequence[Collection[int]]:
         return [()] * len(self.ends)

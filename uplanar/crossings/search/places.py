@@ -1,14 +1,13 @@
 """Levels and x-coordinates at which straight edges cross little."""
 
-from bisect import bisect
 from itertools import pairwise
 from math import sqrt
 from random import Random
 from typing import NamedTuple
 
-from ...graph.traversal import groups, least_first, successors
+from ...graph.rows import rows_of_arrangement
+from ...graph.traversal import least_first, successors
 from ...model.problem import Problem
-from ...model.rational import Number, x_at
 from ...model.witness import ranks
 from ...runtime.limits import NEVER
 from ..budget import Budget
@@ -80,25 +79,8 @@ def _fixed_places(problem: Problem) -> tuple[dict[int, int], dict[int, int]]:
     pins, drawn = list(problem.x), list(problem.drawn)
     items = [~v for v in pins] + drawn
     number = {item: i for i, item in enumerate(items)}
-    arrangement = problem.arrangement(NEVER)
-    arcs: list[tuple[int, int]] = []
-    row: list[int] = []
-    for members in groups(ranks([problem.y[v] for v in pins])):
-        level = sorted((pins[i] for i in members), key=problem.x.__getitem__)
-        y = problem.y[level[0]]
-
-        def x_of(item: int, y: Number = y) -> Number:
-            return problem.x[~item] if item < 0 else x_at(problem.drawn[item], y)
-
-        for v in level:
-            end = bisect(row, problem.x[v], key=x_of)
-            at = end - len(arrangement.below[v])
-            row[at:end] = [~v]
-            arcs += pairwise(row[max(at - 1, 0) : at + 2])
-        for v in level:
-            at = bisect(row, problem.x[v], key=x_of) - 1
-            row[at : at + 1] = arrangement.above[v]
-            arcs += pairwise(row[max(at - 1, 0) : at + len(arrangement.above[v]) + 1])
+    rows = rows_of_arrangement(problem.arrangement(NEVER), problem.y)
+    arcs = [arc for row in rows for arc in pairwise(row)]
     near = [problem.x[v] for v in pins]
     near += (min(problem.drawn[e][0][0], problem.drawn[e][-1][0]) for e in drawn)
     after = successors(len(items), ((number[a], number[b]) for a, b in arcs))

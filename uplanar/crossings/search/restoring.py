@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...model.problem import Problem
 from ...model.wiring import BORDER, Wiring
-from ..rows import Row, arriving
+from ..rows import Row, replay
 
 
 class LeafStep(NamedTuple):
@@ -48,16 +48,13 @@ class Restoring:
 
     def start(self, small: Problem, wiring: Wiring, vertices: list[int], edges: list[int]) -> None:
         """``vertices`` and ``edges`` give the small problem's their own numbers."""
-        for v, below, above in zip(vertices, arriving(small, wiring), wiring.leaving):
-            self._arriving[v], self.leaving[v] = (
-                [edges[e] for e in below],
-                [edges[e] for e in above],
-            )
-        for head, tail in wiring.events:
+        for head, tail, below in replay(small, wiring, Row(len(edges))):
             edge = BORDER if tail == BORDER else edges[tail]
             self._events.append((edges[head] if head >= 0 else ~vertices[~head], edge))
             if head < 0:
-                self._beside[vertices[~head]] = edge, True
+                self._beside[v := vertices[~head]] = edge, True
+                self._arriving[v] = [edges[e] for e in below]
+                self.leaving[v] = [edges[e] for e in wiring.leaving[~head]]
 
     def undo(self, step: Step) -> None:
         if isinstance(step, LeafStep):

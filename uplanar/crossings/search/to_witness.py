@@ -3,7 +3,7 @@
 from ...model.problem import Problem
 from ...model.wiring import BORDER, Wiring
 from ...model.witness import Witness
-from ..rows import Row
+from ..rows import Row, replay
 
 
 def to_witness(problem: Problem, wiring: Wiring) -> Witness:
@@ -12,25 +12,18 @@ def to_witness(problem: Problem, wiring: Wiring) -> Witness:
     Each edge joins the order just right of what is on its left where it starts.
     """
     count = len(problem.edges)
-    row = Row(count)
-    after = {BORDER: BORDER}  # a ring of the edges, and of `count + v` for a vertex without any
+    order = Row(count + problem.n)  # of the edges, and of `count + v` for a vertex without any
     height = [0] * problem.n
     previous, gap, last = -1, BORDER, BORDER  # a vertex, the edge left of the gap after it, its end
-    for head, left in wiring.events:
+    for head, left, arriving in replay(problem, wiring, Row(count)):
         if head >= 0:
-            row.swap(head, left)
             continue
         v, leaving = ~head, wiring.leaving[~head]
         tied = v in problem.y and problem.y[v] == problem.y.get(previous)
         height[v] = height[previous] + (not tied)
-        arriving = row.replace(left, len(problem.incident[v]) - len(leaving), leaving)
         last = arriving[-1] if arriving else last if tied and left == gap else left
-        for item in leaving if problem.incident[v] else [count + v]:
-            after[item], after[last] = after[last], item
-            last = item
+        new = leaving if problem.incident[v] else [count + v]
+        order.replace(last, 0, new)
+        last = new[-1] if new else last
         previous, gap = v, leaving[-1] if leaving else left
-    order = []
-    item = BORDER
-    while (item := after[item]) != BORDER:
-        order.append(item if item < count else ~(item - count))
-    return Witness(height, [order])
+    return Witness(height, [[item if item < count else ~(item - count) for item in order]])
