@@ -64,6 +64,12 @@ class LevelledGraph(ABC):
         """How many levels the edges climb in all."""
         return sum(self.level[v] - self.level[u] for u, v in self.ends)
 
+    def columns(self) -> Mapping[int, float]:
+        """If there is one, an x for each edge and each ``~v`` that keeps every row in order.
+        Neighbours are at least 1 apart.
+        """
+        return {}
+
     @abstractmethod
     def rows(self) -> Iterator[list[int]]:
         """From the bottom up: the edges that pass a level, and its vertices as ``~v``."""

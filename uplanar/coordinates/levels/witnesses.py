@@ -6,7 +6,7 @@ quadratic size.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property, partial
 from itertools import pairwise
@@ -38,6 +38,13 @@ class LevelledWitness(LevelledGraph):
                     levels.append(tidy(Fraction(y[u] + y[v], 2)))
         super().__init__(ends, y, sorted(set(levels)), requirements)
         self.order, self.graph_of, self.ordered = order, [0] * len(ends), range(order.n)
+
+    def columns(self) -> Mapping[int, float]:
+        column = self.order.columns(self.level)
+        x = {item: at / 2 for item, at in zip(self.order.items, column)}
+        return x | {
+            ~v: (column[own[0]] + column[own[-1]]) / 4 for v, own in enumerate(self.order.own)
+        }
 
     def rows(self) -> Iterator[list[int]]:
         return rows_of_order(self.order.items, self.ends, self.level)

@@ -34,12 +34,14 @@ class ProperGraph:
         self.chains = [[u] for u, _ in graph.ends]  # the points of each edge
         self.rows: list[list[int]] = []
         self.fixed = dict(pins)
+        owner = [~v for v in range(self.n)]  # of each point
         for i, items in enumerate(graph.rows()):
             self.rows.append(row := [])
             for e in items:
                 row.append(len(self.level) if e >= 0 else ~e)
                 if e >= 0:
                     self.level.append(i)
+                    owner.append(e)
                     self.chains[e].append(row[-1])
                     if e in drawn:
                         self.fixed[row[-1]] = x_at(drawn[e], self.levels[i])
@@ -58,7 +60,10 @@ class ProperGraph:
         self.exact: list[Number] = []
         self.x = [0.0] * len(self.level)
         middle = self._pixels(max(self.fixed.values(), default=0)) / 2
-        for row in self.rows:
+        # The springs of a large graph do not come to rest, so upright edges are the better start.
+        if columns := {} if pins else graph.columns():
+            self.x = [columns[item] * tuning.COLUMN for item in owner]
+        for row in () if columns else self.rows:
             offsets = list(accumulate(map(self.room, row, row[1:]), initial=0.0))
             for p, offset in zip(row, offsets):
                 self.x[p] = middle + offset - offsets[-1] / 2

@@ -5,6 +5,7 @@ taken only if every comparison that it rests on holds by far more than their err
 """
 
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -22,7 +23,16 @@ def remaining_bends(proper: ProperGraph, graph: LevelledGraph) -> list[list[Poin
     levels, kept = proper.levels, proper.chains
     if all((b - a) * tuning.UNEVEN > levels[-1] - levels[0] for a, b in pairwise(levels)):
         shortcuts = _Shortcuts(proper, graph)
-        kept = shortcuts.take([e for e in range(len(kept)) if e not in graph.drawn])
+        # Short parallel copies that nothing crosses keep their bow, which parts the arrowheads.
+        copies = Counter(pairs := list(zip(graph.ends, graph.graph_of)))
+        kept = shortcuts.take(
+            [
+                e
+                for e, pair in enumerate(pairs)
+                if e not in graph.drawn
+                and (copies[pair] == 1 or len(kept[e]) > 3 or shortcuts.crossers[e])
+            ]
+        )
     lines = ([(proper.exact[p], levels[proper.level[p]]) for p in chain] for chain in kept)
     return [[b for a, b, c in zip(own, own[1:], own[2:]) if _turns(a, b, c)] for own in lines]
 

@@ -17,6 +17,7 @@ FITTING_PAIRS = 90  # percent of neighbouring pins that get room. A few close on
 PIN_SPREAD = 0.7, 2  # the least and most that the pins span, in widths of the widest row
 
 # Relaxation:
+COLUMN = 20  # between the columns that it starts from. Wider saves bends, but costs much area.
 ROUNDS = 4  # after each, the rows and slabs get the room that their edges need
 MOST_PASSES = 16  # in a round, so that a pull reaches across a graph of some dozen levels
 MOST_MOVES, LEAST_MOVES = 80_000, 16_000  # of points in a round, which bounds the time
