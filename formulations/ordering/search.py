@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice, pairwise
 from math import inf
+from typing import Protocol
 
 from uplanar.graph.traversal import groups
 from uplanar.model.problem import Problem
@@ -16,12 +17,14 @@ from .rules import Encoding
 from .size import check_size
 from .transitivity import forbid_cycle
 
-# A solver that starts afresh each round does better with all the transitivity of a small graph.
+# A solver that starts afresh each round does better with all the transitivity of a small graph:
+# so many vertices or edges have 34,000 triples.
 _EAGER_ITEMS = 60
 # Adding so many triples takes about as long as one conflict.
 _TRIPLES_PER_CONFLICT = 60
-_BYTES_PER_TRIPLE = 400
-_MOST_TRIPLES = 2_500_000
+_FIRST_CONFLICTS = 200  # most searches end within these, and then need no triple at all
+_BYTES_PER_TRIPLE = 400  # its two clauses in CaDiCaL, with their watches
+_MOST_TRIPLES = 2_500_000  # a gigabyte
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
@@ -32,11 +35,27 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
 
 def attempt(problem: Problem, conflicts: float, settings: Settings) -> Outcome | None:
     """``None`` if the conflicts run out."""
-    return Solver(problem, settings).go_on(conflicts)
+    return begin(problem, settings).go_on(conflicts)
 
 
-class Solver:
-    """One model, which can be searched in turns. The solver looks near ``start`` first."""
+class Resumable(Protocol):
+    """One model, which can be searched in turns."""
+
+    def go_on(self, conflicts: float) -> Outcome | None:
+        """``None`` if the conflicts run out, or work that takes about as long."""
+
+
+def begin(problem: Problem, settings: Settings, start: Witness | None = None) -> Resumable:
+    """The search that suits the back end. It looks near ``start`` first."""
+    if settings.backend != "ilp":
+        return ClausalSearch(problem, settings, start)
+    from .cuts.search import CuttingSearch  # loads HiGHS
+
+    return CuttingSearch(problem, settings, start)
+
+
+class ClausalSearch:
+    """For a solver that is asked only for whole solutions."""
 
     def __init__(self, problem: Problem, settings: Settings, start: Witness | None = None) -> None:
         check_size(problem, settings)
@@ -50,7 +69,7 @@ class Solver:
             triples = encoding.horizontal.most_triples()
             room = settings.memory_limit * 1e6 / settings.threads / _BYTES_PER_TRIPLE / 2
             if triples <= min(room, _MOST_TRIPLES):
-                self._patience = 200 + triples / _TRIPLES_PER_CONFLICT
+                self._patience = _FIRST_CONFLICTS + triples / _TRIPLES_PER_CONFLICT
         elif max(problem.n, len(problem.edges)) <= _EAGER_ITEMS:
             for cycle in set(chain(encoding.vertical.triples(), encoding.horizontal.triples())):
                 forbid_cycle(model, cycle)

@@ -6,6 +6,7 @@ from ..backends import Assignment, Backend
 
 Cycle = tuple[int, int, int]  # the literals "a before b", "b before c", "c before a"
 
+# One misplaced item is in as many cycles as there are pairs round it, and a few put it right.
 _CYCLES_PER_INSERTION = 30
 
 

@@ -26,7 +26,9 @@ def endless(backend):
 
     The extra edge leaves the faces open, so that their angles are not added up.
     """
-    n = 48 if backend == "ilp" else 160
+    if backend == "ilp":  # which adds up the angles of any cycle
+        return next(uplanar.generate("simultaneous", 200))
+    n = 48 if backend == "ilp:cbc" else 160
     edges = [(v, (v + step) % n) for v in range(0, n, 2) for step in (-1, 1)]
     turn = {v: [(v - 1) % n, (v + 1) % n][:: 1 if v % 8 < 5 else -1] for v in range(n)}
     return uplanar.Instance(
@@ -56,7 +58,7 @@ def busy(tmp_path):
 
         def solvers():
             family = psutil.Process(command.pid).children(recursive=True)
-            if backend == "ilp":
+            if backend == "ilp:cbc":
                 return len(family) > 1 and family
             return family and family[0].cpu_times().user > 2 and family
 
@@ -68,7 +70,7 @@ def busy(tmp_path):
         command.communicate()
 
 
-@pytest.mark.parametrize("backend", api.BACKENDS)
+@pytest.mark.parametrize("backend", [*api.BACKENDS, "ilp:cbc"])
 def test_the_time_limit_gives_unknown_and_stops_the_solver(backend):
     worker.stop_idle()
     before = set(psutil.Process().children(recursive=True))
@@ -78,7 +80,7 @@ def test_the_time_limit_gives_unknown_and_stops_the_solver(backend):
     assert uplanar.solve(uplanar.Instance(edges=arcs("ab")), "ordering", backend)
 
 
-@pytest.mark.parametrize("backend", api.BACKENDS)
+@pytest.mark.parametrize("backend", ["sat", "cp-sat", "ilp:cbc"])
 def test_ctrl_c(busy, backend, tmp_path):
     command, solvers = busy(backend)
     command.send_signal(signal.SIGINT)
@@ -88,7 +90,7 @@ def test_ctrl_c(busy, backend, tmp_path):
     assert os.listdir(tmp_path) == ["in.json"]
 
 
-@pytest.mark.parametrize("backend", api.BACKENDS)
+@pytest.mark.parametrize("backend", [*api.BACKENDS, "ilp:cbc"])
 def test_solvers_do_not_outlive_a_killed_command(busy, backend, tmp_path):
     command, solvers = busy(backend)
     command.kill()

@@ -11,7 +11,7 @@ from contextlib import suppress
 from ..crossings.budget import WORK_PER_SECOND, Budget
 from ..crossings.search.anytime import CrossingSearch
 from ..crossings.search.to_witness import to_witness
-from ..formulations.ordering.search import Solver
+from ..formulations.ordering.search import begin
 from ..formulations.ordering.size import estimate
 from ..model.problem import Problem
 from ..model.witness import Outcome, Witness
@@ -33,7 +33,7 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
     # A drawing that has had so little work is a worse start than the encoding's own guess.
     solver, start, conflicts = None, None, _FIRST_CONFLICTS
     while not (best and search.cost == 0):
-        solver = solver or Solver(problem, settings, start)
+        solver = solver or begin(problem, settings, start)
         if outcome := solver.go_on(conflicts):
             return outcome
         before = search.cost
