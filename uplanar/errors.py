@@ -127,15 +127,20 @@ class InternalError(RuntimeError):
     """
 
 
-def suggestion(word: object, known: Iterable[str]) -> str:
-    """The tail of a message about an unknown word: the nearest known one, or all of them."""
+def close_match(word: object, known: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     by_case = {name.lower(): name for name in known}
     close = get_close_matches(str(word).lower()[:100], by_case, n=1)
-    if close:
-        return f"did you mean {by_case[close[0]]!r}?"
-    return "expected one of " + ", ".join(by_case.values())
+    return by_case[close[0]] if close else None
+
+
+def suggestion(word: object, known: Iterable[str]) -> str:
+    """The tail of a message about an unknown word: the nearest known one, or all of them."""
+    known = list(dict.fromkeys(known))
+    if (close := close_match(word, known)) is not None:
+        return f"did you mean {close!r}?"
+    return "expected one of " + ", ".join(known)
 
 
 def whole_number(value: object, what: str, least: int, most: int | None = None) -> int:

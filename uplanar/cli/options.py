@@ -40,10 +40,17 @@ def reading(parser: Parser) -> None:
     )
     group.add_argument("--format", metavar="F", help=f"if not told by itself: {', '.join(FORMATS)}")
     group.add_argument("--encoding", metavar="E", help="the file's code page, such as cp1251")
+    group.add_argument(
+        "--chart",
+        type=int,
+        metavar="N",
+        help="which Mermaid chart of a Markdown file (default: the first that can be read)",
+    )
 
 
 def reading_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
-    keywords = {key: getattr(arguments, key) for key in ("directed", "flow", "format", "encoding")}
+    keys = ("directed", "flow", "format", "encoding", "chart")
+    keywords = {key: getattr(arguments, key) for key in keys}
     return keywords | {"pin": arguments.pin or arguments.pin is not None}
 
 

@@ -5,6 +5,7 @@ import re
 from itertools import islice
 
 from .languages import graph6
+from .languages.conventions import MERMAID_FENCE
 from .unpacking import without_packing
 
 # Each with the name to show, and its suffixes.
@@ -16,7 +17,7 @@ FORMATS = {
     "gml": ("GML", ".gml"),
     "dot": ("DOT", ".dot .gv"),
     "gexf": ("GEXF", ".gexf"),
-    "mermaid": ("a Mermaid flowchart", ".mmd .mermaid"),
+    "mermaid": ("Mermaid", ".mmd .mermaid"),
     "edges": ("an edge list", ".edges .edgelist .el .txt"),
     "csv": ("CSV", ".csv"),
     "tsv": ("TSV", ".tsv .tab"),
@@ -42,8 +43,9 @@ _MERMAID = (
     r"(?:(?:flowchart(?:-elk)?|graph)(?:"
     rf"[ \t]++(?i:TB|TD|BT|LR|RL)[ \t]*+(?:[;\r\n]|%%|\Z)(?!{_REMARKS}\{{)"
     rf"|[ \t]*+[;\r\n](?!{_REMARKS}(?:\[|{_NAME}{_REMARKS}\{{(?![^\r\n]*?-->)))(?=.*?{_LINK})"
-    r")|(?:sequence|class|state|er)Diagram(?:-v2)?[ \t]*+[\r\n])"  # to be refused by name
+    r")|(?:sequence|class|state|er)Diagram(?:-v2)?[ \t]*+(?:[;\r\n]|%%))"
 )
+MARKDOWN = (".md", ".markdown", ".mdx", ".qmd", ".rmd")
 _SIGNS = {
     "json": r'\s*\{\s*(?:"|\}\s*\Z)',
     "gexf": r"\s*+(?:<\?.*?\?>\s*+|<!--.*?-->\s*+|<!DOCTYPE[^>]*+>\s*+)*+<(?:\w+:)?gexf\b",
@@ -68,6 +70,9 @@ def detect(text: str, name: str) -> str:
         return suffix if suffix == "jsonl" else graph6.kind(text)
     if suffix in ("adjlist", "ncol", "lgl") and not re.match(r'\s*(?:\{\s*"|<\?xml)', text):
         return suffix  # their names are bare, so that a line may look like anything
+    fenced = suffix is None and "ermaid" in text and re.search(MERMAID_FENCE, text)
+    if fenced and without_packing(name).lower().endswith(MARKDOWN):
+        return "mermaid"  # though it may begin with a comment as XML does
     for kind, sign in _SIGNS.items():
         if kind == "dot" and suffix in ("csv", "tsv") and not re.search(r"\}\s*+\Z", text):
             continue  # a table whose first cell is "graph"
@@ -75,7 +80,7 @@ def detect(text: str, name: str) -> str:
             return "jsonl" if kind == "json" and re.match(r"\s*\{[^\n]*\}\s*\n\{", text) else kind
     from .plain.tokens import lines
 
-    if suffix is None and re.search(r"(?:```|~~~)[ \t]*+mermaid\s", text):  # in Markdown
+    if fenced:
         return "mermaid"
     if suffix in (None, "json") and re.match(r"\s*\[\s*\[\s*[0-9]", text):
         return "edges"  # where a matrix is told from a list of pairs

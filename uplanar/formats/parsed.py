@@ -15,6 +15,13 @@ from .flows import upright
 MOST_NESTING = 200
 MOST_EDGES = 2_000_000  # in the formats that can name far more edges than they have bytes
 ONLY_DRAWN = "only drawn"  # the kind of a warning about what an instance loses and a diagram keeps
+# What a node calls those that come before it and after it, in lower case and without _ or -.
+PARENTS = {
+    *("parent", "parents", "parentid", "parentids", "parentname", "pid", "pids"),
+    *("manager", "managerid", "reportsto", "predecessors", "upstream"),
+    *("dependson", "dependencies", "deps", "requires", "needs", "prerequisites"),
+}
+CHILDREN = {"children", "childids", "childrenids", "successors", "downstream"}
 
 
 def advising(text: str, formats: str) -> Notice:
@@ -26,7 +33,7 @@ def ambiguous(text: str, formats: str) -> InputError:
     return InputError(advising(text, formats))
 
 
-class Coordinates(NamedTuple):
+class WrittenPosition(NamedTuple):
     """Coordinates as written. They are read, and so can be wrong, only if they are to pin."""
 
     place: str
@@ -38,7 +45,7 @@ class ParsedGraph:
     kind: str = field(default="", init=False)  # the format
     vertices: dict[str, None] = field(default_factory=dict)
     edges: list[tuple[str, str, bool]] = field(default_factory=list)  # and whether it is directed
-    coordinates: dict[str, Coordinates] = field(default_factory=dict)
+    coordinates: dict[str, WrittenPosition] = field(default_factory=dict)
     pinned: set[str] = field(default_factory=set)  # by the file itself
     captions: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)  # on how it was read
@@ -59,7 +66,7 @@ class ParsedGraph:
         self.vertices[u] = self.vertices[v] = None
         self.edges.append((u, v, directed))
 
-    def add_coordinates(self, v: str, new: Coordinates) -> None:
+    def add_coordinates(self, v: str, new: WrittenPosition) -> None:
         """If the vertex has coordinates already, the two must agree."""
         old = self.coordinates.get(v)
 
@@ -68,7 +75,7 @@ class ParsedGraph:
                 raise ValueError(f"{old.place} gives it another")
             return new.read()
 
-        self.coordinates[v] = Coordinates(new.place, read)
+        self.coordinates[v] = WrittenPosition(new.place, read)
 
     def document(self, pin: bool | Collection[str], flow: str) -> dict[str, Any]:
         wanted = self.pinned.union(self._named(pin))

@@ -10,12 +10,12 @@ from importlib import import_module
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ..errors import InputError, for_python, printable, reworded, suggestion
+from ..errors import InputError, for_python, printable, reworded, suggestion, whole_number
 from ..model.instance import Instance
 from ..runtime.collector import collector_paused
 from . import flows, jsontext, kinds, normalization, text, unpacking
 from .flows import FLOWS
-from .languages import graph6, json_forms, nodelink
+from .languages import graph6, nodelink
 from .parsed import ParsedGraph
 from .writing import Path
 
@@ -27,6 +27,7 @@ class Options:
     flow: str = "up"
     format: str | None = None
     encoding: str | None = None
+    chart: int | None = None
 
     def __post_init__(self) -> None:
         if not isinstance(self.pin, bool):
@@ -35,6 +36,8 @@ class Options:
         if self.format not in (None, *kinds.FORMATS):
             near = suggestion(self.format, kinds.FORMATS)
             raise InputError(f"unknown format {self.format!r}; {near}")
+        if self.chart is not None:
+            whole_number(self.chart, "the number of a chart", 1)
         if self.flow not in FLOWS:
             raise InputError(f"unknown flow {self.flow!r}; {suggestion(self.flow, FLOWS)}")
 
@@ -54,6 +57,7 @@ def read(
     flow: str = "up",
     format: str | None = None,
     encoding: str | None = None,
+    chart: int | None = None,
 ) -> Instance:
     """Read the graph or instance in a file of any supported format, compressed or not.
 
@@ -71,6 +75,9 @@ def read(
         The format, such as ``"edges"``, ``"adjlist"`` or ``"matrix"``, instead of detecting it.
     encoding : str, optional
         The file's code page, unless it has a byte-order mark.
+    chart : int, optional
+        Which Mermaid chart of a Markdown file, counting from 1. By default it is the first that
+        can be read.
 
     Returns
     -------
@@ -94,7 +101,7 @@ def read(
     (('a', 'b'), ('b', 'c'))
     """
     try:
-        reading = read_file(path, Options(directed, pin, flow, format, encoding))
+        reading = read_file(path, Options(directed, pin, flow, format, encoding, chart))
     except InputError as error:
         raise InputError(for_python(error.args[0])) from None
     for warning in reading.warnings:
@@ -139,20 +146,37 @@ def parse(data: bytes, name: str, options: Options, looks: bool = False) -> Pars
 
 def _parse(content: str, kind: str, name: str, options: Options, looks: bool) -> ParsedGraph:
     """Only the reader that is needed is imported, to keep start-up short."""
+    if options.chart is not None and kind != "mermaid":
+        raise InputError("has no Mermaid chart, so none can be chosen")
     if kind in ("json", "jsonl", "node-link"):
         return _parse_json(jsontext.loads(content), kind, options)
     if kind in kinds.PLAIN:
-        from .plain import detection
-
-        stated = options.format is not None
-        parsed = detection.parse(content, kind, name, stated, options.directed)
-        if not (parsed.edges or parsed.title or stated or kinds.by_suffix(name)):
-            raise InputError("is in no known format: as a list of edges, no edge was found")
+        parsed = _parse_plain(content, kind, name, options)
     elif kind in kinds.STREAMS:
         parsed = graph6.parse(content)
+    elif kind == "mermaid":
+        from .languages.mermaid import document
+
+        parsed = document.parse(content, options.chart)
     else:
         parsed = import_module(f".languages.{kind}", __package__).parse(content, looks)
     parsed.kind = kind
+    return parsed
+
+
+def _parse_plain(content: str, kind: str, name: str, options: Options) -> ParsedGraph:
+    from .plain import detection
+
+    stated = options.format is not None
+    try:
+        parsed = detection.parse(content, kind, name, stated, options.directed)
+        if not (parsed.edges or parsed.title or stated or kinds.by_suffix(name)):
+            raise InputError("is in no known format: as a list of edges, no edge was found")
+    except InputError as error:
+        if stated or not name.lower().endswith(kinds.MARKDOWN):
+            raise
+        cause = f"has no ```mermaid block, and is no graph in plain text either: {error}"
+        raise InputError(reworded(cause, *error.args)) from None
     return parsed
 
 
@@ -160,8 +184,8 @@ def _parse_json(document: Any, kind: str, options: Options) -> ParsedGraph:
     answer = None
     if kind == "jsonl" and isinstance(document, Mapping) and "instance" in document:
         document, answer = document["instance"], document.get("answer")
-    if json_forms.recognise(document):
-        kind, parsed = "node-link", nodelink.parse(document)
+    if parsed := nodelink.parse(document):
+        kind = "node-link"
     elif options.pin or options.flow != "up":
         raise InputError("an instance file says itself what is pinned; leave out --pin and --flow")
     else:

@@ -46,9 +46,9 @@ def from_bytes(content: bytes, name: str, options: reading.Options) -> StyledGra
 
         graph = dot.styled(parsed.syntax, options)
     elif parsed.kind == "mermaid":
-        from . import mermaid
+        from .mermaid import charts
 
-        graph = mermaid.styled(parsed.syntax, options.directed)
+        graph = charts.styled(parsed.syntax, options.directed)
     else:
         graph = assemble(parsed.vertices, _looks(parsed, options.directed))
     add_pins(graph, parsed, options)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from ...errors import InputError
@@ -57,7 +58,7 @@ def assemble(vertices: Iterable[Hashable], looks: Looks) -> StyledGraph:
         if v not in filled and not isinstance(v, Named):
             names[v] = _add_node(graph, v, looks)
     clusters = _add_clusters(graph, looks, names)
-    ends = _Ends(graph, names, clusters, looks.edges)
+    ends = _Ends(graph, names, clusters, looks)
     for u, v, directed, own in looks.edges:
         if graph.directed and not directed:
             own.setdefault("dir", "none")
@@ -124,32 +125,74 @@ class _Ends:
         graph: StyledGraph,
         names: dict[Hashable, str],
         clusters: dict[Hashable, Subgraph],
-        edges: list[SourceEdge],
+        looks: Looks,
     ) -> None:
-        self._graph, self._names, self._clusters = graph, names, clusters
-        self._pairs = [(names[u], names[v]) for u, v, *_ in edges if u in names and v in names]
+        self._graph, self._names, self._clusters, self._looks = graph, names, clusters, looks
         self._chosen: dict[tuple[Hashable, int], str] = {}
+        self._stand_ins: dict[Hashable, str] = {}
 
     def of(self, u: Hashable, v: Hashable, attributes: Attributes) -> tuple[str, str]:
         ends = []
-        for side, (end, key) in enumerate(((u, "ltail"), (v, "lhead"))):
-            if end in self._names:
-                ends.append(self._names[end])
-            else:
+        for side, (end, other, key) in enumerate(((u, v, "ltail"), (v, u, "lhead"))):
+            if end in self._clusters and (end == other or end in self._around(other)):
+                ends.append(self._stand_in(end))
+                continue
+            ends.append(self._member(end, side))
+            if end in self._clusters:
                 self._graph.attributes["compound"] = "true"
                 attributes[key] = self._clusters[end].name or ""
-                ends.append(self._member(end, side))
         return ends[0], ends[1]
 
-    def _member(self, group: Hashable, side: int) -> str:
+    def _around(self, v: Hashable) -> list[Hashable]:
+        groups = []
+        while v in self._looks.parents:
+            groups.append(v := self._looks.parents[v])
+        return groups
+
+    @cached_property
+    def _inner_edges(self) -> dict[Hashable, list[tuple[Hashable, Hashable]]]:
+        inner: dict[Hashable, list[tuple[Hashable, Hashable]]] = {}
+        for u, v, *_ in self._looks.edges:
+            for group in set(self._around(u)).intersection(self._around(v)) if u != v else ():
+                inner.setdefault(group, []).append((u, v))
+        return inner
+
+    def _stand_in(self, group: Hashable) -> str:
+        """No edge within a box can be cut short at it, and one to a member would be false."""
+        if group not in self._stand_ins:
+            self._stand_ins[group] = name = _add_node(self._graph, group, self._looks)
+            self._graph.nodes[name] |= {"style": "rounded,dashed", "height": "0.3"}
+            around: Subgraph | None = self._clusters[group]
+            while around:
+                around.members.append(name)
+                around = None if around.parent is None else self._graph.subgraphs[around.parent]
+            self._graph.unhonoured.append(
+                "a group's edges to itself or to its members, which end on a node with its name"
+            )
+        return self._stand_ins[group]
+
+    def _member(self, end: Hashable, side: int) -> str:
         """One of the last members for an edge that leaves, and of the first for one that enters."""
-        if (group, side) not in self._chosen:
-            members = self._clusters[group].members
-            inside = set(members)
-            covered = {pair[side] for pair in self._pairs if inside.issuperset(pair)}
-            free = [v for v in members if v not in covered] or members
-            self._chosen[group, side] = free[len(free) // 2]
-        return self._chosen[group, side]
+        if end in self._names:
+            return self._names[end]
+        if (end, side) not in self._chosen:
+            after: dict[str, list[str]] = {}
+            for u, v in self._inner_edges.get(end, ()):
+                after.setdefault(self._member(u, 0), []).append(self._member(v, 1))
+            first, last = _farthest_apart(self._clusters[end].members, after)
+            self._chosen[end, 0], self._chosen[end, 1] = last, first
+        return self._chosen[end, side]
+
+
+def _farthest_apart(members: list[str], after: dict[str, list[str]]) -> tuple[str, str]:
+    """A member that no edge enters and one as far from it as any, by breadth-first search."""
+    entered = {v for heads in after.values() for v in heads}
+    level = {v: v for v in members if v not in entered} or {members[0]: members[0]}
+    seen = set(level)
+    while later := {w: level[v] for v in level for w in after.get(v, ()) if w not in seen}:
+        seen.update(level := later)
+    last = list(level)[len(level) // 2]
+    return level[last], last
 
 
 def turned(attributes: Attributes) -> Attributes:

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
-from ...formats.languages.dot_syntax import Parser, Token
+from ...formats.languages.dot_syntax import DotParser, Token
 from ...formats.reading import Options
 from ..styled import Attributes, Html, StyledEdge, StyledGraph, Subgraph
 
 
-def styled(parser: Parser, options: Options) -> StyledGraph:
+def styled(parser: DotParser, options: Options) -> StyledGraph:
     graph = StyledGraph(
         parser.root.name,
         parser.directed,

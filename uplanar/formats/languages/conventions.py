@@ -6,8 +6,10 @@ from typing import Any
 
 from ...errors import Notice, reworded
 from ...model import rational
-from ..parsed import ONLY_DRAWN, Coordinates, ParsedGraph
+from ..parsed import ONLY_DRAWN, ParsedGraph, WrittenPosition
 
+# What opens a chart in Markdown, also as Quarto and Azure DevOps have it.
+MERMAID_FENCE = r"(?<![^\r\n])[ \t>]*+(?:[-*+][ \t]++)?(`{3,}+|~{3,}+|:{3,}+)[ \t]*+\{?[Mm]ermaid\b"
 _HIDDEN = re.compile(r"<(head|style|script)\b[^<>]*+>[^<]*+|<!--(?:[^-<]|-(?!->))*+-->", re.I)
 _TAG = re.compile(r"<[/!]?([a-z][a-z0-9]*+)[^<>]*+>", re.I)
 _BREAK = re.compile(r"<br\b[^<>]*>|</(?:p|div|li|tr|h[1-6])>", re.I)
@@ -54,7 +56,7 @@ def shown(label: str) -> str:
 
 def point(
     parsed: ParsedGraph, place: str, values: Sequence[Any], downward: bool = False
-) -> Coordinates:
+) -> WrittenPosition:
     """x, y and perhaps z, each ``None`` if it is missing. Any fault waits until they are to pin."""
 
     def read() -> rational.Point:
@@ -69,12 +71,12 @@ def point(
             parsed.warnings.extend({_FLATTENED}.difference(parsed.warnings))
         return rational.parse(x), rational.parse(y) * (-1 if downward else 1)
 
-    return Coordinates(place, read)
+    return WrittenPosition(place, read)
 
 
 def located(
     parsed: ParsedGraph, place: str, data: Mapping[str, Any], downward: bool = False
-) -> Coordinates | None:
+) -> WrittenPosition | None:
     """The coordinates among a vertex's attributes: ``x`` and ``y``, ``pos`` or ``position``."""
     values = _axes(data)
     if None in values[:2]:

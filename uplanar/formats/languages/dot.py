@@ -8,7 +8,7 @@ from itertools import islice
 from ...errors import InputError
 from ..parsed import ParsedGraph, WritableGraph
 from .conventions import counted, point, warn, without_markup
-from .dot_syntax import Parser, Token, tokens
+from .dot_syntax import DotParser, Token, tokens
 from .dot_writing import DotWriter, literal
 
 _TRUE = re.compile(r"(?:true|yes)\Z|0*[1-9]", re.I)
@@ -34,7 +34,7 @@ def charset(data: bytes) -> str | None:
         text, header = data.decode(codec, "replace"), ""
         try:
             header = " ".join(token.kind for token in islice(tokens(text), 4))
-            stated = Parser(text, lenient=True).root.settings.get("charset")
+            stated = DotParser(text, lenient=True).root.settings.get("charset")
         except InputError:
             faulty = faulty or (codec if _HEADER.match(header) else None)
             continue
@@ -55,10 +55,10 @@ def codec_of(name: str) -> str | None:
 def parse(text: str, looks: bool = False) -> ParsedGraph:
     """What is to be drawn is read as leniently as Graphviz reads it."""
     try:
-        parser = Parser(text, lenient=looks)
+        parser = DotParser(text, lenient=looks)
     except InputError:
         if looks:
-            Parser(text)  # which names the first fault, and not what followed from it
+            DotParser(text)  # which names the first fault, and not what followed from it
         raise
     parsed = ParsedGraph(dict.fromkeys(parser.nodes), syntax=parser if looks else None)
     _add_vertices(parsed, parser)
@@ -72,7 +72,7 @@ def parse(text: str, looks: bool = False) -> ParsedGraph:
     return parsed
 
 
-def _add_vertices(parsed: ParsedGraph, parser: Parser) -> None:
+def _add_vertices(parsed: ParsedGraph, parser: DotParser) -> None:
     unknown = []
     for v, attributes in parser.nodes.items():
         if (pos := attributes.get("pos")) and (written := pos.text.strip()):
@@ -89,7 +89,7 @@ def _add_vertices(parsed: ParsedGraph, parser: Parser) -> None:
     warn(parsed, unknown)
 
 
-def _add_edges(parsed: ParsedGraph, parser: Parser) -> None:
+def _add_edges(parsed: ParsedGraph, parser: DotParser) -> None:
     usual = "forward" if parser.directed else "none"
     unknown: dict[Token, str] = {}
     invisible = 0

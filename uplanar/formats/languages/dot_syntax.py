@@ -100,7 +100,7 @@ class Scope:
     inner: dict[str, "Scope"] = field(default_factory=dict)
 
 
-class Parser:
+class DotParser:
     """A ``lenient`` one reads whatever Graphviz would draw, and lists its ``doubts``."""
 
     def __init__(self, text: str, lenient: bool = False) -> None:

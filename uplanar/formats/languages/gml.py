@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...model.values import truth
-from ..parsed import Coordinates, ParsedGraph, WritableGraph
+from ..parsed import ParsedGraph, WritableGraph, WrittenPosition
 from . import gml_syntax
 from .conventions import Arrows, located, settle_groups, shown, warn
 from .gml_syntax import Block
@@ -131,7 +131,7 @@ def _names(parsed: ParsedGraph, nodes: dict[str, Block]) -> dict[str, str]:
     return {v: v for v in nodes}
 
 
-def _position(parsed: ParsedGraph, place: str, node: Block) -> Coordinates | None:
+def _position(parsed: ParsedGraph, place: str, node: Block) -> WrittenPosition | None:
     graphics = inner(node, "graphics")
     for block, downward in (
         (graphics, True),

@@ -12,7 +12,7 @@ from typing import Any, ClassVar
 
 from ...model import rational
 from ...model.values import truth
-from ..parsed import Coordinates, ParsedGraph, WritableGraph
+from ..parsed import ParsedGraph, WritableGraph, WrittenPosition
 from .conventions import Arrows, counted, located, settle_groups, shown, warn
 from .xml_syntax import Attributes, GraphReader
 
@@ -39,7 +39,7 @@ class _Node:
     folder: str | None  # to yEd, "group" if it is open and "folder" if it is closed
     data: _Data = field(default_factory=list)
     labels: list[list[str]] = field(default_factory=list)
-    geometry: Coordinates | None = None
+    geometry: WrittenPosition | None = None
 
 
 @dataclass(slots=True)
@@ -152,7 +152,7 @@ class _Reader(GraphReader):
             if tag == "RectD":  # yEd Live leaves out a coordinate that is zero
                 box = {"x": "0", "y": "0"} | box
             if "x" in box or "y" in box:
-                owner.geometry = Coordinates(f"line {self.line}", partial(_centre, box))
+                owner.geometry = WrittenPosition(f"line {self.line}", partial(_centre, box))
 
 
 def parse(text: str, looks: bool = False) -> ParsedGraph:

@@ -25,18 +25,18 @@ _DEEPEST_NAME = 20
 Table = Mapping[str, Any]
 
 
-class Link(NamedTuple):
+class JsonLink(NamedTuple):
     place: Place
     data: Table
     sides: tuple[Any, Any]  # the keys of its ends
 
 
 @dataclass
-class Graph:
+class JsonGraph:
     """Any of the forms, with each node's and edge's attributes in one table."""
 
     nodes: list[tuple[Place, Table]] | None = None  # None if the edges alone name them
-    links: list[Link] = field(default_factory=list)
+    links: list[JsonLink] = field(default_factory=list)
     directed: bool = True
     networkx: bool = False  # whether NetworkX wrote it
     graphology: bool = False
@@ -47,7 +47,7 @@ class Graph:
 def recognise(document: object) -> bool:
     """An instance file has no ``nodes``, and there an edge is no object."""
     if isinstance(document, list):
-        return _has_ends(document) or _are_elements(document)
+        return _has_ends(document) or _are_elements(document) or _are_pairs(document)
     if not isinstance(document, Mapping) or "format" in document:
         return False
     if "nodes" in document:
@@ -68,20 +68,32 @@ def _has_ends(links: object) -> bool:
     return isinstance(first, Mapping) and any(u in first or v in first for u, v in ENDS)
 
 
+def _are_pairs(items: list[Any]) -> bool:
+    """Of words. Numbers may as well be a matrix."""
+    first = items[0] if items else None
+    return isinstance(first, list) and list(map(type, first)) == [str, str]
+
+
 def _are_elements(items: object) -> bool:
     first = items[0] if isinstance(items, list) and items else None
     data = first.get("data") if isinstance(first, Mapping) and "id" not in first else None
     return isinstance(data, Mapping) and ("id" in data or "source" in data)
 
 
+def some_keys(table: Table) -> str:
+    return ", ".join(repr(key[:20]) for key in list(table)[:6]) or "none"
+
+
 def shown(place: Place) -> str:
     return str(fault(place, "")).removesuffix(": ")
 
 
-def graph_in(parsed: ParsedGraph, document: Any) -> Graph:
+def graph_in(parsed: ParsedGraph, document: Any) -> JsonGraph:
     root: Place = ()
     if isinstance(document, list):
-        document = {"edges" if _has_ends(document) else "elements": document}
+        document = {
+            "elements" if _are_elements(document) and not _has_ends(document) else "edges": document
+        }
     elif _are_elements(document.get("nodes")):
         document = {"directed": document.get("directed", True), "elements": document}
     if "nodes" not in document and "elements" not in document:
@@ -91,7 +103,7 @@ def graph_in(parsed: ParsedGraph, document: Any) -> Graph:
             root, document = ("graph",), inner
     options = document.get("options")
     undirected = isinstance(options, Mapping) and options.get("type") == "undirected"
-    graph = Graph(
+    graph = JsonGraph(
         directed=is_directed(document, not undirected, root), networkx="multigraph" in document
     )
     if "nodes" not in document and "elements" in document:
@@ -149,24 +161,24 @@ def _flat(table: Table) -> Table:
     return table
 
 
-def _link(item: object, place: Place) -> Link:
+def _link(item: object, place: Place) -> JsonLink:
     what = '{"source": ..., "target": ...}'
     if not isinstance(item, Mapping):
-        return Link(place, dict(zip(ENDS[0], as_pair(item, place, what))), ENDS[0])
+        return JsonLink(place, dict(zip(ENDS[0], as_pair(item, place, what))), ENDS[0])
     inner = item.get("data")
     wrapped = isinstance(inner, Mapping) and "source" not in item and "from" not in item
     data = {**item["data"], **item} if wrapped else item
     complete = (pair for pair in ENDS if pair[0] in data and pair[1] in data)
     begun = (pair for pair in ENDS if pair[0] in data or pair[1] in data)
     if not (sides := next(complete, None) or next(begun, None)):
-        keys = ", ".join(repr(key[:20]) for key in list(data)[:6]) or "none"
+        keys = some_keys(data)
         raise fault(
             place, f"expected the keys 'source' and 'target', or 'from' and 'to'; found {keys}"
         )
-    return Link(place, data, sides)
+    return JsonLink(place, data, sides)
 
 
-def _add_elements(parsed: ParsedGraph, graph: Graph, elements: object) -> None:
+def _add_elements(parsed: ParsedGraph, graph: JsonGraph, elements: object) -> None:
     """Cytoscape has nodes and edges in two lists or in one."""
     graph.nodes, graph.cytoscape = [], True
     lists: dict[Place, object] = {("elements",): elements}
@@ -189,7 +201,7 @@ def _add_elements(parsed: ParsedGraph, graph: Graph, elements: object) -> None:
             graph.nodes.append(((*root, i), data))
 
 
-def _add_neighbours(graph: Graph, rows: Sequence[Any], place: Place) -> None:
+def _add_neighbours(graph: JsonGraph, rows: Sequence[Any], place: Place) -> None:
     """NetworkX's adjacency form lists an undirected edge at both its ends."""
     nodes = graph.nodes or []
     if len(rows) != len(nodes):
@@ -204,7 +216,7 @@ def _add_neighbours(graph: Graph, rows: Sequence[Any], place: Place) -> None:
                 awaited[u, v] -= 1
                 continue
             awaited[v, u] += not graph.directed and u != v
-            graph.links.append(Link((*place, i, j), {**data, "source": u}, ("source", "id")))
+            graph.links.append(JsonLink((*place, i, j), {**data, "source": u}, ("source", "id")))
 
 
 def name_of(value: object, place: Place, depth: int = 0) -> str:

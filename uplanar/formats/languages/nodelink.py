@@ -4,21 +4,68 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ...model.values import fault
+from ...errors import close_match
+from ...model.schema import KEYS
+from ...model.values import fault, found
 from .. import jsontext
 from ..parsed import ParsedGraph, WritableGraph
 from .conventions import Arrows, located, settle_groups, warn
-from .json_forms import ENDS, Graph, Link, graph_in, is_directed, name_of, shown
+from .json_forms import (
+    ENDS,
+    JsonGraph,
+    JsonLink,
+    graph_in,
+    is_directed,
+    name_of,
+    recognise,
+    shown,
+    some_keys,
+)
 
+_FORMS = (
+    'JSON is read as an instance, {"edges": [["a", "b"]]}; as "nodes" with "edges" or "links"; as '
+    'Cytoscape\'s "elements"; as a list of edges with "source" and "target"; or as a list of nodes '
+    'with an "id" and "parents" or "children"'
+)
 _PLACES = (
     "the edges' numbers are read as places in the list of nodes, from 0; "
     "if each is a node's {0!r}, write 'id' for {0!r}"
 )
 
 
-def parse(document: Any) -> ParsedGraph:
+def parse(document: Any) -> ParsedGraph | None:
+    """Nothing for what is to be read as an instance file."""
     parsed = ParsedGraph()
-    graph = graph_in(parsed, document)
+    if recognise(document):
+        graph = graph_in(parsed, document)
+    elif isinstance(document, Mapping) and ("format" in document or "edges" in document):
+        return None
+    else:
+        from . import json_parents
+
+        if not (nodes := json_parents.nodes_in(document)):
+            _check_form(document)
+            return None
+        graph = json_parents.graph_of(parsed, nodes)
+    _add_graph(parsed, graph)
+    return parsed
+
+
+def _check_form(document: object) -> None:
+    """Refuse what is in none of the forms, unless it is an instance file with a misspelt key."""
+    first = document[0] if isinstance(document, list) and document else document
+    if not isinstance(first, Mapping):
+        what = f"expected a JSON object, or a list of objects or of pairs, {found(document)}"
+    elif first is not document:
+        what = f"is a list of objects with the keys {some_keys(first)}, which name no edges"
+    elif first and not any(close_match(key, ("format", *KEYS)) for key in first):
+        what = f"has the keys {some_keys(first)}, which name no edges"
+    else:
+        return
+    raise fault((), f"{what}; {_FORMS}")
+
+
+def _add_graph(parsed: ParsedGraph, graph: JsonGraph) -> None:
     names, by_index = _names(parsed, graph)
     for v, (place, node) in zip(names, graph.nodes or ()):
         if v in parsed.vertices:
@@ -49,15 +96,17 @@ def parse(document: Any) -> ParsedGraph:
             parsed.parents[v] = str(group)
     if graph.cytoscape and not graph.networkx:
         settle_groups(parsed, dict.fromkeys(parsed.parents.values()))
-    return parsed
 
 
-def _overlooked(parsed: ParsedGraph, graph: Graph) -> Iterator[str]:
+def _overlooked(parsed: ParsedGraph, graph: JsonGraph) -> Iterator[str]:
     """Attributes that look like more of the graph."""
     for place, node in graph.nodes or ():
         for key in node.keys() & ("children", "nodes", "links", "edges"):
             if isinstance(inner := node[key], list) and inner and isinstance(inner[0], Mapping):
                 yield f"{shown((*place, key))} is not read; list all nodes and edges at the top"
+        for key in () if graph.links else ("parents", "parentIds", "dependsOn"):
+            if node.get(key):
+                yield f"{shown((*place, key))} is not read, unless you delete the list of edges"
     for place, data, sides in graph.links:
         if "from" in data and sides != ENDS[1]:
             other = [str(data.get(side)) for side in ENDS[1]]
@@ -65,7 +114,7 @@ def _overlooked(parsed: ParsedGraph, graph: Graph) -> Iterator[str]:
                 yield f"{shown(place)}: its ends are 'source' and 'target', not 'from' and 'to'"
 
 
-def _end(link: Link, side: str) -> Any:
+def _end(link: JsonLink, side: str) -> Any:
     """D3 replaces each end by its node, once it has laid the graph out."""
     end = link.data.get(side)
     if isinstance(end, Mapping):
@@ -73,7 +122,7 @@ def _end(link: Link, side: str) -> Any:
     return end
 
 
-def _names(parsed: ParsedGraph, graph: Graph) -> tuple[list[str], bool]:
+def _names(parsed: ParsedGraph, graph: JsonGraph) -> tuple[list[str], bool]:
     """The nodes' names, and whether the edges give places in the list of nodes instead."""
     nodes = graph.nodes or []
     ends = [_end(link, side) for link in graph.links for side in link.sides]

@@ -8,9 +8,17 @@ from itertools import islice
 from ...errors import InputError
 from ...model.rational import Point
 from .. import cells
-from ..parsed import Coordinates, ParsedGraph, WritableGraph, advising, ambiguous
+from ..parsed import PARENTS, ParsedGraph, WritableGraph, WrittenPosition, advising, ambiguous
 from . import adjacency, ambiguity, edgelist, tokens
-from .headings import Spelling, is_number, is_weight, plain_heading, table_roles
+from .headings import (
+    Spelling,
+    end_named_by,
+    guessed_roles,
+    is_number,
+    is_weight,
+    plain_heading,
+    table_roles,
+)
 from .tokens import COMMENTS, DELIMITERS, Row
 
 _NOT_STRUCTURE = re.compile(
@@ -37,11 +45,13 @@ def parse(text: str, spreadsheet: bool, stated: bool = False) -> ParsedGraph:
         if any(_has_ends(row) for _, row in top):
             rows = list(tokens.cells(text, delimiter))
             if (start := _header(rows)) is not None:
-                return _with_header(rows[:start], rows[start], rows[start + 1 :], delimiter)
+                roles = table_roles(rows[start][1])
+                return _with_header(rows[:start], rows[start], rows[start + 1 :], delimiter, roles)
     delimiter = _usual_delimiter(text)
     if not delimiter:
         return _spaced(text) or edgelist.parse(text, stated)
-    return _without_header(text, delimiter, spreadsheet, stated)
+    guessed = None if stated else _with_guessed_header(text, delimiter, spreadsheet)
+    return guessed or _without_header(text, delimiter, spreadsheet, stated)
 
 
 def _spaced(text: str) -> ParsedGraph | None:
@@ -56,7 +66,38 @@ def _spaced(text: str) -> ParsedGraph | None:
     body = list(rows)
     if not body or any(len(row) != len(headings) or {*row} & {*headings} for _, row in body):
         return None
-    return _with_header([], (line, headings), body, " ")
+    return _with_header([], (line, headings), body, " ", table_roles(headings))
+
+
+def _with_guessed_header(text: str, delimiter: str, spreadsheet: bool) -> ParsedGraph | None:
+    """Headings such as ``caller_unit`` count in the first full row, if no name is like them."""
+    top = list(islice(tokens.cells(text, delimiter, strict=False), _TOP))
+    start = next((i for i, (_, row) in enumerate(top) if any(row[1:]) and row[0][:2] != "# "), 0)
+    if not top[start + 1 :] or not {"source", "target"} <= set(
+        roles := guessed_roles(top[start][1])
+    ):
+        return None
+    rows = list(tokens.cells(text, delimiter))
+    (line, headings), ends = rows[start], [roles.index("source"), roles.index("target")]
+    names = {
+        row[k] for _, row in rows[start + 1 :] if row != headings for k in ends if k < len(row)
+    }
+    if any(headings[k] in names for k in ends):
+        return None
+    parsed = _with_header(rows[:start], rows[start], rows[start + 1 :], delimiter, roles)
+    source, target = (repr(headings[k][:40]) for k in ends)
+    parsed.notes.append(f"edges point from {source} to {target}")
+    rivals = sum(bool(end_named_by(cell)) for cell in headings) > 2
+    alike = len(headings) == 2 and any(map(end_named_by, sorted(names)[:1000]))
+    if rivals or alike or not spreadsheet:
+        parsed.warnings.append(
+            advising(
+                f"line {line} is read as a header, with edges from {source} to {target}; for other "
+                f"ends {_HEAD_THEM}, and if it is an edge use --format edges",
+                "edges",
+            )
+        )
+    return parsed
 
 
 def _has_ends(row: list[str]) -> bool:
@@ -101,7 +142,9 @@ def _header(rows: list[Row]) -> int | None:
     return None
 
 
-def _with_header(above: list[Row], header: Row, rows: list[Row], delimiter: str) -> ParsedGraph:
+def _with_header(
+    above: list[Row], header: Row, rows: list[Row], delimiter: str, roles: list[str]
+) -> ParsedGraph:
     line, headings = header
     for at, row in rows:
         if any(row[len(headings) :]):
@@ -113,7 +156,9 @@ def _with_header(above: list[Row], header: Row, rows: list[Row], delimiter: str)
         for at, row in rows
         if row != headings and (any(row[1:]) or not row[0].startswith("# "))
     ]
-    column = _columns(header, rows)
+    column = _columns(header, rows, roles)
+    if plain_heading(headings[column["source"]]) in PARENTS:
+        rows = _one_parent_each(rows, column["source"], column["target"])
     records = [(at, {role: row[i] for role, i in column.items()}) for at, row in rows]
     parsed = _graph_of(records, delimiter)
     parsed.notes.append(f"header on line {line}")
@@ -135,10 +180,27 @@ def _with_header(above: list[Row], header: Row, rows: list[Row], delimiter: str)
     return parsed
 
 
-def _columns(header: Row, rows: list[Row]) -> dict[str, int]:
+def _one_parent_each(rows: list[Row], parents: int, own: int) -> list[Row]:
+    """A cell that is no name, but a list of names with rows of their own, stands for each."""
+    names = {row[own] for _, row in rows}
+    single: list[Row] = []
+    for at, row in rows:
+        cell, listed = row[parents], [row[parents]]
+        for separator in (r"[,;|\n]", r"\s") if cell not in names else ():
+            parts = [
+                part for p in re.split(separator, cell.strip("[]")) if (part := p.strip(" '\""))
+            ]
+            if names.issuperset(parts):
+                listed = parts or [""]
+                break
+        single += ((at, [*row[:parents], v, *row[parents + 1 :]]) for v in listed)
+    return single
+
+
+def _columns(header: Row, rows: list[Row], roles: list[str]) -> dict[str, int]:
     line, headings = header
     column: dict[str, int] = {}
-    for i, role in enumerate(table_roles(headings)):
+    for i, role in enumerate(roles):
         if plain_heading(headings[i]) in ("type", "edgetype", "kind", "direction"):
             # Such a column may say something else about the edges.
             said = {row[i].lower() for _, row in rows}
@@ -179,7 +241,7 @@ def _without_header(text: str, delimiter: str, spreadsheet: bool, stated: bool) 
     for line, row in rows:
         if not row[0]:
             raise ambiguous(
-                f"line {line}: has {len(row)} cells, the first empty, so the columns are unclear; "
+                f"line {line}: its first cell is empty, so the columns are unclear; "
                 f"{_HEAD_THEM}, or use --format matrix for an adjacency matrix",
                 "matrix",
             )
@@ -207,13 +269,14 @@ def _trimmed(row: list[str]) -> list[str]:
 
 def _about_headless(rows: list[Row], spreadsheet: bool) -> list[str]:
     """Warnings about a table without a header, or an error if its reading would be a mere guess."""
-    warnings = []
+    warnings: list[str] = []
     worded = [(line, row) for line, row in rows if not all(map(is_weight, filter(None, row[2:])))]
     for line, row in worded:
-        if widths := {len(other) for _, other in rows if 1 < len(other) != len(row)}:
+        for at, other in (each for each in rows if 1 < len(each[1]) != len(row)):
             raise ambiguous(
-                f"line {line}: has {len(row)} cells and another has {min(widths)}, so the columns "
-                f"are unclear; {_HEAD_THEM}, or use --format adjlist for lists of neighbours",
+                f"line {line}: no heading says which columns are an edge's ends, and this row is "
+                f"filled up to column {len(row)} but line {at} up to column {len(other)}; "
+                f"{_HEAD_THEM}, or use --format adjlist for lists of neighbours",
                 "adjlist",
             )
         warnings.append(
@@ -260,6 +323,9 @@ def _graph_of(records: list[tuple[int, dict[str, str]]], delimiter: str) -> Pars
             doubtful += ((line, v) for v in ends.values())
         for end, v in ends.items():
             parsed.vertices[v] = None
+            if label := record.get(f"{end} label"):
+                parsed.captions[v] = cells.unguarded(label)
+                parsed.node_data[v] = {"label": parsed.captions[v]}
             if any(point := (record.get(f"{end} x", ""), record.get(f"{end} y", ""))):
                 written.setdefault(v, {}).setdefault(point, line)
     joined = {v for edge in parsed.edges for v in edge[:2]}
@@ -268,7 +334,7 @@ def _graph_of(records: list[tuple[int, dict[str, str]]], delimiter: str) -> Pars
     numbers = (cell for points in written.values() for point in points for cell in point)
     spelling = Spelling(numbers, delimiter)
     for v, points in written.items():
-        parsed.coordinates[v] = Coordinates(
+        parsed.coordinates[v] = WrittenPosition(
             f"line {min(points.values())}", partial(_point, spelling, points)
         )
     return parsed

@@ -1,5 +1,4 @@
-"""Mermaid's charts."""
+"""Mermaid's flowcharts, state diagrams and class diagrams. Mermaid's own parser needs JavaScript.
 
-from .flowchart import parse
-
-__all__ = ["parse"]
+``document`` finds the chart in a file. The parser for its kind makes a ``chart.Chart``.
+"""

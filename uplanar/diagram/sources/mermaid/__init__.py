@@ -1,0 +1,1 @@
+"""A Mermaid chart in Graphviz's terms. ``charts`` starts, and draws on the other modules."""
