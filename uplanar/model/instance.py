@@ -32,7 +32,7 @@ class Instance:
     Parameters
     ----------
     vertices : iterable of names
-        Needed only for vertices without edges.
+        Needed only for vertices without edges. A set is sorted, here and for edges.
     edges : iterable of pairs
         Edges that must rise from their first end to their second.
     undirected_edges : iterable of pairs
@@ -102,9 +102,11 @@ class Instance:
     ) -> None:
         values.as_object(unknown, (), "keywords", schema.KEYS)
         keys = {
-            "vertices": vertices,
-            "edges": edges,
-            "undirected_edges": undirected_edges,
+            "vertices": list(vertices)
+            if isinstance(vertices, str | bytes | Mapping)
+            else values.ordered(vertices),
+            "edges": values.ordered(edges),
+            "undirected_edges": values.ordered(undirected_edges),
             "positions": positions,
             "drawn_edges": drawn_edges,
             "incoming": incoming,

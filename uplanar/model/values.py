@@ -37,6 +37,16 @@ def as_list(value: object, place: Place, what: str) -> Sequence[Any]:
     return list(value)
 
 
+def ordered(value: object) -> object:
+    """A set as a sorted list, so that each run gives the same drawing. Anything else as it is."""
+    if not isinstance(value, set | frozenset):
+        return value
+    try:
+        return sorted(sorted(value, key=repr))
+    except TypeError:
+        return sorted(value, key=repr)
+
+
 def as_pair(value: object, place: Place, what: str) -> Sequence[Any]:
     pair = as_list(value, place, what)
     if len(pair) != 2:
