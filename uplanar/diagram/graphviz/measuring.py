@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from math import dist
 from typing import Any
 
-from ...errors import InputError
+from ...errors import InputError, reworded
 from ...geometry.bezier import flattened
 from ...geometry.plane import Point, Size
 from ..layout.model import Port
@@ -58,7 +58,7 @@ def measure(graph: StyledGraph) -> Measures:
     routes = {int(edge["id"]): edge.get("pos", "").split() for edge in document.get("edges", [])}
     about_probe = re.compile(rf" in label of node {probes.prefix}[0-9]+")
     messages = (each for each in output.messages if not each.startswith("No loadimage"))  # for JSON
-    found = Measures(messages=[about_probe.sub(" in a label", each) for each in messages])
+    found = Measures(messages=[reworded(about_probe.sub(" in a label", m), m) for m in messages])
     for v, node in zip(graph.nodes, nodes):
         found.sizes.append(_checked(_size(node), f"the node {v[:40]!r}"))
         found.outlines.append(_outline(node))
