@@ -80,6 +80,12 @@ def test_a_table_of_nodes_with_labels_and_several_parents():
     assert instance._captions == {"1": "Root", "2": "Left", "3": "Both"}
 
 
+def test_parents_as_databases_and_pandas_write_them():
+    assert edges(read("id,parent\n1,NULL\n2,1.0\n3,0\n4,3", "g.csv")) == "1>2 3>4"
+    assert edges(read("parent,child\n0,a\na b,b", "g.csv")) == "0>a a b>b"
+    assert not read("id,name,parent", "g.csv").vertices
+
+
 def test_headings_that_could_be_an_edge():
     assert edges(read("from_a,to_b\nto_b,c", "g.csv")) == "from_a>to_b to_b>c"
     assert edges(read("from_a,to_b\nc,d", "g.csv", format="edges")) == "from_a>to_b c>d"

@@ -21,6 +21,7 @@ PARENTS = {
     *("manager", "managerid", "reportsto", "predecessors", "upstream"),
     *("dependson", "dependencies", "deps", "requires", "needs", "prerequisites"),
 }
+NO_PARENT = ("", "0", "-1", "#", "null", "none")  # as databases and jsTree mark a root
 CHILDREN = {"children", "childids", "childrenids", "successors", "downstream"}
 
 

@@ -8,12 +8,11 @@ from typing import Any
 
 from ...model.schema import KEYS
 from ...model.values import Place, fault
-from ..parsed import CHILDREN, PARENTS, ParsedGraph
+from ..parsed import CHILDREN, NO_PARENT, PARENTS, ParsedGraph
 from .conventions import warn
 from .json_forms import ENDS, JsonGraph, JsonLink, Table, name_of, shown
 
 _NAMING = ("id", "key", "name")
-_NO_PARENT = ("", "0", "-1", "#")  # as databases and jsTree mark a root
 _Nodes = list[tuple[Place, Table]]
 
 
@@ -75,7 +74,7 @@ def graph_of(parsed: ParsedGraph, nodes: _Nodes) -> JsonGraph:
                 elif downward and isinstance(item, Mapping):
                     links[v, w] = at
                     nodes.append((at, item))
-                elif w not in _NO_PARENT:
+                elif w.lower() not in NO_PARENT:
                     raise fault(at, f"{w[:40]!r} is not one of the nodes")
     graph.links = [JsonLink(at, dict(zip(ENDS[0], ends)), ENDS[0]) for ends, at in links.items()]
     parsed.title = "a list of nodes in JSON"

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from ...model import rational
 from ...model.rational import Number
-from ..parsed import PARENTS
 
 _HEADINGS = {
     "source": "source from src tail parent u node1 vertex1 sourceid sourcenode fromnode fromnodeid",
@@ -34,15 +33,6 @@ _PAIRS = (
     "fromid toid",
     "sourcename targetname",
 )
-# Words that make a heading such as caller_unit name an end, unless another makes it a property.
-_WORDS = {
-    "source": "source src from caller parent origin sender predecessor upstream importer tail",
-    "target": "target tgt dst dest destination to callee child receiver recipient successor "
-    "downstream imported head",
-    "property": "date time x y lat lon lng latitude longitude port type kind line weight count "
-    "color colour label",
-}
-_NAMING = ("id", "key", "node", "name")
 _NUMBER = re.compile(r"[-+\u2212]?[.,]?[0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?")
 _THOUSANDS = r"[-+]?[1-9][0-9]{{0,2}}(?:[{0}][0-9]{{3}})+"
 
@@ -62,38 +52,6 @@ def table_roles(cells: list[str]) -> list[str]:
     for source, target in map(str.split, _PAIRS):
         if source in plain and target in plain and not {"source", "target"} <= set(found):
             found[plain.index(source)], found[plain.index(target)] = "source", "target"
-    return found
-
-
-def words_in(cell: str) -> list[str]:
-    return [word.lower() for word in re.findall("[A-Z]?[a-z]+|[A-Z]+(?![a-z])", cell[:80])]
-
-
-def end_named_by(cell: str) -> str:
-    """The source or the target, if one of its words says so."""
-    own = words_in(cell)
-    found = [role for role, words in _WORDS.items() if any(word in own for word in words.split())]
-    return found[0] if found in (["source"], ["target"]) else ""
-
-
-def guessed_roles(cells: list[str]) -> list[str]:
-    """As ``table_roles``, for a list of nodes with their parents, or by words within headings."""
-    found, plain = roles(cells), list(map(plain_heading, cells))
-    found = ["" if role in ("source", "target") else role for role in found]
-    own = next((plain.index(name) for name in _NAMING if name in plain), None)
-    parents = [i for i, name in enumerate(plain) if name in PARENTS]
-    if own is not None and len(parents) == 1:
-        found = [role.replace("source", "target") for role in found]  # x and y are the node's
-        found[own], found[parents[0]] = "target", "source"
-        for i in [plain.index(n) for n in ("label", "name") if n in plain and n != plain[own]][:1]:
-            found[i] = "target label"
-        return found
-    ends = list(map(end_named_by, cells))
-    for end in ("source", "target"):
-        columns = [i for i, role in enumerate(ends) if role == end]
-        named = [i for name in _NAMING for i in columns if name in words_in(cells[i])]
-        for i in (named or columns)[:1]:
-            found[i] = end
     return found
 
 

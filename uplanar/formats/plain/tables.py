@@ -8,17 +8,16 @@ from itertools import islice
 from ...errors import InputError
 from ...model.rational import Point
 from .. import cells
-from ..parsed import PARENTS, ParsedGraph, WritableGraph, WrittenPosition, advising, ambiguous
+from ..parsed import ParsedGraph, WritableGraph, WrittenPosition, advising, ambiguous
 from . import adjacency, ambiguity, edgelist, tokens
 from .headings import (
     Spelling,
-    end_named_by,
-    guessed_roles,
     is_number,
     is_weight,
     plain_heading,
     table_roles,
 )
+from .loose_headings import end_named_by, guessed_roles, lists_nodes, one_parent_each
 from .tokens import COMMENTS, DELIMITERS, Row
 
 _NOT_STRUCTURE = re.compile(
@@ -70,33 +69,25 @@ def _spaced(text: str) -> ParsedGraph | None:
 
 
 def _with_guessed_header(text: str, delimiter: str, spreadsheet: bool) -> ParsedGraph | None:
-    """Headings such as ``caller_unit`` count in the first full row, if no name is like them."""
-    top = list(islice(tokens.cells(text, delimiter, strict=False), _TOP))
-    start = next((i for i, (_, row) in enumerate(top) if any(row[1:]) and row[0][:2] != "# "), 0)
-    if not top[start + 1 :] or not {"source", "target"} <= set(
-        roles := guessed_roles(top[start][1])
-    ):
+    """Headings such as ``caller_unit`` count in the first full row, unless they recur as names."""
+    top = islice(tokens.cells(text, delimiter, strict=False), _TOP)
+    line, headings = next((r for r in top if any(r[1][1:]) and r[1][0][:2] != "# "), (0, []))
+    if not {"source", "target"} <= set(roles := guessed_roles(headings)):
         return None
     rows = list(tokens.cells(text, delimiter))
-    (line, headings), ends = rows[start], [roles.index("source"), roles.index("target")]
-    names = {
-        row[k] for _, row in rows[start + 1 :] if row != headings for k in ends if k < len(row)
-    }
-    if any(headings[k] in names for k in ends):
+    above, below = [r for r in rows if r[0] < line], [r for r in rows if r[0] > line]
+    ends = [roles.index("source"), roles.index("target")]
+    names = {row[k]: None for _, row in below if row != headings for k in ends if k < len(row)}
+    if any(headings[k] in names for k in ends) or not (below or spreadsheet):
         return None
-    parsed = _with_header(rows[:start], rows[start], rows[start + 1 :], delimiter, roles)
-    source, target = (repr(headings[k][:40]) for k in ends)
-    parsed.notes.append(f"edges point from {source} to {target}")
+    parsed = _with_header(above, (line, headings), below, delimiter, roles)
+    way = "from {!r} to {!r}".format(*(headings[k][:40] for k in ends))
+    parsed.notes.append(f"edges {way}")
     rivals = sum(bool(end_named_by(cell)) for cell in headings) > 2
-    alike = len(headings) == 2 and any(map(end_named_by, sorted(names)[:1000]))
-    if rivals or alike or not spreadsheet:
-        parsed.warnings.append(
-            advising(
-                f"line {line} is read as a header, with edges from {source} to {target}; for other "
-                f"ends {_HEAD_THEM}, and if it is an edge use --format edges",
-                "edges",
-            )
-        )
+    alike = len(headings) == 2 and any(map(end_named_by, islice(names, 1000)))
+    if rivals or alike or not (spreadsheet and below):
+        doubt = f"line {line} is read as a header, with edges {way}; for other ends {_HEAD_THEM}"
+        parsed.warnings.append(advising(f"{doubt}, and for an edge use --format edges", "edges"))
     return parsed
 
 
@@ -157,8 +148,8 @@ def _with_header(
         if row != headings and (any(row[1:]) or not row[0].startswith("# "))
     ]
     column = _columns(header, rows, roles)
-    if plain_heading(headings[column["source"]]) in PARENTS:
-        rows = _one_parent_each(rows, column["source"], column["target"])
+    if lists_nodes(headings[column["target"]], headings[column["source"]]):
+        rows = one_parent_each(rows, column["source"], column["target"])
     records = [(at, {role: row[i] for role, i in column.items()}) for at, row in rows]
     parsed = _graph_of(records, delimiter)
     parsed.notes.append(f"header on line {line}")
@@ -178,23 +169,6 @@ def _with_header(
         if what := _lost_with(headings[i], values - {""}, parsed):
             parsed.warnings.append(f"column {i + 1}, {headings[i][:40]!r}, is ignored, but {what}")
     return parsed
-
-
-def _one_parent_each(rows: list[Row], parents: int, own: int) -> list[Row]:
-    """A cell that is no name, but a list of names with rows of their own, stands for each."""
-    names = {row[own] for _, row in rows}
-    single: list[Row] = []
-    for at, row in rows:
-        cell, listed = row[parents], [row[parents]]
-        for separator in (r"[,;|\n]", r"\s") if cell not in names else ():
-            parts = [
-                part for p in re.split(separator, cell.strip("[]")) if (part := p.strip(" '\""))
-            ]
-            if names.issuperset(parts):
-                listed = parts or [""]
-                break
-        single += ((at, [*row[:parents], v, *row[parents + 1 :]]) for v in listed)
-    return single
 
 
 def _columns(header: Row, rows: list[Row], roles: list[str]) -> dict[str, int]:

@@ -16,8 +16,8 @@ _IGNORED = re.compile(r"#[^\n]*+|hide empty description\b|scale\s++[0-9]++\s++wi
 _ALIAS = re.compile(r'"([^"]*+)"\s*+as\s++', re.IGNORECASE)
 _PSEUDOSTATE = re.compile(rf"{_BLANK}(?:<<|\[\[)(fork|join|choice)(?:>>|\]\])", re.IGNORECASE)
 _OPENING, _CLOSING, _DIVIDER = re.compile(r"\s*+\{"), re.compile(r"\}"), re.compile(r"--(?!>)")
-_SIDE = re.compile(r"(left|right) of\b", re.IGNORECASE)
-_NOTE_BODY = re.compile(r"(.*?)\n[^\S\n]*+end note\b", re.IGNORECASE | re.DOTALL)
+_SIDE = re.compile(r"(left|right)\s++of\b", re.IGNORECASE)
+_NOTE_BODY = re.compile(r"(.*?)\n[^\S\n]*+end[^\S\n]++note\b", re.IGNORECASE | re.DOTALL)
 _COMMANDS = {name.lower(): name for name in ("classDef", "class", "style", "click")}
 _TERMINAL = "[*]"
 
