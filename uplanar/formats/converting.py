@@ -13,7 +13,7 @@ from ..model.instance import Instance, as_instance
 from . import jsontext, kinds
 from .languages import dot, gml, graph6, graphml, nodelink
 from .parsed import WritableGraph
-from .plain import edgelist, tables
+from .plain import edgelist, records
 from .reading import Options, read_bytes
 from .unpacking import PACKINGS
 from .writing import Path, check_output, write_whole
@@ -27,8 +27,8 @@ _WRITERS: dict[str, Any] = {
     "gml": gml.write,
     "dot": dot.write,
     "edges": edgelist.write,
-    "csv": lambda graph: tables.write(graph, ","),
-    "tsv": lambda graph: tables.write(graph, "\t"),
+    "csv": lambda graph: records.write(graph, ","),
+    "tsv": lambda graph: records.write(graph, "\t"),
     "graph6": lambda graph: graph6.write(graph, directed=False),
     "digraph6": lambda graph: graph6.write(graph, directed=True),
 }

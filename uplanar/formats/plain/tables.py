@@ -1,23 +1,20 @@
 """CSV and TSV as spreadsheets save them: an edge to a row, or a vertex if there is no target."""
 
 import re
-from decimal import Decimal
-from functools import partial
 from itertools import islice
 
 from ...errors import InputError
-from ...model.rational import Point
 from .. import cells
-from ..parsed import ParsedGraph, WritableGraph, WrittenPosition, advising, ambiguous
+from ..parsed import ParsedGraph, advising, ambiguous
 from . import adjacency, ambiguity, edgelist, tokens
 from .headings import (
-    Spelling,
     is_number,
     is_weight,
     plain_heading,
     table_roles,
 )
 from .loose_headings import end_named_by, guessed_roles, lists_nodes, one_parent_each
+from .records import DIRECTED, graph_of
 from .tokens import COMMENTS, DELIMITERS, Row
 
 _NOT_STRUCTURE = re.compile(
@@ -27,8 +24,6 @@ _NOT_STRUCTURE = re.compile(
 _SPACE_BEFORE_ATTRIBUTES = re.compile(rf"^\S*[^\s,] .*[^\s,] {tokens.ATTRIBUTES}")
 _ARROW_ALONE = re.compile(rf"\s(?:{edgelist.ARROW}|--)\s")
 _TOP = 30  # rows in which a header is looked for
-_DIRECTED = dict.fromkeys(["directed", "true", "yes", "1", "forward", ""], True)
-_DIRECTED |= dict.fromkeys(["undirected", "false", "no", "0", "none"], False)
 _ANOTHER_END = re.compile(r"(?:source|target|from|to|parent|child|node|neighbou?r)[0-9.]+")
 _LOOKS = ("label", "color", "colour", "style")
 _HEAD_THEM = "head the columns 'source' and 'target'"
@@ -151,7 +146,7 @@ def _with_header(
     if lists_nodes(headings[column["target"]], headings[column["source"]]):
         rows = one_parent_each(rows, column["source"], column["target"])
     records = [(at, {role: row[i] for role, i in column.items()}) for at, row in rows]
-    parsed = _graph_of(records, delimiter)
+    parsed = graph_of(records, delimiter)
     parsed.notes.append(f"header on line {line}")
     parsed.warnings += ambiguity.about_header(header, above, rows)
     if remarks := [at for at, row in rows if row[0].startswith("# ")]:
@@ -182,7 +177,7 @@ def _columns(header: Row, rows: list[Row], roles: list[str]) -> dict[str, int]:
         if not role or (first := column.setdefault(role, i)) == i:
             continue
         if role != "type" or any(
-            _DIRECTED.get(row[i].lower()) != _DIRECTED.get(row[first].lower()) for _, row in rows
+            DIRECTED.get(row[i].lower()) != DIRECTED.get(row[first].lower()) for _, row in rows
         ):
             both = f"{headings[first]!r} and {headings[i]!r}"
             raise InputError(f"line {line}: the columns {both} mean the same; rename one")
@@ -227,7 +222,7 @@ def _without_header(text: str, delimiter: str, spreadsheet: bool, stated: bool) 
     records = [(line, dict(zip(("source", "target"), [*row, ""]))) for line, row in rows]
     for line, record in records if loose else ():
         record["type"] = "undirected" * (line in loose)
-    parsed = _graph_of(records, delimiter)
+    parsed = graph_of(records, delimiter)
     parsed.warnings += warnings or ambiguity.about_first_row(rows)
     extra = any(row[2:] for _, row in rows)
     parsed.notes.append("no header" + ", first two columns" * extra)
@@ -278,54 +273,3 @@ def _about_headless(rows: list[Row], spreadsheet: bool) -> list[str]:
             "edges",
         )
     return warnings
-
-
-def _graph_of(records: list[tuple[int, dict[str, str]]], delimiter: str) -> ParsedGraph:
-    parsed = ParsedGraph(notes=[f"separated by {DELIMITERS.get(delimiter, 'spaces')}"])
-    written: dict[str, dict[tuple[str, str], int]] = {}
-    doubtful: list[tuple[int, str]] = []  # such as a row of totals
-    for line, record in records:
-        ends = {end: cells.unguarded(record[end]) for end in ("source", "target") if record[end]}
-        kind = record.get("type", "").lower()
-        if len(ends) == 2 and kind not in _DIRECTED:
-            raise InputError(f"line {line}: expected directed or undirected, found {kind[:40]!r}")
-        if len(ends) == 2:
-            parsed.add_edge(ends["source"], ends["target"], _DIRECTED[kind])
-        elif not ends:
-            raise InputError(f"line {line}: has neither a source nor a target")
-        elif kind != "vertex":
-            doubtful += ((line, v) for v in ends.values())
-        for end, v in ends.items():
-            parsed.vertices[v] = None
-            if label := record.get(f"{end} label"):
-                parsed.captions[v] = cells.unguarded(label)
-                parsed.node_data[v] = {"label": parsed.captions[v]}
-            if any(point := (record.get(f"{end} x", ""), record.get(f"{end} y", ""))):
-                written.setdefault(v, {}).setdefault(point, line)
-    joined = {v for edge in parsed.edges for v in edge[:2]}
-    for line, v in [(line, v) for line, v in doubtful if v not in joined][:1]:
-        parsed.warnings.append(f"line {line} has no edge, so {v!r} is read as a vertex by itself")
-    numbers = (cell for points in written.values() for point in points for cell in point)
-    spelling = Spelling(numbers, delimiter)
-    for v, points in written.items():
-        parsed.coordinates[v] = WrittenPosition(
-            f"line {min(points.values())}", partial(_point, spelling, points)
-        )
-    return parsed
-
-
-def _point(spelling: Spelling, written: dict[tuple[str, str], int]) -> Point:
-    points = {(spelling.read(x), spelling.read(y)): line for (x, y), line in written.items()}
-    if len(points) > 1:
-        raise ValueError(f"line {max(points.values())} gives it another")
-    return next(iter(points))
-
-
-def write(graph: WritableGraph, delimiter: str) -> str:
-    used = {v for edge in graph.edges for v in edge[:2]}
-    rows: list[list[object]] = [["source", "target", "type", *"xy" * bool(graph.pins)]]
-    rows += ([u, v, "directed" if directed else "undirected"] for u, v, directed in graph.edges)
-    for v in graph.vertices:
-        if v in graph.pins or v not in used:
-            rows.append([v, "", "vertex", *map(Decimal, graph.pins.get(v, ()))])
-    return cells.table(([*row, *[""] * (len(rows[0]) - len(row))] for row in rows), delimiter)
