@@ -36,7 +36,10 @@ def run(source, rows, workers):
 
 
 def timeless(path):
-    rows = (json.loads(line) | {"seconds": None} for line in path.read_text().splitlines())
+    rows = (
+        json.loads(line) | {"seconds": None, "processor_seconds": None}
+        for line in path.read_text().splitlines()
+    )
     return sorted(rows, key=lambda row: row["file"])
 
 

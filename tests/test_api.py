@@ -50,7 +50,7 @@ def test_a_mixed_graph_survives_networkx():
 
 def test_the_result_document():
     yes, no = (uplanar.solve(Instance(edges=edges)) for edges in (HARD[1:], HARD))
-    common = {"format", "status", "method", "polynomial", "seconds"}
+    common = {"format", "status", "method", "polynomial", "seconds", "processor_seconds"}
     assert yes.to_dict().keys() == common | {"drawing"} and yes.reason is None and yes
     assert no.to_dict().keys() == common | {"reason"} and no.drawing is None and not no
     for result in (yes, no):

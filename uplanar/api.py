@@ -24,6 +24,7 @@ from .registry import REGISTERED
 from .results.result import Result
 from .results.solution import Solution
 from .runtime import entries, exhaustion
+from .runtime.accounting import Account
 from .runtime.collector import collector_paused
 from .runtime.limits import MEMORY_LIMIT, Deadline, LimitReached
 from .runtime.settings import Settings
@@ -34,8 +35,8 @@ if TYPE_CHECKING:
     from .results.proof import Proof
 
 BACKENDS = ("sat", "cp-sat", "ilp")
-_MOST_THREADS = 64
-_LARGEST_SEED = 10**9
+_MOST_THREADS = 64  # each is a process with its own model, so more is most likely a slip
+_LARGEST_SEED = 10**9  # the solvers take 31 bits, and each thread adds its number
 
 
 def solve(
@@ -120,14 +121,15 @@ def solve_with(settings: Settings, instance: Instance | nx.Graph[Any], method: s
     started = monotonic()
     named = None if method == table.AUTO else table.by_name(method)
     instance = as_instance(instance)
-    try:
-        check_installed(settings)
-        settings.deadline.check()
-        with exhaustion.AsLimit("solving"), collector_paused(len(instance.vertices)):
-            problem, edge_of = normalise(instance, settings.deadline)
-            decision = execute(plan(problem, named, settings.deadline), settings)
-    except LimitReached as limit:
-        decision = Decision(limit, named or table.PRESOLVE)
+    with Account() as account:
+        try:
+            check_installed(settings)
+            settings.deadline.check()
+            with exhaustion.AsLimit("solving"), collector_paused(len(instance.vertices)):
+                problem, edge_of = normalise(instance, settings.deadline)
+                decision = execute(plan(problem, named, settings.deadline), settings)
+        except LimitReached as limit:
+            decision = Decision(limit, named or table.PRESOLVE)
     outcome, name = decision.outcome, decision.method.name
     detail: Refusal | Solution
     if isinstance(outcome, LimitReached):
@@ -138,7 +140,8 @@ def solve_with(settings: Settings, instance: Instance | nx.Graph[Any], method: s
             detail = replace(outcome, message=f"{outcome.message}; {advice}")
     else:
         status, detail = "yes", Solution(instance, problem, edge_of, outcome)
-    return Result(instance, status, name, decision.polynomial, monotonic() - started, detail)
+    result = Result(instance, status, name, decision.polynomial, monotonic() - started, detail)
+    return result._costing(account)
 
 
 def is_upward_planar(graph: Instance | nx.Graph[Any]) -> bool:

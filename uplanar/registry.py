@@ -16,8 +16,14 @@ from .model.instance import Instance
 from .model.witness import Refusal
 from .results.result import Result
 from .results.solution import Solution
+from .runtime.accounting import Account, process_seconds
 
 Function = Callable[[Instance], Any]
+
+
+def is_embedding(value: object) -> bool:
+    """Whether it is a ``networkx.PlanarEmbedding``, without loading NetworkX to ask."""
+    return hasattr(value, "neighbors_cw_order")
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,11 @@ class Custom:
 
     def verdict(self, instance: Instance) -> tuple[str, Drawing | None]:
         """The status that the function gives, and its drawing, verified, if it gives one."""
-        value = self.function(instance)
+        return self.understood(instance, self.function(instance))
+
+    def understood(self, instance: Instance, value: Any) -> tuple[str, Drawing | None]:
+        if is_embedding(value):
+            return "yes", None
         if isinstance(value, Result):
             value = value.drawing or value.status
         elif isinstance(value, Mapping) and value.get("status") in ("no", "unknown"):
@@ -44,7 +54,7 @@ class Custom:
                 return status, None
         raise InputError(
             f"the method {self.name!r} returned {value!r:.60}; expected True, False, None, a "
-            "status, a drawing or a result"
+            "status, a drawing, a PlanarEmbedding or a result"
         )
 
     def solve(self, instance: Instance, ours: Callable[[], Result]) -> Result:
@@ -52,11 +62,12 @@ class Custom:
         if not self.takes(instance):
             raise Inapplicable(f"the method {self.name!r} does not apply: its own test says so")
         started = monotonic()
-        status, drawing = self.verdict(instance)
+        with Account(clock=process_seconds) as account:  # it may use threads and programs
+            status, drawing = self.verdict(instance)
         seconds = monotonic() - started
         detail: Refusal | Solution
         if drawing is not None:
-            return _Given(instance, self, seconds, drawing, ours)
+            return _Given(instance, self, seconds, drawing, ours)._costing(account)
         if status == "yes":
             confirmed = ours()
             if confirmed.status == "no":
@@ -66,7 +77,7 @@ class Custom:
             kind = "infeasible" if status == "no" else "undecided"
             detail = Refusal(kind, f"the method {self.name!r} says so")
         polynomial = self.polynomial and status == "no"
-        return Result(instance, status, self.name, polynomial, seconds, detail)
+        return Result(instance, status, self.name, polynomial, seconds, detail)._costing(account)
 
 
 class _Given(Result):
@@ -108,7 +119,8 @@ def register_method(
         Letters, digits and hyphens.
     function : callable or None
         Takes an :class:`Instance`. Returns ``True``, ``False``, ``None`` for unknown, a status, a
-        drawing or a result. With ``None`` in place of a function, the name is forgotten.
+        drawing, a result, or a ``networkx.PlanarEmbedding`` that it holds to be upward. With
+        ``None`` in place of a function, the name is forgotten.
     applies : callable, optional
         Takes an instance, and tells whether the method can decide it. The default is always.
     polynomial : bool

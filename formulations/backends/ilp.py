@@ -22,10 +22,18 @@ class Pulp(Backend):
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self.solver = name.lower() or "cbc"
+        self._counts: Counter[str] = Counter()
         self._name, self._options = name, _CBC_ON_CLAUSES
         self._problem = pulp.LpProblem("uplanar")
         self._variables: dict[int, Any] = {}
+
+    def solver_counts(self) -> dict[str, int]:
+        return dict(self._counts)
+
+    def _hear(self, solver: str, counts: dict[str, int]) -> None:
+        self.solver = solver
+        self._counts.update(counts)
+        self.account()
 
     def _constrain(self, terms: Iterable[tuple[int, int]], sense: int, bound: int) -> None:
         weights: Counter[int] = Counter()
@@ -70,7 +78,7 @@ class Pulp(Backend):
         self._problem.setObjective(
             pulp.LpAffineExpression({next(iter(self._variables.values())): 0})
         )
-        status = ilp_solvers.solve(self._name, self._problem, self._options)
+        status = ilp_solvers.solve(self._name, self._problem, self._options, self._hear)
         if status == pulp.LpStatusInfeasible:
             return None
         if status != pulp.LpStatusOptimal:

@@ -1,8 +1,11 @@
 """Which of PuLP's solvers to use, and what it means when one gives no answer."""
 
+import os
+import re
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import chdir
+from pathlib import Path
 from typing import Any
 
 import pulp
@@ -19,6 +22,10 @@ _REMEDY = (
     "and choose the back end ilp, or choose sat or cp-sat"
 )
 
+_CBC_LINES = {"nodes": "Enumerated nodes", "simplex_iterations": "Total iterations"}
+
+Listener = Callable[[str, dict[str, int]], object]
+
 _broken: set[str] = set()  # installed, but failed on a model of one variable
 
 
@@ -30,16 +37,47 @@ def installed(name: str) -> str:
     raise _missing(name)
 
 
-def solve(name: str, problem: Any, cbc_options: Sequence[str]) -> int:
-    """PuLP's status. A solver is put to the test only once it has failed."""
+def solve(
+    name: str, problem: Any, cbc_options: Sequence[str], hear: Listener = lambda *_: None
+) -> int:
+    """PuLP's status. A solver is put to the test only once it has failed.
+
+    ``hear`` gets the solver's name as it starts, and again with its counts when it has ended.
+    """
     for solver in _candidates(name):
-        if (status := _attempt(solver, problem, cbc_options)) is not None:
+        short = "cbc" if solver in _CBC else solver.lower().removesuffix("_cmd").removesuffix("_py")
+        hear(short, {})
+        if (status := _attempt(solver, problem, cbc_options, logged=True)) is not None:
+            hear(short, _counts(solver, problem))
             return status
         if _works(solver):
             # PuLP does not pass on how the program ended.
             message = f"{solver} ended without an answer, most likely for lack of memory"
             raise OutOfMemory("memory", message)
     raise _missing(name)
+
+
+def _counts(solver: str, problem: Any) -> dict[str, int]:
+    """PuLP passes on no statistics, so they come from CBC's log, or from HiGHS itself."""
+    if solver == "HiGHS":
+        info = problem.solverModel.getInfo()
+        nodes, iterations = info.mip_node_count, info.simplex_iteration_count
+        return {"nodes": max(0, nodes), "simplex_iterations": max(0, iterations)}
+    if solver not in _CBC:
+        return {}
+    log = Path(tempfile.gettempdir(), _log_name())
+    text = log.read_text(errors="replace")
+    log.unlink()
+    # These lines are left out if CBC needed no search.
+    found = {
+        name: re.search(rf"^{label}: +(\d+)", text, re.MULTILINE)
+        for name, label in _CBC_LINES.items()
+    }
+    return {name: int(match[1]) if match else 0 for name, match in found.items()}
+
+
+def _log_name() -> str:
+    return f"cbc-{os.getpid()}.log"
 
 
 def _names(name: str) -> list[str]:
@@ -66,10 +104,14 @@ def _available(solver: str) -> bool:
         return False
 
 
-def _attempt(name: str, problem: Any, cbc_options: Sequence[str] = ()) -> int | None:
+def _attempt(
+    name: str, problem: Any, cbc_options: Sequence[str] = (), logged: bool = False
+) -> int | None:
     solver = pulp.getSolver(name, msg=False)
     if name in _CBC:
         solver.options = list(cbc_options)
+        if logged:
+            solver.optionsDict["logPath"] = _log_name()
     # PuLP splits its command at spaces, which the full name of a folder may have.
     solver.tmpDir = "."
     try:

@@ -23,7 +23,8 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals"
 
 def timeless(path):
     return sorted(
-        (row | {"seconds": None} for row in json_lines(path)), key=lambda row: row["file"]
+        (row | {"seconds": None, "processor_seconds": None} for row in json_lines(path)),
+        key=lambda row: row["file"],
     )
 
 

@@ -73,3 +73,30 @@ def test_bad_rows(line, message, tmp_path):
     (tmp_path / "rows.jsonl").write_text(line + "\n")
     with pytest.raises(InputError, match=message):
         uplanar.report(tmp_path / "rows.jsonl")
+
+
+def test_the_figures_of_models(tmp_path):
+    def row(status, processor, **statistics):
+        values = {"file": status, "status": status, "seconds": 1, "processor_seconds": processor}
+        return json.dumps({**values, "requested": "ordering", "statistics": statistics}) + "\n"
+
+    path = tmp_path / "rows.jsonl"
+    path.write_text(
+        row("yes", 0.5, solver="highs", variables=10, simplex_iterations=7)
+        + row("no", 1.5, solver="highs", variables=30, **{NASTY: 1})
+        + row("unknown", 9, solver="highs", variables=50)
+    )
+    (line,) = uplanar.report(path, figures=["processor", "variables", "conflicts"]).summary
+    assert list(line.values())[-7:] == [2, 1, 1.5, 30, 50, None, None]
+    by_status = uplanar.report(path, "status", figures="variables").summary
+    assert [line["most variables"] for line in by_status] == [30, 50, 10]
+    everything = uplanar.report(path, figures="all")
+    assert next(csv.reader(io.StringIO(everything.to_csv())))[-1] == f"most {NASTY}"
+    assert r"most simplex\_iterations" in everything.to_latex()
+    assert r"\input" not in everything.to_latex()
+    assert "median rounds" in run("report", path, "--figures", "rounds,rows").stdout
+    with pytest.raises(InputError, match="did you mean 'variables'"):
+        uplanar.report(path, figures="varaibles")
+    path.write_text(row("yes", 1, rows="many"))
+    with pytest.raises(InputError, match=r"line 1: statistics.*rows.*expected a number"):
+        uplanar.report(path)

@@ -16,7 +16,7 @@ from ..model.instance import Instance, summary
 from . import console, options
 from .console import NO, say
 
-_SHRUNK = 5  # disagreements
+_SHRUNK = 5  # disagreements; shrinking takes many solves, and more of them mostly show one fault
 
 
 def add_commands(add: options.Add) -> None:
@@ -77,7 +77,14 @@ def add_commands(add: options.Add) -> None:
         nargs="+",
         default=["method"],
         metavar="KEY",
-        help="method, route, collection, vertices",
+        help="method, route, collection, vertices, status",
+    )
+    report.add_argument(
+        "--figures",
+        nargs="+",
+        action="extend",
+        metavar="NAME",
+        help="more columns: processor, variables, rows, rounds, a solver's own count, or all",
     )
     report.add_argument("-o", "--output", metavar="OUT", help="write the table: .csv, .tex or .txt")
     for flag in ("--cactus", "--scaling"):
@@ -232,7 +239,8 @@ def _report(arguments: argparse.Namespace) -> int:
     ]
     suffix = table and writing.check_output(table, (".csv", ".tex", ".txt"), *inputs)
     writing.check_distinct(*filter(None, (table, arguments.cactus, arguments.scaling)))
-    found = report(inputs, options.listed(arguments.by) or ())
+    figures = options.listed(arguments.figures) or ()
+    found = report(inputs, options.listed(arguments.by) or (), figures=figures)
     say(str(found))
     for name in found.contradictions:
         console.warn(f"warning: {printable(name)} has both a yes and a no")

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, Self
 
 from ..errors import InputError, UndecidedError
 from ..formats import jsontext
@@ -14,6 +15,7 @@ from ..model.instance import Instance, text_names
 from ..model.reason import Reason
 from ..model.witness import Refusal
 from ..pictures.output import Pictured
+from ..runtime.accounting import Account
 from .solution import Solution
 
 if TYPE_CHECKING:
@@ -48,6 +50,9 @@ class Result(Pictured):
         True only if no solver and no exponential search had a part in the answer.
     seconds : float
         The time taken to decide and to check the answer, without drawing it.
+    processor_seconds : float or None
+        The processor time for the same, with that of every solver's process. It is ``None`` if
+        the answer was found elsewhere.
 
     Examples
     --------
@@ -58,6 +63,8 @@ class Result(Pictured):
     """
 
     _obstacle: Reason | None = None  # to drawing a `yes`
+    processor_seconds: float | None = None
+    _statistics: Mapping[str, Any] = MappingProxyType({})
 
     def __init__(
         self,
@@ -74,6 +81,29 @@ class Result(Pictured):
         self.seconds = seconds
         self._instance = instance
         self._detail = detail
+
+    def _costing(self, account: Account) -> Self:
+        self.processor_seconds = account.processor_seconds
+        self._statistics = account.statistics.to_dict()
+        return self
+
+    @property
+    def statistics(self) -> dict[str, Any]:
+        """What the solvers were given and what they did. It is empty if none was needed.
+
+        It has the ``solver``, the number of ``models``, their ``variables``, ``rows`` and
+        ``rounds``, and the solver's own counts, such as ``conflicts``. Each is a sum over the
+        models. After a time limit they are those that were known by then.
+
+        Examples
+        --------
+        >>> import uplanar
+        >>> fork = uplanar.Instance(edges=[("s", "a"), ("s", "b")])
+        >>> figures = uplanar.solve(fork, "ordering").statistics
+        >>> figures["solver"], figures["models"], figures["conflicts"]
+        ('cadical', 1, 0)
+        """
+        return dict(self._statistics)
 
     @cached_property
     def drawing(self) -> Drawing | None:
@@ -291,6 +321,10 @@ class Result(Pictured):
             "polynomial": self.polynomial,
             "seconds": round(self.seconds, 6),
         }
+        if self.processor_seconds is not None:
+            document["processor_seconds"] = round(self.processor_seconds, 6)
+        if self._statistics:
+            document["statistics"] = self.statistics
         if drawing is not None:
             document["drawing"] = drawing.to_dict()
         if reason is not None:

@@ -26,11 +26,14 @@ class Statistics:
         for name, count in other.counts.items():
             self.counts[name] = self.counts.get(name, 0) + count
 
+    def clear(self) -> None:
+        self.solvers, self.counts = [], {}
+
     def to_dict(self) -> dict[str, Any]:
         """As results show them: empty if there was no model."""
-        if not self.solvers:
+        if not self.counts:
             return {}
-        solver = "+".join(sorted(self.solvers))
+        solver = "+".join(sorted(self.solvers)) or "none"
         return {"solver": solver, **dict.fromkeys(MODEL_COUNTS, 0), **self.counts}
 
 
@@ -40,19 +43,22 @@ Listener = Callable[[Statistics, float], object]
 class Account:
     """Adds up what is charged in this thread while it is open. An enclosing one is charged too."""
 
-    def __init__(self, listener: Listener | None = None) -> None:
+    def __init__(
+        self, listener: Listener | None = None, clock: Callable[[], float] = thread_time
+    ) -> None:
+        """The ``clock`` tells the processor time that is spent outside workers."""
         self.statistics = Statistics()
-        self.processor_seconds = 0.0  # of workers, and once it is closed also of this thread
-        self._listener = listener
+        self.processor_seconds = 0.0  # of workers, and once it is closed also by the clock
+        self._listener, self._clock = listener, clock
 
     def __enter__(self) -> Self:
         self._outer = _open.get()
         _open.set((*self._outer, self))
-        self._opened = thread_time()
+        self._opened = self._clock()
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.processor_seconds += thread_time() - self._opened
+        self.processor_seconds += max(0.0, self._clock() - self._opened)
         _open.set(self._outer)
 
     def charge(self, statistics: Statistics, worker_seconds: float) -> None:

@@ -23,7 +23,7 @@ from .jobs import Job, Row, check_ilp
 from .journal import journal
 from .sources import Sources, as_paths
 
-_FILES_WARNED_OF = 5
+_FILES_WARNED_OF = 5  # a collection's files tend to need the same guess, and the rows have them all
 
 
 def batch(

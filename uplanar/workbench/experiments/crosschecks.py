@@ -4,33 +4,24 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from math import inf
 from typing import Any
 
 from ... import api
 from ...diagnosis.contracting import contractions
 from ...diagnosis.shrinking import shrink
-from ...dispatch import table
-from ...errors import Inapplicable, InputError, UndecidedError
+from ...errors import InputError
 from ...formats.reading import Options
 from ...model.instance import Instance, as_instance
-from ...registry import REGISTERED, Custom, Function
-from ...runtime import alarm, exhaustion
-from ...runtime.limits import LimitReached
+from ...registry import Function
 from .grids import aligned
-from .jobs import check_ilp
 from .sources import Sources, as_paths
+from .voters import ABSENT, DRAWN, NO, SAID, UNKNOWN, Voter, proved, voters_for
 
-# A verdict is one of these, or else says what went wrong. Only `_DRAWN` has been verified.
-_DRAWN, _SAID, _NO, _UNKNOWN, _ABSENT = "yes", "yes, without a drawing", "no", "unknown", ""
 _LABEL, _PROOF = "(label)", "(proof)"
 _COLUMNS = ("yes", "no", "unknown", "wrong")
-
-Voter = Callable[[Instance], str]
 
 
 @dataclass
@@ -83,18 +74,18 @@ class Disagreement:
             return self.original
         culprit = self._voters[culprits[0]]
         said = self.verdicts[culprits[0]]
-        right = [name for name, verdict in self.verdicts.items() if verdict in (_DRAWN, _NO)]
+        right = [name for name, verdict in self.verdicts.items() if verdict in (DRAWN, NO)]
         right.sort(key=lambda name: name != _PROOF)
         judges = [name for name in right if name not in (*self.wrong, _LABEL)] or ["auto"]
 
         def judge(part: Instance) -> str:
             """By the first method that still applies."""
-            return next(filter(None, (self._voters[name](part) for name in judges)), _ABSENT)
+            return next(filter(None, (self._voters[name](part) for name in judges)), ABSENT)
 
         def shows(part: Instance) -> bool:
-            if said not in (_SAID, _NO):
+            if said not in (SAID, NO):
                 return culprit(part).partition(":")[0] == said.partition(":")[0]
-            return culprit(part) == said and judge(part) == (_DRAWN if said == _NO else _NO)
+            return culprit(part) == said and judge(part) == (DRAWN if said == NO else NO)
 
         smaller: Instance | None = self.original
         while smaller is not None:
@@ -155,6 +146,12 @@ def crosscheck(
     Every drawing is verified, and a right one settles who is wrong. A crash counts as wrong, and
     ``"unknown"`` does not.
 
+    Models of ``ordering`` are too large at thousands of vertices, so the second opinion there is
+    that of ``angles`` on the embedding that ``"auto"`` found. It counts as the method
+    ``"angles/BACKEND (embedding)"``. After a ``no`` for a graph without constraints it tries some
+    planar embedding, which decides if the graph is triconnected. If a method of your own returns a
+    ``networkx.PlanarEmbedding``, ``angles`` tests that one too.
+
     Parameters
     ----------
     instances : Instance, networkx.Graph, path, or an iterable of these
@@ -162,7 +159,8 @@ def crosscheck(
     function : callable, optional
         A method of your own, as in :func:`register_method`.
     methods : sequence of str, optional
-        The methods to run besides ``"auto"``. The default is all that apply.
+        The methods to run besides ``"auto"``. The default is all that apply, and then a model
+        that is far too large for the time limit is not built, and counts as ``"unknown"``.
     backends : sequence of str
         Each method that always needs a solver runs once on each of these.
     time_limit : float, optional
@@ -193,9 +191,9 @@ def crosscheck(
     >>> uplanar.crosscheck(path, short, methods=["exhaustive"]).disagreements[0].wrong
     ['short']
     """
-    voters = _voters(function, methods, backends, time_limit)
+    voters = voters_for(function, methods, backends, time_limit)
     if prove:
-        voters[_PROOF] = partial(_proved, time_limit)
+        voters[_PROOF] = partial(proved, time_limit)
     agreement = Agreement()
     for name, instance, label in _cases(instances, Options(**reading)):
         if max_vertices is None or len(instance.vertices) <= max_vertices:
@@ -212,13 +210,13 @@ def _compare(
 ) -> None:
     verdicts: dict[str, str] = {}
     for who, voter in voters.items():
-        if (who != _PROOF or _DRAWN not in verdicts.values()) and (verdict := voter(instance)):
+        if (who != _PROOF or DRAWN not in verdicts.values()) and (verdict := voter(instance)):
             verdicts[who] = verdict
     if label in ("yes", "no"):
-        verdicts[_LABEL] = _SAID if label == "yes" else _NO
+        verdicts[_LABEL] = SAID if label == "yes" else NO
     # A verified drawing settles it. Failing that, a `no` stands against a bare `yes`.
     said = set(verdicts.values())
-    allowed = {_UNKNOWN, _DRAWN, _SAID} if _DRAWN in said or _NO not in said else {_UNKNOWN, _NO}
+    allowed = {UNKNOWN, DRAWN, SAID} if DRAWN in said or NO not in said else {UNKNOWN, NO}
     wrong = [who for who, verdict in verdicts.items() if verdict not in allowed]
     agreement.instances += 1
     for who, verdict in verdicts.items():
@@ -226,74 +224,6 @@ def _compare(
         agreement.table.setdefault(who, Counter())[column] += 1
     if wrong:
         agreement.disagreements.append(Disagreement(name, instance, verdicts, wrong, voters))
-
-
-def _voters(
-    function: Function | None,
-    methods: Sequence[str] | None,
-    backends: Sequence[str],
-    time_limit: float | None,
-) -> dict[str, Voter]:
-    for backend in (None, *backends):
-        api.check_installed(api.settings_for(backend, time_limit, inf))
-    check_ilp(backends)
-    voters: dict[str, Voter] = {"auto": partial(_ours, "auto", None, time_limit)}
-    names = [row.name for row in table.METHODS] + list(REGISTERED) if methods is None else methods
-    for name in (name for name in names if name != table.AUTO):
-        if name in REGISTERED:
-            voters[name] = partial(_theirs, REGISTERED[name])
-        elif table.by_name(name).in_worker:
-            voters |= {f"{name}/{b}": partial(_ours, name, b, time_limit) for b in backends}
-        else:
-            voters[name] = partial(_ours, name, None, time_limit)
-    if function is not None:
-        if not callable(function):
-            raise InputError(f"expected a function to check, found {function!r:.60}")
-        name = getattr(function, "__name__", "function")
-        name += " (yours)" * (name in voters)
-        voters[name] = partial(_theirs, Custom(name, function))
-    return voters
-
-
-def _ours(method: str, backend: str | None, time_limit: float | None, instance: Instance) -> str:
-    try:
-        result = api.solve(instance, method, backend, time_limit)
-        # Where a limit keeps the drawing from being built, the witness has still been checked.
-        with (
-            suppress(InputError, LimitReached),
-            exhaustion.AsLimit("drawing"),
-            alarm.cut_off(alarm.drawing_time(time_limit), "drawing"),
-        ):
-            _ = result.drawing  # verified as it is built
-    except Inapplicable:
-        return _ABSENT
-    except Exception as error:
-        return f"{type(error).__name__}: {error}"
-    return result.status
-
-
-def _proved(time_limit: float | None, instance: Instance) -> str:
-    from ...prover.proving import HasDrawing, prove
-
-    try:
-        prove(instance, time_limit=time_limit)
-    except HasDrawing:
-        return _ours(table.AUTO, None, time_limit, instance)
-    except (UndecidedError, InputError):  # the latter if two names are the same as text
-        return _UNKNOWN
-    except Exception as error:
-        return f"{type(error).__name__}: {error}"
-    return _NO
-
-
-def _theirs(method: Custom, instance: Instance) -> str:
-    try:
-        if not method.takes(instance):
-            return _ABSENT
-        status, drawing = method.verdict(instance)
-    except Exception as error:
-        return _UNKNOWN if exhaustion.caused(error) else f"{type(error).__name__}: {error}"
-    return _SAID if status == "yes" and drawing is None else status
 
 
 def _cases(instances: Any, options: Options) -> Iterator[tuple[str, Instance, object]]:

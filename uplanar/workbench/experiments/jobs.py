@@ -18,7 +18,8 @@ from ...model.instance import Instance
 from ...model.witness import Refusal
 from ...registry import REGISTERED
 from ...results.result import Result
-from ...runtime import worker
+from ...runtime import serving, worker
+from ...runtime.accounting import Account
 from ...runtime.limits import MEMORY_LIMIT, Deadline, LimitReached
 from ...runtime.settings import Settings
 from ...runtime.version import __version__
@@ -68,7 +69,7 @@ class Job:
             "status": status,
             "method": None,
             "polynomial": False,
-            "seconds": None,
+            **dict.fromkeys(("seconds", "processor_seconds", "statistics")),
             **dict.fromkeys(("vertices", "edges", "undirected_edges", "pins")),
             "reason": {"kind": kind, "message": message} if kind else None,
             "requested": self.method,
@@ -96,12 +97,14 @@ def lost(row: Row) -> bool:
 
 @cache
 def _versions() -> dict[str, str]:
-    solvers = {name: metadata.version(name) for name in ("python-sat", "ortools", "pulp")}
+    names = "python-sat", "ortools", "pulp", "highspy"
+    solvers = {name: metadata.version(name) for name in names}
     return {"uplanar": __version__, "python": platform.python_version(), **solvers}
 
 
 def run(job: Job, stopped: Callable[[], None] = lambda: None) -> Row:
     """Whatever becomes of the job's process, there is a row. ``stopped`` raises to call it off."""
+    account = Account()
 
     def inspect(pid: int) -> None:
         stopped()
@@ -110,7 +113,7 @@ def run(job: Job, stopped: Callable[[], None] = lambda: None) -> Row:
 
     def call(function: Callable[[Job], Row]) -> Row:
         deadline = Deadline(None if job.time_limit is None else job.time_limit + _RERUN + _GRACE)
-        observer = worker.Observer(inspect=inspect)
+        observer = worker.Observer(lambda _: account.statistics.clear(), inspect)
         found: Row = worker.call(worker.entry_of(function), (job,), deadline, observer=observer)
         return found
 
@@ -127,9 +130,12 @@ def run(job: Job, stopped: Callable[[], None] = lambda: None) -> Row:
         return row | {"proof": None, "unproven": {"kind": kind, "message": message}}
 
     try:
-        return with_proof(job.row() | call(answer))
+        with account:
+            row = job.row() | call(answer)
+        return with_proof(row)
     except LimitReached as limit:
         row = job.row("unknown", *limit.args)
+        row["statistics"] = account.statistics.to_dict() or None
     except InputError as error:
         return job.row("error", "input", str(error))
     except InternalError as error:
@@ -187,7 +193,10 @@ def answer(job: Job) -> Row:
     detail = result._detail  # `reason` would go on to look for the edges to blame
     if result.status != "yes" and isinstance(detail, Refusal):
         row["reason"] = {"kind": detail.kind, "message": detail.message}
-    return row | _as_read(reading) | {"seconds": round(result.seconds, 6)}
+    assert result.processor_seconds is not None
+    row["seconds"] = round(result.seconds, 6)
+    row["processor_seconds"] = round(result.processor_seconds, 6)
+    return row | {"statistics": result.statistics} | _as_read(reading)
 
 
 def proof(job: Job) -> Row:
@@ -203,6 +212,7 @@ def proof(job: Job) -> Row:
 
 
 def _solve(job: Job, instance: Instance) -> Result:
+    serving.report(None)  # the figures of an earlier solve no longer count
     return api.solve_with(_settings(job, job.backend), instance, job.method)
 
 

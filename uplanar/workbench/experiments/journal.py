@@ -7,7 +7,7 @@ import sqlite3
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
-from typing import IO
+from typing import IO, Any
 
 import portalocker
 
@@ -19,7 +19,8 @@ from .jobs import FORMAT, IDENTITY, Row, lost
 
 STATUSES = ("yes", "no", "unknown", "inapplicable", "error")
 _START = json.dumps({"format": FORMAT})[:-1].encode()
-_NUMBERS = ("seconds", "vertices", "edges", "undirected_edges", "pins")
+_NUMBERS = ("seconds", "processor_seconds", "vertices", "edges", "undirected_edges", "pins")
+_LARGEST = 1e18  # no true figure comes near it, and sums of such stay finite
 
 
 def rows(file: IO[bytes]) -> Iterator[Row]:
@@ -44,10 +45,17 @@ def _checked(value: object) -> Row:
     if row.get("status") not in STATUSES or not isinstance(row.get("file"), str):
         raise InputError("is no row of a batch: it needs a file and a status")
     for key in _NUMBERS:
-        number = row.get(key)
-        if number is not None and not (type(number) in (int, float) and 0 <= number < 1e18):
-            raise values.fault((key,), f"expected a number, {values.found(number)}")
+        _check_number(row.get(key), (key,))
+    if (statistics := row.get("statistics")) is not None:
+        for name, count in values.as_object(statistics, ("statistics",), "an object").items():
+            if name != "solver":
+                _check_number(count, ("statistics", name))
     return row
+
+
+def _check_number(number: Any, place: values.Place) -> None:
+    if number is not None and not (type(number) in (int, float) and 0 <= number < _LARGEST):
+        raise values.fault(place, f"expected a number, {values.found(number)}")
 
 
 def identity(row: Row) -> bytes:

@@ -4,7 +4,7 @@ import io
 import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from statistics import median
+from statistics import median, median_low
 from typing import Any
 
 from ...errors import InputError, suggestion
@@ -12,6 +12,7 @@ from ...formats import cells
 from ...formats.reading import blame, read_text
 from ...formats.writing import Path, check_output, write_whole
 from ...runtime import isolation
+from ...runtime.accounting import MODEL_COUNTS
 from . import grids, plots
 from .jobs import Row
 from .journal import STATUSES, current, rows
@@ -33,7 +34,15 @@ GROUPS: dict[str, Callable[[Row], Any]] = {
     "route": lambda row: str(row.get("method") or ""),
     "collection": _collection,
     "vertices": lambda row: row.get("vertices"),
+    "status": lambda row: row["status"],
 }
+_PROCESSOR, _ALL = "processor", "all"
+# Those of our solvers. They may be asked for even where no row has them.
+_COUNTS = (
+    *MODEL_COUNTS,
+    *("conflicts", "decisions", "branches", "propagations", "restarts"),
+    *("relaxations", "cuts", "nodes", "simplex_iterations"),
+)
 
 
 class Report:
@@ -44,7 +53,8 @@ class Report:
     rows : list of dict
         The rows of the batch.
     summary : list of dict
-        The lines of the table: how many rows of a group have each status, and their times.
+        The lines of the table: how many rows of a group have each status, their times, and
+        the figures that were asked for.
     contradictions : list of str
         The instances that got both a ``yes`` and a ``no``.
 
@@ -58,9 +68,17 @@ class Report:
     ('yes', [])
     """
 
-    def __init__(self, found: list[Row], by: Sequence[str], files: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        found: list[Row],
+        by: Sequence[str],
+        files: Sequence[str] = (),
+        figures: Sequence[str] = (),
+    ) -> None:
         self.rows, self._by, self._files = found, by, files
-        self.summary = [dict(zip(by, key)) | _figures(own) for key, own in self._groups(by).items()]
+        self.summary = [
+            dict(zip(by, key)) | _line(own, figures) for key, own in self._groups(by).items()
+        ]
         answers: dict[tuple[str, str], set[str]] = {}
         for row in found:
             content = repr([row.get("sha256"), row.get("reading")])
@@ -169,18 +187,54 @@ class Report:
         return isolation.call(plot, series, suffix[1:])
 
 
-def _figures(own: list[Row]) -> dict[str, Any]:
-    counts = Counter(row["status"] for row in own)
-    times = plots.decided_times(own)
-    return {status: counts[status] for status in STATUSES} | {
-        "polynomial": sum(row.get("polynomial") is True for row in own),
-        "total s": round(float(sum(times)), 6),
-        "median s": round(float(median(times)), 6) if times else None,
-        "most s": round(float(max(times)), 6) if times else None,
+def _line(own: list[Row], figures: Sequence[str]) -> dict[str, Any]:
+    statuses = Counter(row["status"] for row in own)
+    line: dict[str, Any] = {status: statuses[status] for status in STATUSES}
+    line["polynomial"] = sum(row.get("polynomial") is True for row in own)
+    line |= _times("s", plots.decided_times(own))
+    for name in figures:
+        if name == _PROCESSOR:
+            times = [row.get("processor_seconds") for row in own if row["status"] in ("yes", "no")]
+            # A total without the rows of an earlier release would pass for the whole.
+            whole = None not in times
+            columns = _times("processor s", [seconds or 0 for seconds in times])
+            line |= columns if whole else dict.fromkeys(columns)
+        else:
+            counts = [count for row in own if (count := _statistics(row).get(name)) is not None]
+            line[f"median {name}"] = median_low(counts) if counts else None
+            line[f"most {name}"] = max(counts, default=None)
+    return line
+
+
+def _times(unit: str, times: list[float]) -> dict[str, float | None]:
+    return {
+        f"total {unit}": round(float(sum(times)), 6),
+        f"median {unit}": round(float(median(times)), 6) if times else None,
+        f"most {unit}": round(float(max(times)), 6) if times else None,
     }
 
 
-def report(paths: Path | Iterable[Path], by: str | Sequence[str] = ("method",)) -> Report:
+def _statistics(row: Row) -> dict[str, Any]:
+    return row.get("statistics") or {}
+
+
+def _chosen(figures: Sequence[str], found: list[Row]) -> list[str]:
+    present = {name: None for row in found for name in _statistics(row) if name != "solver"}
+    known = [_ALL, _PROCESSOR, *_COUNTS, *present]
+    chosen: list[str] = []
+    for name in figures:
+        if name not in known:
+            raise InputError(f"there is no figure {name!r}; {suggestion(name, known)}")
+        chosen += [_PROCESSOR, *present] if name == _ALL else [name]
+    return list(dict.fromkeys(chosen))
+
+
+def report(
+    paths: Path | Iterable[Path],
+    by: str | Sequence[str] = ("method",),
+    *,
+    figures: str | Sequence[str] = (),
+) -> Report:
     """Summarise the rows that :func:`batch` wrote.
 
     Parameters
@@ -189,7 +243,13 @@ def report(paths: Path | Iterable[Path], by: str | Sequence[str] = ("method",)) 
         The files with the rows.
     by : str or sequence of str
         What to group by: ``"method"`` (the one asked for, with its back end), ``"route"`` (the
-        method that decided), ``"collection"`` (the folder or stream) or ``"vertices"``.
+        method that decided), ``"collection"`` (the folder or stream), ``"vertices"`` or
+        ``"status"``.
+    figures : str or sequence of str
+        More columns: ``"processor"`` for the processor time, any count from
+        :attr:`Result.statistics`, such as ``"variables"``, ``"rows"``, ``"rounds"`` or
+        ``"conflicts"``, or ``"all"``. Times are over the rows that were decided, and a count is
+        over the rows that have it. Of two middle counts, the median is the lower.
 
     Returns
     -------
@@ -198,7 +258,7 @@ def report(paths: Path | Iterable[Path], by: str | Sequence[str] = ("method",)) 
     Raises
     ------
     InputError
-        If a file cannot be read or has no rows, or ``by`` names something else.
+        If a file cannot be read or has no rows, or ``by`` or ``figures`` names something else.
 
     Examples
     --------
@@ -223,4 +283,6 @@ def report(paths: Path | Iterable[Path], by: str | Sequence[str] = ("method",)) 
         found += own
     if not found:
         raise InputError("there is no file to report on")
-    return Report(current(found), by, [os.path.abspath(f) if f != "-" else f for f in files])
+    chosen = _chosen([figures] if isinstance(figures, str) else figures, found)
+    inputs = [os.path.abspath(file) if file != "-" else file for file in files]
+    return Report(current(found), by, inputs, chosen)
