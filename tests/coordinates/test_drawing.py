@@ -14,6 +14,7 @@ from uplanar import Instance
 from uplanar.coordinates.engines import table
 from uplanar.coordinates.engines.routing import tuning
 from uplanar.coordinates.levels.heights import shortest
+from uplanar.model.geometry import sweep
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -79,6 +80,29 @@ def test_a_drawing_too_large_to_build_is_refused(monkeypatch):
     with pytest.raises(uplanar.InputError, match="the answer is yes"):
         _ = result.drawing
     assert "the answer is yes" in result.to_dict()["reason"]["message"]
+
+
+@pytest.mark.parametrize("most_points", [-1, 10**6])
+def test_every_engine_keeps_the_embedding_of_the_witness(most_points, effort, monkeypatch):
+    monkeypatch.setattr(table, "_MOST_PLANAR_POINTS", most_points)
+    drawn = 0
+    for seed in range(40 * effort):
+        rng = random.Random(seed)
+        keys = random_instance(rng, rng.choice(["plain", "levels", "pins"]), 9)
+        if result := uplanar.solve(Instance(**keys)):
+            solution, at = result._solution(), result.drawing.positions
+            edges = zip(solution.edge_of, result.drawing.edges)
+            found = sweep(at, {e: [at[u], *bends, at[v]] for e, (u, v, bends, _) in edges})
+            fans = tuple([side[v] for v in at] for side in (found.below, found.above))
+            assert fans == solution.shown.fans(solution.problem), seed
+            drawn += 1
+    assert drawn > 10
+
+
+def test_two_parallel_edges_bow_to_either_side():
+    drawing = uplanar.solve(Instance(edges=arcs("ab ab"))).drawing
+    left, right = sorted(x for edge in drawing.edges for x, _ in edge.bends)
+    assert all(left < x < right for x, _ in drawing.positions.values())
 
 
 def test_the_levels_are_the_shortest_there_are():

@@ -19,7 +19,8 @@ Matrix = list[dict[int, Decimal]]
 
 _MOST_DIGITS = 300  # before the point; floats hold no more
 _WORK = 100_000_000  # multiplications of short numbers; about half a minute
-_LENGTHS = [Decimal(length) for length in (4, 2, 1, 0.5, 0.25, 1 / 16, 1 / 256)]  # of a step
+# Of a step. Long ones come first, since doubling the sides is often too timid.
+_LENGTHS = [Decimal(length) for length in (4, 2, 1, 0.5, 0.25, 1 / 16, 1 / 256)]
 
 
 def satisfy(n: int, sides: Sequence[Side], deadline: Deadline) -> list[Fraction] | None:

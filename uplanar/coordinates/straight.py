@@ -31,8 +31,10 @@ LeastSum = tuple[list[tuple[int, Any]], float]
 Pair = tuple[int, int]
 Passing = tuple[int, int, int, int]  # a vertex, the ends of an edge, and 1 if that is on its right
 
-_MARGINS = (0, 1 / 4, 1 / 8, 1 / 24, 1 / 100)  # tried in turn; 0 leaves the levels evenly spaced
-_ROOMY = 2  # times n^2: an area past which other heights are tried
+# Tried in turn. 0 leaves the levels evenly spaced, which looks best; a wide margin saves the most
+# width, but may not be possible.
+_MARGINS = (0, 1 / 4, 1 / 8, 1 / 24, 1 / 100)
+_ROOMY = 2  # times n^2, the order of a planar grid drawing: past that area other heights are tried
 _PLAIN_WIDTH = 2**40  # in least gaps; floats can hold such a drawing wherever its origin is
 
 

@@ -1,4 +1,4 @@
-"""Levels for a witness, in near-linear time.
+"""Levels for a witness.
 
 ``wirings.py`` does this for a drawing with crossings. A witness has more: one left-to-right order
 of all its edges. That lets the engines for large drawings do without the rows, which can be of

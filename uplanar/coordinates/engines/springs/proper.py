@@ -27,6 +27,7 @@ class ProperGraph:
     def __init__(self, graph: LevelledGraph) -> None:
         pins, drawn = graph.pins, graph.drawn
         self.n, self.ordered = len(graph.level), graph.ordered
+        self.crossers = graph.crossers()
         self.widths = [
             width + tuning.PIN_CORNERS * (v in pins) for v, width in enumerate(graph.widths)
         ]

@@ -132,11 +132,12 @@ class _Springs:
         not cross on an arrowhead.
         """
         proper, x, gaps = self.proper, self.x, list(self.least)
+        flat = tuning.FLAT if any(proper.crossers) else tuning.FLAT_UNCROSSED
         for p, up in enumerate(self.up):
             for q in up:
-                if (run := abs(x[q] - x[p])) > gaps[slab := proper.level[p]] * tuning.FLAT:
+                if (run := abs(x[q] - x[p])) > gaps[slab := proper.level[p]] * flat:
                     gaps[slab] = max(
-                        gaps[slab], run / tuning.FLATTEST, min(run / tuning.FLAT, tuning.TALL)
+                        gaps[slab], run / tuning.FLATTEST, min(run / flat, tuning.TALL)
                     )
         for p, side, box in proper.boxes_beside():
             away = abs(x[box] - x[p]) - (proper.widths[box] - HEIGHT) / 2

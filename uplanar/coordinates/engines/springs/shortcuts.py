@@ -30,7 +30,7 @@ def remaining_bends(proper: ProperGraph, graph: LevelledGraph) -> list[list[Poin
                 e
                 for e, pair in enumerate(pairs)
                 if e not in graph.drawn
-                and (copies[pair] == 1 or len(kept[e]) > 3 or shortcuts.crossers[e])
+                and (copies[pair] == 1 or len(kept[e]) > 3 or proper.crossers[e])
             ]
         )
     lines = ([(proper.exact[p], levels[proper.level[p]]) for p in chain] for chain in kept)
@@ -51,7 +51,7 @@ class _Shortcuts:
         self.proper, self.graph_of, self.crossers, self.work = (
             proper,
             graph.graph_of,
-            graph.crossers(),
+            proper.crossers,
             0,
         )
         # Crossings must be clear at the size that the picture has without enlarging.

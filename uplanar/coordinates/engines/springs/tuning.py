@@ -24,6 +24,7 @@ MOST_MOVES, LEAST_MOVES = 80_000, 16_000  # of points in a round, which bounds t
 MOVES_PER_POINT = 5  # between those two, so that a small drawing also comes quickly
 INERTIA = 0.01  # a faint pull to its old place, so that a point with no spring stays there
 FLAT, FLATTEST = 2, 3.5  # a slab grows for edges past the first, and allows none past the second
+FLAT_UNCROSSED = 3  # in place of the first where no crossing has to be legible
 TALL = 1.5 * ROW  # a slab grows past this only to clear boxes and for the flattest edges
 
 # Shortcuts:
