@@ -18,10 +18,11 @@ from ...model.instance import Instance, as_instance
 from ...registry import Function
 from .grids import aligned
 from .sources import Sources, as_paths
-from .voters import ABSENT, DRAWN, NO, SAID, UNKNOWN, Voter, proved, voters_for
+from .voters import ABSENT, DRAWN, NO, SAID, UNKNOWN, Voter, ours, proved, theirs, voters_for
 
 _LABEL, _PROOF = "(label)", "(proof)"
 _COLUMNS = ("yes", "no", "unknown", "wrong")
+_ours, _proved, _theirs = ours, proved, theirs  # the names in earlier pickles of a Disagreement
 
 
 @dataclass

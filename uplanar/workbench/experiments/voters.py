@@ -47,21 +47,21 @@ def voters_for(
     room = min(seconds * _MEGABYTES_PER_SECOND, MEMORY_LIMIT)
     for name in (name for name in names if name != table.AUTO):
         if name in REGISTERED:
-            voters[name] = partial(_theirs, REGISTERED[name], time_limit)
+            voters[name] = partial(theirs, REGISTERED[name], time_limit=time_limit)
         elif (row := table.by_name(name)).in_worker:
             megabytes = room if methods is None and row is not _ANGLES else MEMORY_LIMIT
             for b in backends:
-                voters[f"{name}/{b}"] = partial(_ours, name, b, time_limit, megabytes=megabytes)
+                voters[f"{name}/{b}"] = partial(ours, name, b, time_limit, megabytes=megabytes)
             for b in backends if row is _ANGLES else ():
                 voters[f"{name}/{b} (embedding)"] = partial(automatic.by_angles, b)
         else:
-            voters[name] = partial(_ours, name, None, time_limit)
+            voters[name] = partial(ours, name, None, time_limit)
     if function is not None:
         if not callable(function):
             raise InputError(f"expected a function to check, found {function!r:.60}")
         name = getattr(function, "__name__", "function")
         name += " (yours)" * (name in voters)
-        voters[name] = partial(_theirs, Custom(name, function), time_limit)
+        voters[name] = partial(theirs, Custom(name, function), time_limit=time_limit)
     return voters
 
 
@@ -75,7 +75,7 @@ class _Automatic:
 
     def verdict(self, instance: Instance) -> str:
         self._instance, self._yes = instance, None
-        return _ours(table.AUTO, None, self._time_limit, instance, hear=self._keep)
+        return ours(table.AUTO, None, self._time_limit, instance, hear=self._keep)
 
     def _keep(self, result: Result) -> None:
         self._yes = result if result.status == "yes" else None
@@ -94,7 +94,7 @@ class _Automatic:
             embedded = planar
         else:
             return ABSENT
-        verdict = _ours(_ANGLES.name, backend, self._time_limit, embedded)
+        verdict = ours(_ANGLES.name, backend, self._time_limit, embedded)
         if verdict == DRAWN and not embeddings.is_unconstrained(problem):
             return SAID
         if verdict == NO and solution:
@@ -105,7 +105,7 @@ class _Automatic:
         return verdict
 
 
-def _ours(
+def ours(
     method: str,
     backend: str | None,
     time_limit: float | None,
@@ -136,7 +136,7 @@ def proved(time_limit: float | None, instance: Instance) -> str:
     try:
         prove(instance, time_limit=time_limit)
     except HasDrawing:
-        return _ours(table.AUTO, None, time_limit, instance)
+        return ours(table.AUTO, None, time_limit, instance)
     except (UndecidedError, InputError):  # the latter if two names are the same as text
         return UNKNOWN
     except Exception as error:
@@ -144,7 +144,7 @@ def proved(time_limit: float | None, instance: Instance) -> str:
     return NO
 
 
-def _theirs(method: Custom, time_limit: float | None, instance: Instance) -> str:
+def theirs(method: Custom, instance: Instance, time_limit: float | None = None) -> str:
     try:
         if not method.takes(instance):
             return ABSENT
@@ -154,7 +154,7 @@ def _theirs(method: Custom, time_limit: float | None, instance: Instance) -> str
     except Exception as error:
         return UNKNOWN if exhaustion.caused(error) else f"{type(error).__name__}: {error}"
     if embedded is not None:
-        verdict = _ours(_ANGLES.name, None, time_limit, embedded)
+        verdict = ours(_ANGLES.name, None, time_limit, embedded)
         if verdict == NO:
             return NOT_UPWARD
         if verdict == DRAWN and embeddings.is_unconstrained(normalise(instance)[0]):
