@@ -185,14 +185,17 @@ class _Ends:
 
 
 def _farthest_apart(members: list[str], after: dict[str, list[str]]) -> tuple[str, str]:
-    """A member that no edge enters and one as far from it as any, by breadth-first search."""
+    """A member that no edge enters, and the farthest from it, if possible one that none leaves."""
     entered = {v for heads in after.values() for v in heads}
-    level = {v: v for v in members if v not in entered} or {members[0]: members[0]}
-    seen = set(level)
-    while later := {w: level[v] for v in level for w in after.get(v, ()) if w not in seen}:
-        seen.update(level := later)
-    last = list(level)[len(level) // 2]
-    return level[last], last
+    levels = [{v: v for v in members if v not in entered} or {members[0]: members[0]}]
+    origin = dict(levels[0])  # of each member that the breadth-first search has reached
+    while later := {w: origin[v] for v in levels[-1] for w in after.get(v, ()) if w not in origin}:
+        levels.append(later)
+        origin |= later
+    sinks = ([v for v in level if v not in after] for level in levels[:0:-1])
+    farthest = next(filter(None, sinks), list(levels[-1]))
+    last = farthest[len(farthest) // 2]
+    return origin[last], last
 
 
 def turned(attributes: Attributes) -> Attributes:

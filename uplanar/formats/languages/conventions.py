@@ -35,6 +35,8 @@ def line_at(text: str, offset: int) -> int:
 
 def without_markup(label: str) -> str:
     """The text that an HTML label shows."""
+    if "<" not in label and "&" not in label:
+        return label
     import html
 
     text = _TAG.sub(lambda tag: " " * (tag[1].lower() not in _INLINE), _HIDDEN.sub("", label))

@@ -80,6 +80,8 @@ def _label_node(
 ) -> None:
     own, markup = looks.nodes[v], chart.labels[v] or as_text(v)
     is_class = chart.shapes.get(v) == "class"
+    if width and v in chart.notes and "<br>" in markup:
+        width *= 2  # its author has broken the lines already
     labeller = Labeller(own, None if is_class else width, looks.unhonoured)
     if not shape.labelled:
         own["label"] = ""

@@ -144,7 +144,7 @@ class FlowchartParser(ChartParser):
         if self.sees(_OPENING):
             label = self._bracketed(name)
         self.classed(name)
-        if data := self.take(_DATA):
+        if self.text.startswith("@", self.at) and (data := self.take(_DATA)):
             if name in self._link_ids and self.sees(STOP):
                 self.chart.unhonoured.append("the animation or curve of a link")
                 return name
@@ -220,4 +220,4 @@ class FlowchartParser(ChartParser):
         stroke = "dashed" if "." in line else {"~": "invisible", "=": "thick"}.get(line[0], "solid")
         heads, length = (_HEADS[tail * both], _HEADS[head]), line.count(".") or len(line) - 2
         own = named[1] if named else ""
-        return ChartLink("", "", way, stroke, heads, _label(text), length=length, name=own)
+        return ChartLink("", "", way, stroke, heads, text and _label(text), ("", ""), length, own)
