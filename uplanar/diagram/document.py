@@ -5,6 +5,8 @@ from typing import Any
 from .placement import Placement
 from .styled import StyledGraph, visible
 
+DIGITS = 2  # after the point, as in Graphviz's own output
+
 
 def cluster_names(graph: StyledGraph, found: Placement) -> dict[int, str]:
     """DOT lets a cluster have no name, or that of one elsewhere."""
@@ -72,4 +74,4 @@ def geometry(graph: StyledGraph, found: Placement, turned: list[bool]) -> dict[s
 
 
 def _rounded(values: tuple[float, ...]) -> list[float]:
-    return [round(value, 2) + 0.0 for value in values]  # the sum turns -0.0 into 0.0
+    return [round(value, DIGITS) + 0.0 for value in values]  # the sum turns -0.0 into 0.0

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import os
 import warnings
+from dataclasses import replace
 from math import inf
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from .. import api
-from ..errors import InputError, for_python, kind_of, printable
+from ..errors import InputError, InternalError, for_python, kind_of, printable
 from ..formats import reading
 from ..formats.writing import Path
 from ..model.instance import Instance
 from ..runtime.settings import Settings
 from . import sources
+from .counting import delivered_crossings
 from .graphviz import measuring, safety
 from .layout import lay_out
 from .layout.model import PINS_SCALED
@@ -105,6 +107,10 @@ def diagram_of(
         seed=settings.seed,
     )
     placement = place(graph, measures, asked, layout)
+    crossings = delivered_crossings(graph, placement, asked.graph.rankdir in ("LR", "RL"))
+    layout = replace(layout, crossings=crossings, bound=layout.bound if placement.lines else 0)
+    if layout.bound > crossings:
+        raise InternalError(f"the lower bound {layout.bound} is above the {crossings} crossings")
     notes = graph.unhonoured + asked.unhonoured + layout.unhonoured + left_out + measures.messages
     if "inputscale" not in graph.attributes:  # pins without a unit have no distances to keep
         notes = [note for note in notes if kind_of(note) != PINS_SCALED]

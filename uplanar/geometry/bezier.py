@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from math import dist, inf
+from math import ceil, dist, inf, sqrt
 
 from .plane import Point, between, threshold
 
@@ -66,6 +66,17 @@ def flattened(path: Sequence[Point], steps: int = _STEPS) -> list[Point]:
         bulge = abs((x1 - x0) * dy - (y1 - y0) * dx) + abs((x2 - x0) * dy - (y2 - y0) * dx)
         if bulge >= _FLAT * (abs(dx) + abs(dy)):
             points += (_at(piece, step / steps) for step in range(1, steps))
+        points.append(piece[3])
+    return points
+
+
+def flattened_within(path: Sequence[Point], tolerance: float) -> list[Point]:
+    """A polyline that is nowhere further than this from the path, by Wang's bound (1984)."""
+    points = [*path[:1]]
+    for piece in pieces(path):
+        bend = max(dist(between(p, r, 0.5), q) for p, q, r in (piece[:3], piece[1:]))
+        steps = ceil(sqrt(1.5 * bend / tolerance))
+        points += (_at(piece, step / steps) for step in range(1, steps))
         points.append(piece[3])
     return points
 
