@@ -52,7 +52,7 @@ def add_commands(add: options.Add) -> None:
         )
     options.time_limit(draw, "search this long for fewer crossings (default: a fixed effort)")
     draw.add_argument(
-        "--threads", type=int, default=1, metavar="N", help="race N solvers, where one is needed"
+        "--threads", type=int, default=1, metavar="N", help="race N solvers within a time limit"
     )
     draw.add_argument("--seed", type=int, default=0, metavar="S", help="vary the search")
     draw.add_argument(
@@ -64,7 +64,7 @@ def add_commands(add: options.Add) -> None:
 
 def _draw(arguments: argparse.Namespace) -> int:
     from ..diagram import sources
-    from ..diagram.drawing import diagram_of
+    from ..diagram.drawing import diagram_of, missing_kernels
     from ..diagram.result import complaint
 
     settings = api.settings_for(
@@ -85,6 +85,8 @@ def _draw(arguments: argparse.Namespace) -> int:
             content, notes = diagram._content(kind)
     if diagram.unhonoured or notes:
         console.warn(f"warning: {name}: {complaint(diagram.unhonoured + notes)}")
+    if notice := missing_kernels(diagram):
+        console.warn(f"warning: {notice}")
     if output is None:
         console.emit(content)
     else:

@@ -14,6 +14,7 @@ from ..errors import InputError, InternalError, for_python, kind_of, printable
 from ..formats import reading
 from ..formats.writing import Path
 from ..model.instance import Instance
+from ..runtime.kernels import all_compiled
 from ..runtime.settings import Settings
 from . import sources
 from .counting import delivered_crossings
@@ -27,6 +28,8 @@ from .styled import StyledGraph
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_told_of_kernels = False
 
 
 def draw(
@@ -47,7 +50,7 @@ def draw(
         Search for fewer crossings for this many seconds. Without it the effort is fixed, and the
         same input always gives the same picture.
     threads : int
-        How many solvers may run at once, if an exact method needs one.
+        How many solvers may run at once, if an exact method needs one and there is a time limit.
     seed : int
         Another seed may give another picture.
     allow_files : bool
@@ -65,7 +68,8 @@ def draw(
     Warns
     -----
     UserWarning
-        One names what the picture does not show. There is also one for each guess in reading.
+        One names what the picture does not show. There is also one for each guess in reading,
+        and one for the first picture that may have more crossings for lack of compiled kernels.
 
     Examples
     --------
@@ -90,7 +94,21 @@ def draw(
         diagram = diagram_of(styled, settings, allow_files)
     for warning in [*styled.warnings, *[complaint(diagram._notices)] * bool(diagram.unhonoured)]:
         warnings.warn(printable(name + for_python(warning)), stacklevel=2)
+    if notice := missing_kernels(diagram):
+        warnings.warn(notice, stacklevel=2)
     return diagram
+
+
+def missing_kernels(diagram: Diagram) -> str | None:
+    """What to say, once in a process, if a picture may be the worse for interpreted kernels."""
+    global _told_of_kernels
+    if _told_of_kernels or diagram.proven_fewest or all_compiled():
+        return None
+    _told_of_kernels = True
+    return (
+        "uplanar's kernels are not compiled, so its search is short and the picture may have far "
+        "more crossings than it needs; install uplanar again with a C compiler at hand"
+    )
 
 
 def diagram_of(

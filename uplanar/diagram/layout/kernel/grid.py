@@ -11,6 +11,7 @@ from typing import Final
 from ....runtime.native import Ints, Memory, copy
 
 NEVER: Final[int] = 1 << 44  # the price of what is forbidden
+LIST_BITS: Final[int] = 16  # the low ones of a key give the place in a list, the rest the port
 
 
 class RankGrid:
@@ -31,7 +32,7 @@ class RankGrid:
     bottom: Ints
     rank: Ints
     face: Ints  # by flat edge: -1 if it arches toward the rank before, and 1 if the one after
-    key: Ints  # by dart: edges with different keys leave the node in that order
+    key: Ints  # by dart: edges leave a node in the order of their ports, and then of their list
     placed: Ints
     routed: Ints
     rows: Ints

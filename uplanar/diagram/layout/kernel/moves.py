@@ -5,6 +5,7 @@ from ....runtime.native_random import RandomNumbers
 from .grid import NEVER, RankGrid
 from .paths import Paths
 from .prices import MovePrices
+from .tuning import SIDE_ONE_IN, TIE_RANGE
 
 
 class Mover:
@@ -59,7 +60,7 @@ class Mover:
             if other < self.prices.of_edge(e):
                 grid.face[e] = 1
         for dart in range(2 * e, 2 * e + 2):
-            if self._key_sum[dart] != 2 * grid.key[dart] and self.rng.below(3) == 0:
+            if self._key_sum[dart] != 2 * grid.key[dart] and self.rng.below(SIDE_ONE_IN) == 0:
                 grid.key[dart] = self._key_sum[dart] - grid.key[dart]
         self.cost += self.paths.route(2 * e + self.rng.below(2))
         self.choose_side(2 * e)
@@ -175,7 +176,9 @@ class Mover:
                 at = r * self.paths.stride + g
                 if self._total[at] <= self._total[best]:
                     away = (
-                        abs(self.paths.share(r, 2 * g) - aim) if self.tidy else self.rng.below(9999)
+                        abs(self.paths.share(r, 2 * g) - aim)
+                        if self.tidy
+                        else self.rng.below(TIE_RANGE)
                     )
                     if self._total[at] < self._total[best] or away < nearest:
                         best, nearest = at, away

@@ -1,7 +1,7 @@
 """What the parts of a drawing cost. A *point* of a row is 2g for gap g, and 2i + 1 for item i."""
 
 from ....runtime.native import Ints
-from .grid import NEVER, RankGrid
+from .grid import LIST_BITS, NEVER, RankGrid
 
 
 class MovePrices:
@@ -104,8 +104,11 @@ class MovePrices:
             return 2 * at + 1 - point
         grid = self.grid
         v = grid.item(r, at)
-        mine = grid.key[2 * e + (1 if grid.ends[2 * e] != v else 0)]
-        return grid.key[2 * f + (1 if grid.ends[2 * f] != v else 0)] - mine
+        mine = 2 * e + (1 if grid.ends[2 * e] != v else 0)
+        other = 2 * f + (1 if grid.ends[2 * f] != v else 0)
+        if self.order[mine] == self.order[other]:
+            return grid.key[other] - grid.key[mine]
+        return (grid.key[other] >> LIST_BITS) - (grid.key[mine] >> LIST_BITS)
 
     def is_flat_on(self, f: int, r: int) -> bool:
         grid = self.grid

@@ -3,6 +3,22 @@
 from ....runtime.native import Ints, copy, log, whole
 from .grid import RankGrid
 from .moves import Mover
+from .tuning import (
+    CLUSTER_NOISE,
+    CLUSTER_ONE_IN,
+    FAR_ONE_IN,
+    GROUP_DEGREE,
+    GROUP_SPREAD,
+    GROUP_TRIES,
+    MORE_PLACED,
+    MOVE_WORK,
+    ONE_PLACED,
+    ORDER_NOISE,
+    PUSH_ONE_IN,
+    RANK_SHIFT,
+    SIDE_ROUNDS,
+    SINGLE_ONE_IN,
+)
 
 
 class RowSearch:
@@ -31,7 +47,7 @@ class RowSearch:
         self._best_key = grid.memory.ints(2 * grid.edges, 0)
         self._chosen = grid.memory.ints(grid.nodes, 0)
         self._cluster_work = 0
-        for _ in range(3):
+        for _ in range(SIDE_ROUNDS):
             for dart in range(2 * grid.edges):
                 self.mover.choose_side(dart)
         grid.commit()
@@ -106,8 +122,9 @@ class RowSearch:
             most: int = before + whole(-temperature * log(mover.rng.fraction()))
             if temperature == 0:
                 most = before - 1
-            if grid.clusters > 1 and 5 * self._cluster_work < grid.work:
-                noise = 1 + mover.prices.crossing * mover.rng.below(3) * mover.rng.below(3)
+            if grid.clusters > 1 and CLUSTER_ONE_IN * self._cluster_work < grid.work:
+                noise = mover.prices.crossing * mover.rng.below(CLUSTER_NOISE)
+                noise = 1 + noise * mover.rng.below(CLUSTER_NOISE)
                 mover.move_cluster(
                     1 + mover.rng.below(grid.clusters - 1), mover.rng.below(2) == 1, noise
                 )
@@ -123,12 +140,12 @@ class RowSearch:
         for v in range(grid.nodes):
             before = mover.cost
             mover.take_node(v)
-            self._settle(mover.put_node(v, 3, False, before), before)
+            self._settle(mover.put_node(v, RANK_SHIFT, False, before), before)
         mover.tidy = False
         self._keep()
 
     def _settle(self, accept: bool, before: int) -> None:
-        self.grid.work += 40 + (self.grid.items >> 3)
+        self.grid.work += MOVE_WORK + (self.grid.items >> 3)
         if not accept:
             self.grid.undo()
             self.mover.cost = before
@@ -140,23 +157,29 @@ class RowSearch:
     def _move_nodes(self, most: int) -> bool:
         """Take out a few nodes that hang together, and put them back one by one."""
         grid, mover, chosen = self.grid, self.mover, self._chosen
-        wanted: int = 1 if mover.rng.below(3) == 0 else 2 + mover.rng.below(2 + mover.rng.below(12))
+        wanted: int = 1
+        if mover.rng.below(SINGLE_ONE_IN):
+            wanted = 2 + mover.rng.below(2 + mover.rng.below(GROUP_SPREAD))
         chosen[0] = mover.rng.below(grid.nodes)
         mover.take_node(chosen[0])
         count: int = 1
-        for _ in range(4 * wanted):
+        for _ in range(GROUP_TRIES * wanted):
             v = self._near(chosen[mover.rng.below(count)])
-            if count < wanted and grid.placed[v] and mover.rng.below(self._degree(v)) < 5:
+            if (
+                count < wanted
+                and grid.placed[v]
+                and mover.rng.below(self._degree(v)) < GROUP_DEGREE
+            ):
                 mover.take_node(v)
                 chosen[count] = v
                 count += 1
-        push: bool = mover.rng.below(3) == 0
+        push: bool = mover.rng.below(PUSH_ONE_IN) == 0
         while count:
             k = self._best_attached(count)
             v = chosen[k]
             count -= 1
             chosen[k] = chosen[count]
-            if not mover.put_node(v, 1 if push and count else 3, push, most):
+            if not mover.put_node(v, 1 if push and count else RANK_SHIFT, push, most):
                 return False
         return True
 
@@ -166,7 +189,7 @@ class RowSearch:
     def _near(self, v: int) -> int:
         """A random neighbour, or a random neighbour of one."""
         grid = self.grid
-        for _ in range(1 + self.mover.rng.below(4) // 3):
+        for _ in range(1 + self.mover.rng.below(FAR_ONE_IN) // (FAR_ONE_IN - 1)):
             if self._degree(v):
                 v = grid.ends[
                     grid.darts[grid.dart_start[v] + self.mover.rng.below(self._degree(v))] ^ 1
@@ -183,7 +206,9 @@ class RowSearch:
             attached: int = 0
             for i in range(grid.dart_start[v], grid.dart_start[v + 1]):
                 attached += grid.placed[grid.ends[grid.darts[i] ^ 1]]
-            score = 4 * min(attached, 2) + self.mover.rng.below(8) + (8 if attached else 0)
+            score = self.mover.rng.below(ORDER_NOISE)
+            if attached:
+                score += ONE_PLACED if attached == 1 else MORE_PLACED
             if score > highest:
                 best, highest = k, score
         return best

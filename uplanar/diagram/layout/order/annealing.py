@@ -1,4 +1,16 @@
-"""Improving one layering with the kernel's search."""
+"""Improving one layering by the kernel's annealing, whose moves take nodes out and put them back.
+
+``crossings/search/`` has moves of the same kind, and both are needed. It has no ranks, which makes
+it the stronger on tangled graphs; only this one knows clusters, ports, flat edges and lengths. On
+62 DOT files from public projects, at equal work:
+
+- Without that search, 5 pictures had more crossings and none fewer, 7% more in all.
+- Without this one, pictures were 6% larger and their edges 6% longer, and two that had been free
+  of crossings got 3 and 6. (It was not so with the tangled ones: in all there were 5% fewer.)
+
+They share ``Budget`` and the random numbers. Their moves work on different data, rows here and a
+planarized drawing there, and have nothing to share.
+"""
 
 from random import Random
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ....graph.traversal import groups
 from .. import tuning
 from ..cycles.acyclic import AcyclicGraph, Bundle
+from ..kernel.grid import LIST_BITS
 from ..ports import exit_of, order_key, sign
 
 
@@ -63,6 +64,7 @@ class Tables:
             "lean": [p for each in bundles for p in _lean(each, part.reading)]
             + [tuning.DISORDER, 0] * len(pairs),
             "key": key + 2 * none,
+            "port_key": [each >> LIST_BITS for each in key] + 2 * none,
             "first_key": left + 2 * none,
             "key_sum": [*map(add, left, right), *none, *none],
             "order": order + [-1, -1] * len(pairs),
@@ -181,7 +183,8 @@ def _keys(acyclic: AcyclicGraph, rank: list[int], side: int) -> tuple[list[int],
         down = 1 if rank[bundle.tail] <= rank[bundle.head] else -1
         for v, port, travel in zip((bundle.tail, bundle.head), bundle.ports, (down, -down)):
             key.append(
-                order_key(part.nodes[v], exit_of(part.nodes[v], port, travel, side), travel) << 16
+                order_key(part.nodes[v], exit_of(part.nodes[v], port, travel, side), travel)
+                << LIST_BITS
             )
     order = [-1] * len(key)
     bundle_of = {e: i for i, bundle in enumerate(acyclic.bundles) for e in bundle.edges}

@@ -70,17 +70,23 @@ def to_problem(tables: Tables, visible_only: bool = False) -> MappedProblem:
 
 
 def _add_lists(mapped: MappedProblem, tables: Tables, rank: list[int]) -> None:
-    """Of the edges at a node, one for each key has to keep the order of the keys."""
-    problem, key, n = mapped.problem, tables.table("key"), len(rank)
-    fans: dict[tuple[int, int], dict[int, int]] = {}
+    """Of the edges at a node, one for each key has to keep the order of the keys.
+
+    A list says nothing of the other edges at its port, so those are left out.
+    """
+    problem, n = mapped.problem, len(rank)
+    key, port, order = map(tables.table, ("key", "port_key", "order"))
+    fans: dict[tuple[int, int], dict[int, int]] = {}  # the neighbour at each dart
     for e, items in enumerate(mapped.items):
         if items and problem.directed[e]:
             for end, v in enumerate(problem.edges[e]):
                 dart = 2 * (items[0] - n) + (tables.ends[items[0] - n][0] != v)
-                fans.setdefault((v, end), {}).setdefault(key[dart], problem.edges[e][1 - end])
+                fans.setdefault((v, end), {})[dart] = problem.edges[e][1 - end]
     for (v, end), fan in fans.items():
-        if len(fan) > 1:
-            (problem.incoming if end else problem.outgoing)[v] = [fan[k] for k in sorted(fan)]
+        listed = {port[dart] for dart in fan if order[dart] >= 0}
+        kept = {key[d]: fan[d] for d in reversed(fan) if order[d] >= 0 or port[d] not in listed}
+        if len(kept) > 1:
+            (problem.incoming if end else problem.outgoing)[v] = [kept[k] for k in sorted(kept)]
 
 
 def _add_places(problem: Problem, tables: Tables) -> None:

@@ -50,7 +50,7 @@ class _WiringRecorder:
 def to_wiring(tables: Tables, layering: Layering) -> tuple[MappedProblem, Wiring]:
     rank, n = layering.rank, len(layering.rank)
     writer = _WiringRecorder(n)
-    mapped, key, copies = writer.mapped, tables.table("key"), tables.table("copies")
+    mapped, key, copies = writer.mapped, tables.table("port_key"), tables.table("copies")
     places = [{item: i for i, item in enumerate(row)} for row in layering.rows]
     ends: list[dict[int, Key]] = []  # by wire and rank: where it meets a node
     opened: list[list[tuple[int, list[int]]]] = [[] for _ in places]
