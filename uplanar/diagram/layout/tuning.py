@@ -88,7 +88,7 @@ WITHOUT_CLUSTERS = MethodMix(0, 0.6, 0.3, 3)
 WITH_CLUSTERS = MethodMix(80, 0.25, 0.7, 6)
 
 # 3. Order: the exact methods, and the lower bound. Each limit alone allows a few seconds.
-EXACT_STEPS, EXACT_STEPS_PER_EDGE = 20_000, 20  # of the exact algorithms; see CountedDeadline
+EXACT_STEPS, EXACT_STEPS_PER_EDGE = 20_000, 4  # of a CountedDeadline; easy graphs take 1 an edge
 EXACT_STEPS_PER_JOB = 2000  # for each call of a solver, so that there are about ten at most
 EXACT_CONFLICTS = 20_000  # for each model
 EXACT_MEGABYTES = 400  # of a model, since the time to build it grows with its size

@@ -6,7 +6,7 @@ it the stronger on tangled graphs; only this one knows clusters, ports, flat edg
 
 - Without that search, 5 pictures had more crossings and none fewer, 7% more in all.
 - Without this one, pictures were 6% larger and their edges 6% longer, and two that had been free
-  of crossings got 3 and 6. (It was not so with the tangled ones: in all there were 5% fewer.)
+  of crossings got 3 and 6. One got 34 in place of 105, at half as much width again.
 
 They share ``Budget`` and the random numbers. Their moves work on different data, rows here and a
 planarized drawing there, and have nothing to share.

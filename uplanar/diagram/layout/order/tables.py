@@ -23,7 +23,7 @@ class Layering(NamedTuple):
 
 
 class Tables:
-    """The edges of the search are the bundles, and then an unseen one for each ordered pair."""
+    """The edges of the search are the bundles, and then an invisible one for each ordered pair."""
 
     def __init__(self, acyclic: AcyclicGraph, shortest: list[int]) -> None:
         self.shortest = shortest
@@ -86,7 +86,7 @@ class Tables:
 
     @property
     def ordered_pairs(self) -> list[tuple[int, int]]:
-        """The ends of the unseen edges that are there to order them, the lower x first."""
+        """The ends of the invisible edges that are there to order them, the lower x first."""
         lean = self._constant["lean"]
         return [
             (ends[end], ends[1 - end])

@@ -101,7 +101,7 @@ def _add_places(problem: Problem, tables: Tables) -> None:
 
 
 def _add_extremes(mapped: MappedProblem, tables: Tables, rank: list[int]) -> None:
-    """Unseen edges keep the sources after a first rank, and the sinks before a last."""
+    """Invisible edges keep the sources after a first rank, and the sinks before a last."""
     problem, taken = mapped.problem, set(mapped.problem.edges)
     for c, kind, members in tables.acyclic.part.ranks:
         if kind != "same":

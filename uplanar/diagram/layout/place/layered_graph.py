@@ -13,7 +13,7 @@ from ..ports import Exit
 
 @dataclass(eq=False, slots=True)
 class Cell:
-    """A node, a *bend* where an edge passes a row, or a border: 2c and 2c + 1 for cluster c."""
+    """A node, a *dummy* where an edge passes a row, or a border: 2c and 2c + 1 of cluster c."""
 
     kind: Literal["node", "dummy", "border"]
     index: int
@@ -24,7 +24,7 @@ class Cell:
     row: int = 0
     place: int = 0
     x: float = 0.0
-    label: Size | None = None  # of a bend, beside it at the higher x
+    label: Size | None = None  # of a dummy, beside it at the higher x
     loops: Box | None = None  # of a node: what its loops take up at its higher x
 
     def cover(self, point: Point) -> None:
@@ -52,7 +52,7 @@ class LayeredGraph:
     label_rows: set[int] = field(default_factory=set)  # those between two ranks
     chains: list[EdgeChain] = field(default_factory=list)
     flats: list[tuple[list[int], int]] = field(default_factory=list)  # parallel edges, their face
-    stand_ins: dict[int, int] = field(default_factory=dict)  # unseen edges along another edge
+    stand_ins: dict[int, int] = field(default_factory=dict)  # invisible edges along another edge
     spacings: list[tuple[Cell, Cell, float]] = field(default_factory=list)  # least, of centres
     flat_labels: dict[int, Box] = field(default_factory=dict)  # by edge
     y: list[float] = field(default_factory=list)

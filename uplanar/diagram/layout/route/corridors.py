@@ -38,7 +38,7 @@ class _Slab:
 
 class Corridors:
     def __init__(self, layered: LayeredGraph, curves: list[Curve], fineness: int) -> None:
-        self._sheet, self._fineness = layered, fineness
+        self._layered, self._fineness = layered, fineness
         cuts = [layered.bands[0][0] - 1, *layered.y, layered.bands[-1][1] + 1]
         self._spans = [
             range(bisect_right(cuts, each.pieces[0][0]) - 1, bisect_left(cuts, each.pieces[-1][3]))
@@ -55,7 +55,7 @@ class Corridors:
             self.enter(s, curve)
 
     def _slab(self, i: int, top: float, bottom: float, chains: list[int]) -> _Slab:
-        layered = self._sheet
+        layered = self._layered
         count = min(int((bottom - top) / tuning.SAMPLE_SPACING) + 2, tuning.MOST_SAMPLES)
         y = np.linspace(top, bottom, self._fineness * count)
         solids: dict[tuple[str, int], tuple[float, float, float, float, bool]] = {}
@@ -104,7 +104,7 @@ class Corridors:
 
     def enter(self, s: int, curve: Curve) -> None:
         """Make this the present curve of a chain."""
-        layered, y = self._sheet, self._heights[s]
+        layered, y = self._layered, self._heights[s]
         chain = layered.chains[s]
         x = np.where((y > curve.pieces[0][0]) & (y < curve.pieces[-1][3]), curve.at(y), np.nan)
         self._x[s] = x
@@ -116,7 +116,7 @@ class Corridors:
 
     def _hidden(self, s: int, x: Floats) -> NDArray[np.bool_]:
         """Where a curve is well inside one of its own nodes."""
-        layered, y = self._sheet, self._heights[s]
+        layered, y = self._layered, self._heights[s]
         hidden = np.zeros(len(y), dtype=np.bool_)
         for cell, leaving in zip(
             layered.chains[s].cells[:: len(layered.chains[s].cells) - 1], layered.chains[s].exits
@@ -131,7 +131,7 @@ class Corridors:
 
     def _passable(self, s: int) -> tuple[list[tuple[str, int]], set[int]]:
         """The solids that do not bound a chain, and the clusters whose borders do."""
-        part, chain = self._sheet.part, self._sheet.chains[s]
+        part, chain = self._layered.part, self._layered.chains[s]
         ends = chain.cells[0].index, chain.cells[-1].index
         upper, lower = (set(part.around(part.cluster[v])) for v in ends)
         names = [("node", v) for v, leaving in zip(ends, chain.exits) if not leaving.has_stub]
