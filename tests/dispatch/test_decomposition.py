@@ -4,7 +4,6 @@ import random
 from collections import Counter
 from itertools import count
 from math import prod
-from operator import contains
 
 import pytest
 from blocks import general, nested
@@ -14,9 +13,10 @@ from support import arcs, run, strained
 import uplanar
 from uplanar import InputError, Instance, api
 from uplanar.dispatch import decomposition
-from uplanar.exact.upward.spirality import block, cut_vertices
+from uplanar.exact.upward.spirality import general as spirality
+from uplanar.exact.upward.spirality import outer_faces
 from uplanar.exact.upward.spirality.bearings import Bearings, SearchOptions
-from uplanar.exact.upward.spirality.shapes import Shape, Shapes
+from uplanar.exact.upward.spirality.kernel import closure
 from uplanar.formulations import bearings
 from uplanar.graph.planarity import planar_embedding
 from uplanar.runtime import worker
@@ -46,7 +46,7 @@ def test_decomposition_and_presolve_agree_with_plain_ordering(effort, monkeypatc
     wanted = Counter(yes=260 * effort, no=140 * effort)
     for seed in count():
         rng = random.Random(f"decomposition {seed}")
-        monkeypatch.setattr(block, "_LARGE_SKELETON", 40 if seed % 3 else 0)
+        monkeypatch.setattr(outer_faces, "_LARGE_SKELETON", 40 if seed % 3 else 0)
         kind = rng.choice(["pins", "lists", "combined"])
         instance = Instance(**unconstrained(rng) if seed % 5 else random_instance(rng, kind, 8))
         status = uplanar.solve(instance, "decomposition" if seed % 5 else "auto").status
@@ -78,32 +78,28 @@ def test_backtracking_agrees_with_the_solver_on_children_with_awkward_shapes(eff
         edges = sorted({(min(edge), max(edge)) for edge in edges})
         shapes = (
             [
-                Shape(*rng.choices([0, 0, 0, 1], k=2), rng.randint(0, 1), rng.randint(-3, 3))
+                (*rng.choices([0, 0, 0, 1], k=2), rng.randint(0, 1), rng.randint(-3, 3))
                 for _ in range(2)
             ]
             for _ in edges
         )
-        children = list(map(Shapes.closure, shapes))
-        search = Bearings(
+        children = list(map(closure, shapes))
+        search = Bearings.of(
             planar_embedding(n, edges), children, [0], SearchOptions(NEVER, most_dead_ends=1)
         )
         if state := search.fix([(0, seed % 2)]):
             found = search.search(state)
             corners, bounds = search.for_solver(state)
             assert (found is None) == (bearings.solve(corners, *bounds, Settings()) is None)
-            assert found is None or all(map(contains, children, search.shapes(found)))
+            assert found is None or all(c.has(*s) for c, s in zip(children, search.shapes(found)))
             assert search.branches <= 10 * (prod(map(len, bounds.ranges)) - 1)
             seen[found is None] += search.dead_ends > 0
     assert min(seen[True], seen[False]) >= 3, seen
 
 
 def test_nesting_at_a_cut_vertex_can_force_an_undirected_edge(monkeypatch, effort):
-    assumed, honest = [], cut_vertices.BlockTree.assumed_direction
-    monkeypatch.setattr(
-        cut_vertices.BlockTree,
-        "assumed_direction",
-        lambda *a: assumed.append(honest(*a)) or assumed[-1],
-    )
+    assumed, honest = [], spirality.oriented
+    monkeypatch.setattr(spirality, "oriented", lambda *a: assumed.append(honest(*a)) or assumed[-1])
     answers = set()
     for seed in range(300 * effort):
         assumed.clear()

@@ -13,7 +13,8 @@ from support import ROOT, walks
 import uplanar
 from uplanar.answer_checks.kernel import WitnessSweep
 from uplanar.exact.extension.kernel import Dominance
-from uplanar.exact.upward.kernel import FaceSinkForest, MarkedSkeleton, Offsets
+from uplanar.exact.upward.kernel import FaceSinkForest, MarkedSkeleton
+from uplanar.exact.upward.spirality.kernel import Offsets
 from uplanar.graph import kernel
 from uplanar.model.kernel import LineSweep, label_components
 from uplanar.runtime import native

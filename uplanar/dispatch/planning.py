@@ -4,20 +4,28 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..errors import Inapplicable
+from ..graph.kernel import DigraphClasses
+from ..graph.planarity import is_planar
+from ..graph.traversal import acyclic
 from ..model.problem import Problem
 from ..model.witness import Refusal
 from ..presolve.reduce import Reduction
-from ..presolve.refute import refute, unsound
+from ..presolve.refute import not_planar, refute, unsound
 from ..presolve.split import Part, split
 from ..presolve.symmetry import SymmetricReduction
 from ..runtime.limits import NEVER, Deadline
+from . import digraphs
 from .table import METHODS, PARTS, PRESOLVE, Method, first_applicable
 
 # Why the two rows that have no conditions do not apply.
 LEFT_OVER = "the quick refutations and reductions do not settle it"
 NO_NEED = "its parts need no other method than the whole does"
+# Why a step has its method.
+_ONE_VERTEX = "the reductions leave one vertex"
+_FIRST_FOR_PART = "it is the first row that applies to the part, and it suits the kernel too"
+_FIRST_FOR_KERNEL = "it is the first row that applies to the kernel"
 
-_MANY_HELD = 1000
+_MANY_HELD = 1000  # twice the constraints below which copying them takes under a millisecond
 # A row that is kept for large parts takes longer than the later one that gets the small parts.
 _BY_COST = (PRESOLVE, *sorted(METHODS, key=lambda row: row.fewest_edges))
 
@@ -49,6 +57,8 @@ def plan(problem: Problem, named: Method | None = None, deadline: Deadline = NEV
 
     The same problem always gets the same plan. Raises ``Inapplicable`` or ``LimitReached``.
     """
+    if named is None and (quick := _for_small_digraph(problem, deadline)):
+        return quick
     if named is not None and named not in (PRESOLVE, PARTS):
         if obstacle := named.obstacle(problem, deadline):
             raise inapplicable(named, obstacle)
@@ -71,6 +81,35 @@ def plan(problem: Problem, named: Method | None = None, deadline: Deadline = NEV
 
 def inapplicable(method: Method, obstacle: str) -> Inapplicable:
     return Inapplicable(f"the method {method.name!r} does not apply: {obstacle}")
+
+
+def _for_small_digraph(problem: Problem, deadline: Deadline) -> Plan | None:
+    """The plan that ``_steps`` would make, sooner, for a connected DAG without constraints."""
+    n, edges = problem.n, problem.edges
+    if not (digraphs.is_small_digraph(problem) and acyclic(n, edges)):
+        return None
+    if not is_planar(n, edges, deadline):
+        return Plan(problem, None, not_planar("the graph", edges))
+    whole = DigraphClasses(n, edges, deadline.check)
+    if not whole.connected():
+        return None
+    reduction = Reduction(problem, deadline)
+    kernel = reduction.kernel
+    if kernel.n == 1:
+        method, why, reported = PRESOLVE, _ONE_VERTEX, PRESOLVE
+    elif kernel is problem:
+        method = reported = digraphs.first_row(whole)
+        why = _FIRST_FOR_KERNEL
+    else:
+        left = DigraphClasses(kernel.n, kernel.edges, deadline.check)
+        method, why = digraphs.first_row(left), _FIRST_FOR_KERNEL
+        if method.polynomial:
+            own = digraphs.first_row(whole)
+            if own.polynomial and digraphs.applies(own, left):
+                method, why = own, _FIRST_FOR_PART
+        reported = method if digraphs.applies(method, whole) else PARTS
+    part = Part(problem, range(n), range(len(edges)))
+    return Plan(problem, None, steps=(Step(0, part, reduction, method, why, reported),))
 
 
 def _steps(problem: Problem, deadline: Deadline) -> Iterator[Step]:
@@ -99,11 +138,11 @@ def _searches_for_orders(step: Step) -> bool:
 
 def _choose(part: Problem, kernel: Problem, deadline: Deadline) -> tuple[Method, str]:
     if kernel.n == 1 and not kernel.any_direction:
-        return PRESOLVE, "the reductions leave one vertex"
+        return PRESOLVE, _ONE_VERTEX
     method = first_applicable(kernel, deadline)
     # The kernel may be of an easier class than the part, whose own method is the better name.
     if kernel is not part and method.polynomial:
         own = first_applicable(part, deadline)
         if own.polynomial and not own.obstacle(kernel, deadline):
-            return own, "it is the first row that applies to the part, and it suits the kernel too"
-    return method, "it is the first row that applies to the kernel"
+            return own, _FIRST_FOR_PART
+    return method, _FIRST_FOR_KERNEL

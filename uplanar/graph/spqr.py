@@ -6,7 +6,7 @@ from typing import TypeVar
 from ..runtime.limits import NEVER, Deadline
 from .embedding import Embedding
 from .kernel import real_edges as real_edges
-from .kernel import spqr_nodes, walk_path
+from .kernel import spqr_nodes
 from .planarity import planar_embedding, renumbered
 
 T = TypeVar("T")
@@ -55,10 +55,6 @@ class SPQRTree:
     def pertinent(self, subtree: Subtree) -> set[int]:
         """The real edges that the subtree stands for."""
         return {e for each in self.bottom_up(subtree) for e in self.members(each) if e < self.real}
-
-    def path(self, subtree: Subtree, start: int) -> list[tuple[int, int]]:
-        """An S-node's members from one pole to the other, each with the end that comes first."""
-        return walk_path(self.members(subtree), self.ends, start)
 
 
 def embed_skeleton(

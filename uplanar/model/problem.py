@@ -12,7 +12,7 @@ from ..runtime.limits import NEVER, Deadline
 from .components import component_labels
 from .geometry import Arrangement, sweep
 from .instance import Instance
-from .kernel import count_degrees, incident_edges
+from .kernel import count_degrees, incident_edges, merge_edges
 from .rational import Number, Point, turn
 
 T = TypeVar("T")
@@ -88,6 +88,11 @@ class Problem:
             self._arrangement = sweep(pins, self.drawn, deadline)
         return self._arrangement
 
+    def is_unconstrained(self) -> bool:
+        """Whether it is one graph, mixed or not, and nothing else."""
+        orders = self.incoming or self.outgoing or self.rotation or self.outer_face
+        return self.graphs == 1 and not (orders or self.y or self.any_direction)
+
     def other(self, e: int, v: int) -> int:
         a, b = self.edges[e]
         return b if a == v else a
@@ -135,33 +140,41 @@ class Problem:
 
     def part(self, vertices: Sequence[int], edges: Sequence[int]) -> Problem:
         """The subproblem on these, renumbered. No constraint may reach outside them."""
-        new = {v: i for i, v in enumerate(vertices)}
+        new = dict(zip(vertices, count()))
         ends = [self.edges[e] for e in edges]
         if vertices != range(self.n):
             ends = [(new[u], new[v]) for u, v in ends]
+        labels, directed, graph_of = self.labels, self.directed, self.graph_of
+        part = Problem(
+            [labels[v] for v in vertices],
+            ends,
+            [directed[e] for e in edges],
+            [graph_of[e] for e in edges],
+            self.graphs,
+        )
+        if self.is_unconstrained():
+            return part
 
         def orders(table: Mapping[int, list[int]]) -> dict[int, list[int]]:
             return {new[v]: [new[w] for w in table[v]] for v in vertices if v in table}
 
-        return Problem(
-            labels=[self.labels[v] for v in vertices],
-            edges=ends,
-            directed=[self.directed[e] for e in edges],
-            graph_of=[self.graph_of[e] for e in edges],
-            graphs=self.graphs,
-            x={new[v]: self.x[v] for v in vertices if v in self.x},
-            y={new[v]: self.y[v] for v in vertices if v in self.y},
-            drawn={i: self.drawn[e] for i, e in enumerate(edges) if e in self.drawn},
-            incoming=orders(self.incoming),
-            outgoing=orders(self.outgoing),
-            rotation=orders(self.rotation),
-            outer_face=[(new[u], new[self._outer[u]]) for u in vertices if u in self._outer],
-            any_direction=self.any_direction,
-        )
+        part.x = {new[v]: self.x[v] for v in vertices if v in self.x}
+        part.y = {new[v]: self.y[v] for v in vertices if v in self.y}
+        part.drawn = {i: self.drawn[e] for i, e in enumerate(edges) if e in self.drawn}
+        part.incoming, part.outgoing = orders(self.incoming), orders(self.outgoing)
+        part.rotation = orders(self.rotation)
+        part.outer_face = [(new[u], new[self._outer[u]]) for u in vertices if u in self._outer]
+        part.any_direction = self.any_direction
+        return part
 
     @cached_property
     def _outer(self) -> dict[int, int]:
         return dict(self.outer_face)
+
+
+def nameless(n: int, edges: list[tuple[int, int]], directed: bool) -> Problem:
+    """A graph without constraints, for a caller that shows no messages."""
+    return Problem([""] * n, edges, [directed] * len(edges), [0] * len(edges))
 
 
 def normalise(instance: Instance, deadline: Deadline = NEVER) -> tuple[Problem, list[int]]:
@@ -175,16 +188,12 @@ def normalise(instance: Instance, deadline: Deadline = NEVER) -> tuple[Problem, 
     known: list[dict[tuple[int, int], int]] = [{} for _ in sets]
     lists = [(graph, True, edges) for graph, edges in enumerate(sets)]
     for graph, directed, edges in (*lists, (0, False, instance.undirected_edges)):
-        pairs = [(index[a], index[b]) for a, b in deadline.watch(edges)]
-        if not directed:
-            pairs = _one_way(pairs, known[graph])
-        new = [pair for pair in dict.fromkeys(pairs) if pair not in known[graph]]
-        numbers = range(len(problem.edges), len(problem.edges) + len(new))
-        known[graph].update(zip(new, numbers))
-        edge_of += numbers if len(new) == len(pairs) else map(known[graph].__getitem__, pairs)
-        problem.edges += new
-        problem.directed += [directed] * len(new)
-        problem.graph_of += [graph] * len(new)
+        if edges:
+            watched = deadline.watch(edges)
+            edge_of += merge_edges(watched, index, directed, known[graph], problem.edges)
+            new = len(problem.edges) - len(problem.directed)
+            problem.directed += [directed] * new
+            problem.graph_of += [graph] * new
 
     for name, (x, y) in instance.positions.items():
         problem.y[index[name]] = y
@@ -205,21 +214,10 @@ def normalise(instance: Instance, deadline: Deadline = NEVER) -> tuple[Problem, 
             if len(order) >= least
         }
 
-    problem.incoming = orders(instance.incoming, 2)
-    problem.outgoing = orders(instance.outgoing, 2)
-    problem.rotation = orders(instance.rotation, 3)
-    problem.outer_face = [(index[u], index[v]) for u, v in instance.outer_face]
+    if instance.incoming or instance.outgoing or instance.rotation or instance.outer_face:
+        problem.incoming = orders(instance.incoming, 2)
+        problem.outgoing = orders(instance.outgoing, 2)
+        problem.rotation = orders(instance.rotation, 3)
+        problem.outer_face = [(index[u], index[v]) for u, v in instance.outer_face]
     problem.any_direction = instance.direction == "any"
     return problem, edge_of
-
-
-def _one_way(
-    pairs: list[tuple[int, int]], directed: Iterable[tuple[int, int]]
-) -> list[tuple[int, int]]:
-    """Undirected edges, each turned to agree with an earlier edge between its ends."""
-    earlier = set(directed) if pairs else set()
-    for i, (u, v) in enumerate(pairs):
-        if (v, u) in earlier:
-            pairs[i] = v, u
-        earlier.add(pairs[i])
-    return pairs

@@ -7,9 +7,8 @@ is ``e``, and a vertex ``v`` is ``~v``. That is ``-v - 1``, which is negative ev
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import count
-from typing import Any
 
+from .kernel import ranks as ranks
 from .problem import Problem
 from .rational import Point
 
@@ -72,9 +71,3 @@ Outcome = Witness | Refusal
 def impossible() -> Refusal:
     """The ``no`` of a search that has nothing more specific to say."""
     return Refusal("infeasible", "every upward drawing has a crossing or breaks a constraint")
-
-
-def ranks(keys: Sequence[Any]) -> list[int]:
-    """Consecutive integers that compare as the keys do."""
-    rank = dict(zip(sorted(set(keys)), count()))
-    return list(map(rank.__getitem__, keys))

@@ -23,7 +23,7 @@ class Reduction:
         self.kernel = self._problem = problem
         if not wanted:
             return
-        fixed = _constrained(problem)
+        fixed = () if problem.is_unconstrained() else _constrained(problem)
         if problem.graphs > 1 or len(fixed) == problem.n:
             return
         self._dissolver = Dissolver(problem.n, problem.edges, problem.directed)

@@ -171,10 +171,10 @@ def _nonplanar_graph(problem: Problem, deadline: Deadline) -> Refusal | None:
         sets = [[problem.edges[e] for e in members] for members in problem.edges_by_graph()]
     for graph, edges in enumerate(sets):
         if not planarity.is_planar(problem.n, edges, deadline):
-            subject = "the graph" if problem.graphs == 1 else f"graph {graph}"
-            return Refusal(
-                "not-planar",
-                f"{subject} is not planar, whichever way its edges point",
-                find_edges=partial(planarity.obstruction, edges),
-            )
+            return not_planar("the graph" if problem.graphs == 1 else f"graph {graph}", edges)
     return None
+
+
+def not_planar(subject: str, edges: planarity.Edges) -> Refusal:
+    message = f"{subject} is not planar, whichever way its edges point"
+    return Refusal("not-planar", message, find_edges=partial(planarity.obstruction, edges))

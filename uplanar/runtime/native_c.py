@@ -2,23 +2,51 @@
 
 # mypy: ignore-errors
 import cython
+from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
 from cython.cimports.libc.math import log, sqrt  # noqa: F401
-from cython.cimports.libc.string import memmove
+from cython.cimports.libc.string import memmove, memset
 
 from .native import Ints
 
+# Short arrays share blocks of this many numbers: on a small graph, allocating each by itself
+# takes longer than using it. Clearing a block that is hardly used costs about one allocation.
+_SHARED_BLOCK = cython.declare(cython.longlong, 256)
+
 
 class Memory:
-    _blocks: list
+    _latest: cython.pp_void  # each block starts with the address of the one before
+    _free: Ints
+    _room: int
 
-    def __init__(self) -> None:
-        self._blocks = []
+    def __dealloc__(self) -> None:
+        while self._latest:
+            block: cython.pp_void = self._latest
+            self._latest = cython.cast(cython.pp_void, block[0])
+            PyMem_Free(block)
+
+    def _block(self, count: int) -> Ints:
+        block: cython.pp_void = cython.cast(cython.pp_void, PyMem_Malloc(8 * count + 8))
+        if not block:
+            raise MemoryError
+        memset(block, 0, 8 * count + 8)
+        block[0] = self._latest
+        self._latest = block
+        return cython.cast(cython.p_longlong, block) + 1
 
     def ints(self, count: int, fill: int) -> Ints:
-        block: bytearray = bytearray(8 * count + 8)
-        self._blocks.append(block)
-        start: cython.p_char = block
-        numbers: Ints = cython.cast(cython.p_longlong, start)
+        if count < 0:
+            raise ValueError("negative count")
+        size: int = count + 1
+        numbers: Ints
+        if size > _SHARED_BLOCK:
+            numbers = self._block(size)
+        else:
+            if size > self._room:
+                self._free = self._block(_SHARED_BLOCK)
+                self._room = _SHARED_BLOCK
+            numbers = self._free
+            self._free += size
+            self._room -= size
         if fill:
             for i in range(count):
                 numbers[i] = fill

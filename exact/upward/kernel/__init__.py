@@ -1,4 +1,4 @@
-"""The inner loops of upward planarity testing, a kernel (see ``runtime/native.py``)."""
+"""The inner loops of the tests for a single source, a kernel (see ``runtime/native.py``)."""
 
 from typing import TYPE_CHECKING
 
@@ -8,21 +8,15 @@ __all__ = [
     "BOTH",
     "CAP",
     "EDGE",
-    "Bounds",
     "FaceSinkForest",
     "MarkedSkeleton",
-    "Offsets",
-    "Propagation",
     "enter_layout",
-    "from_largest_angles",
     "turned_ring",
 ]
 
 if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
     from .markers import BOTH, CAP, EDGE, MarkedSkeleton
-    from .offsets import Offsets
-    from .propagation import Bounds, Propagation
-    from .rings import enter_layout, from_largest_angles, turned_ring
+    from .rings import enter_layout, turned_ring
     from .sinks import FaceSinkForest
 else:
     globals().update({name: getattr(_built, name) for name in __all__})

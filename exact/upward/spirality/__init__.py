@@ -1,8 +1,6 @@
 """Upward planarity by upward spirality (Didimo, Giordano and Liotta).
 
-``shapes`` has the feasible sets and their series composition, ``parallel`` and ``rigid`` the other
-two. ``composition`` ties a set to its part of the graph, ``block`` chooses the outer face, and
-``cut_vertices`` puts the blocks together. All is polynomial but ``rigid`` and its search,
-``bearings``. There are two ways in: ``general`` brings that search along, and ``series_parallel``
-does not.
+The ``kernel`` does all that takes polynomial time, and ``testing`` calls it. R-nodes may need a
+search, which is in ``bearings``, and ``outer_faces`` uses that to find the outer face of a large
+one. There are two ways in: ``general`` brings the search along, and ``series_parallel`` does not.
 """

@@ -17,8 +17,7 @@ from uplanar.graph.embedding import Embedding
 from uplanar.graph.plane.corners import Corners, ShapeRange
 from uplanar.runtime.limits import Deadline
 
-from ..kernel import Bounds, Offsets, Propagation
-from .shapes import Shape, Shapes
+from .kernel import Bounds, Offsets, Propagation, Shape, Shapes
 
 
 class State(NamedTuple):
@@ -34,26 +33,30 @@ class SearchOptions(NamedTuple):
 
     deadline: Deadline
     solver: Callable[[Sequence[Corners], State], list[int] | None] | None = None
-    most_dead_ends: int = 20
+    most_dead_ends: int = 20  # few, since a restart is cheap and learns which children fail
 
 
 class Bearings:
-    """``children`` has the sets of the last edges, from their first ends; others have no shape.
-
-    The faces left of the darts ``outside`` may have any sum, and all other faces are inner ones.
-    """
+    """``children`` has the sets of the last edges, from their first ends; others have no shape."""
 
     def __init__(
-        self,
+        self, propagation: Propagation, children: Sequence[Shapes], options: SearchOptions
+    ) -> None:
+        self._propagation, self._children, self._options = propagation, children, options
+        self.branches = self.dead_ends = 0
+
+    @classmethod
+    def of(
+        cls,
         embedding: Embedding,
         children: Sequence[Shapes],
         outside: Sequence[int],
         options: SearchOptions,
-    ) -> None:
-        self._ranges, self._options = [child.ranges for child in children], options
-        self.offsets = Offsets(embedding.n, embedding.origin, embedding.next, outside)
-        self._propagation = Propagation(self.offsets, self._ranges, options.deadline.check)
-        self.branches = self.dead_ends = 0
+    ) -> "Bearings":
+        """The faces left of the darts ``outside`` may have any sum. All others are inner ones."""
+        offsets = Offsets(embedding.n, embedding.origin, embedding.next, outside)
+        tables = [child.table() for child in children]
+        return cls(Propagation(offsets, tables, options.deadline.check), children, options)
 
     def fix(
         self, bearings: Iterable[tuple[int, int]], start: Bounds | None = None
@@ -63,7 +66,7 @@ class Bearings:
 
     def shapes(self, bearings: Sequence[int]) -> list[Shape]:
         """The shape that these bearings leave for each child."""
-        return list(map(Shape._make, self._propagation.shapes(bearings)))
+        return self._propagation.shapes(bearings)
 
     def search(self, first: Bounds) -> list[int] | None:
         """Bearings that give every child one of its shapes."""
@@ -96,8 +99,8 @@ class Bearings:
     def for_solver(self, bounds: Bounds) -> tuple[list[Corners], State]:
         own = self._propagation
         ranges = [
-            [ranges[i] for i in own.open_ranges(bounds, child)]
-            for child, ranges in enumerate(self._ranges)
+            [ShapeRange(*shapes.table()[5 * i : 5 * i + 5]) for i in own.open_ranges(bounds, child)]
+            for child, shapes in enumerate(self._children)
         ]
         corners = [Corners(*own.corners(child)) for child in range(len(ranges))]
         return corners, State(bounds.lowest(), bounds.highest(), ranges)

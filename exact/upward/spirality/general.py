@@ -1,13 +1,14 @@
 """Any graph without constraints. Exponential in R-nodes and in undirected edges at cut vertices."""
 
+from dataclasses import replace
+
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Refusal, impossible
 from uplanar.runtime.settings import Settings
 
-from ..refusals import is_acyclic
 from .bearings import SearchOptions
-from .cut_vertices import BlockTree, oriented
-from .rigid import RigidSearch
+from .outer_faces import RigidSearch
+from .testing import by_blocks
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
@@ -21,13 +22,19 @@ def decide(problem: Problem, options: SearchOptions) -> Outcome:
     refusal = None
     while pending:
         case = pending.pop()
-        outcome = BlockTree(case, deadline, rigid).solve() if is_acyclic(case) else impossible()
+        outcome = by_blocks(case, deadline, rigid)
         if isinstance(outcome, tuple):
             e, u, v = outcome
-            pending += (oriented(case, {e: ends}) for ends in ((v, u), (u, v)))
+            pending += (oriented(case, e, ends) for ends in ((v, u), (u, v)))
         elif isinstance(outcome, Refusal):
             refusal = outcome if case is problem else impossible()
         else:
             return outcome
     assert refusal is not None
     return refusal
+
+
+def oriented(problem: Problem, e: int, ends: tuple[int, int]) -> Problem:
+    edges, directed = problem.edges[:], problem.directed[:]
+    edges[e], directed[e] = ends, True
+    return replace(problem, edges=edges, directed=directed)

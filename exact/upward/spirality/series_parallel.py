@@ -6,17 +6,14 @@ exponential search can be reached from here, whatever the graph.
 
 from uplanar.errors import InternalError
 from uplanar.model.problem import Problem
-from uplanar.model.witness import Outcome, impossible
+from uplanar.model.witness import Outcome
 from uplanar.runtime.settings import Settings
 
-from ..refusals import is_acyclic
-from .cut_vertices import BlockTree
+from .testing import by_blocks
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
-    if not is_acyclic(problem):
-        return impossible()
-    outcome = BlockTree(problem, settings.deadline, rigid=None).solve()
+    outcome = by_blocks(problem, settings.deadline, search=None)
     if isinstance(outcome, tuple):
         raise InternalError("the series-parallel method was given an undirected edge")
     return outcome

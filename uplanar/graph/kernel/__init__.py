@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING
 from ...runtime.kernels import compiled_kernel
 
 __all__ = [
+    "DigraphClasses",
     "Dissolver",
     "LeftRight",
     "Neighbourhoods",
     "UpwardPlane",
     "acyclic",
-    "add_fans",
+    "add_block",
     "best_circulation",
     "core",
     "count_faces",
@@ -35,12 +36,13 @@ __all__ = [
     "topological_ranks",
     "unusual_faces",
     "walk_faces",
-    "walk_path",
+    "witness_of_fans",
 ]
 
 if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
-    from .assembling import add_fans, real_edges, renumbered, walk_path
+    from .assembling import add_block, real_edges, renumbered, witness_of_fans
     from .biconnected import find_blocks
+    from .classes import DigraphClasses
     from .dissolving import Dissolver, core
     from .left_right import LeftRight
     from .longest import longest_paths

@@ -1,16 +1,15 @@
 """Upward embeddings: the edges that enter and leave each vertex, left to right."""
 
-from collections import deque
 from collections.abc import Mapping, Sequence
 
+from ...errors import InternalError
 from ...model.problem import Problem
 from ...model.witness import Witness
 from ...runtime.limits import Deadline
 from ..blocks import Block
 from ..embedding import Embedding, neighbourhoods
-from ..kernel import add_fans, rotation_of_fans, unusual_faces
+from ..kernel import add_block, rotation_of_fans, unusual_faces, witness_of_fans
 from ..kernel import fans as fans
-from .completion import witness_from_angles
 
 # The edges round each vertex of a block, clockwise; at a source or sink, from its large angle on.
 Rings = Mapping[int, Sequence[int]]
@@ -34,31 +33,9 @@ class Lists:
         deadline.check()
         return problem.once(_prescribed)
 
-    def add(self, block: Block, rings: Rings, joint: int = 0, outermost: int | None = None) -> None:
-        """Add a block that meets those before it only at its vertex ``joint``.
-
-        They go into the angle before the edge ``outermost``, or else into the large angle.
-        """
-        ids = block.edge_ids
-        for v in add_fans(self.down, self.up, rings, block.vertices, ids, block.edges):
-            down, up = fans(v, rings[v], block.edges)
-            w = block.vertices[v]
-            cuts = [0, 0]  # how many of its edges stay left of the earlier blocks' edges
-            if v == joint and outermost is not None:
-                if outermost in up[1:]:
-                    cuts[1] = up.index(outermost)
-                elif outermost in down[:-1]:
-                    cuts[0] = down.index(outermost) + 1
-                elif outermost in down:
-                    cuts = [len(down), len(up)]
-            for side, fan, cut in zip((self.down, self.up), (down, up), cuts):
-                if not side[w]:
-                    side[w] = [ids[e] for e in fan]
-                elif fan:
-                    old = side[w]
-                    side[w] = grown = old if isinstance(old, deque) else deque(old)
-                    grown.extendleft(ids[e] for e in reversed(fan[:cut]))
-                    grown.extend(ids[e] for e in fan[cut:])
+    def add(self, block: Block, rings: Rings) -> None:
+        """Add a block that meets those before it only at its vertex 0, in its large angle."""
+        add_block(self.down, self.up, rings, block.vertices, block.edge_ids, block.edges, 0, -1)
 
     def embedding(self) -> tuple[Embedding, set[int]]:
         """The planar embedding, and its large angles."""
@@ -66,9 +43,10 @@ class Lists:
         return Embedding(self.problem.n, origin, following), set(large)
 
     def witness(self, deadline: Deadline) -> Witness:
-        deadline.check()
-        embedding, large = self.embedding()
-        return witness_from_angles(embedding, directions(embedding), large, None, deadline)
+        found = witness_of_fans(self.problem.edges, self.down, self.up, deadline.check)
+        if found is None:
+            raise InternalError("the large angles do not fit their faces")
+        return Witness(found[0], [found[1]])
 
 
 def _prescribed(problem: Problem) -> tuple[Lists, list[int]]:

@@ -74,3 +74,20 @@ class Offsets:
             total += self.jump[dart ^ 1] + self.offset[dart] - 1
             dart = self.following[dart ^ 1]
         return total
+
+    def alternates(self, directed: Sequence[bool]) -> bool:
+        """Whether, of these edges, entering and leaving ones alternate round some vertex."""
+        for first in range(self.darts):
+            if self.jump[first]:
+                way, dart = NONE, first
+                runs: int = 0
+                while True:
+                    if dart & 1 != way and directed[dart >> 1]:
+                        way = dart & 1
+                        runs += 1
+                    dart = self.following[dart]
+                    if dart == first:
+                        break
+                if runs > 3:  # the last may continue the first
+                    return True
+        return False

@@ -1,14 +1,14 @@
 """Bounds on the bearings of a skeleton, narrowed as in Bellman-Ford. Nothing here branches."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Final
+from typing import Final
 
 from uplanar.runtime.native import Ints, Memory, copy
 from uplanar.runtime.native_arrays import NONE, STRIDE, listed
 
 from .offsets import Offsets
 
-_UNBOUNDED: Final[int] = 1 << 28
+_UNBOUNDED: Final[int] = 1 << 28  # far above any bearing, which is at most the number of angles
 
 
 class Bounds:
@@ -34,7 +34,7 @@ class Bounds:
 
 
 class Propagation:
-    """``ranges`` has a list of ``ShapeRange`` for each of the last edges, from their first ends."""
+    """``tables`` has the ``Shapes.table`` of each of the last edges, from their first ends."""
 
     frame: Offsets
     check: Callable[[], None]
@@ -50,9 +50,9 @@ class Propagation:
     steps: int
 
     def __init__(
-        self, frame: Offsets, ranges: Sequence[Sequence[Any]], check: Callable[[], None]
+        self, frame: Offsets, tables: Sequence[Sequence[int]], check: Callable[[], None]
     ) -> None:
-        memory, children = frame.memory, len(ranges)
+        memory, children = frame.memory, len(tables)
         self.frame, self.check, self.children = frame, check, children
         self.skipped = (frame.darts >> 1) - self.children
         if self.skipped < 0:
@@ -60,8 +60,7 @@ class Propagation:
         self.start = memory.ints(self.children + 1, 0)
         numbers: list[int] = []
         for child in range(self.children):
-            for own in ranges[child]:
-                numbers += own.at_u, own.at_v, own.falls, own.least_turn, own.most_turn
+            numbers.extend(tables[child])
             self.start[child + 1] = len(numbers) // 5
         self.table, self.failures = memory.copy_of(numbers), memory.ints(self.children, 0)
         self.queue, self.waiting = memory.ints(self.children, 0), memory.ints(self.children, 0)
