@@ -22,6 +22,7 @@ _TEXT = r'(?:"[^"]*+"|[^"\[\](){}])'
 _SHAPES = [
     (re.compile(rf"[^\S\n]*+{opening}({_TEXT}*?){closing}"), name)
     for opening, closing, name in (
+        (r"\[(?![\[(/\\])", r"\]", "rect"),  # the usual one first
         (r"\[\[", r"\]\]", "subroutine"),
         (r"\[\(", r"\)\]", "cylinder"),
         (r"\[/", r"/\]", "lean-r"),
@@ -42,6 +43,7 @@ _SHAPES = [
 _OPENING = re.compile(r"[^\S\n]*+[\[({>]")
 
 _LINK_ID = re.compile(r'([^\s"\[\](){}|@;<>]++)@(?=[-=~.<xo])')
+_LINK_START = re.compile(rf"[xo<]?[-=~.]|{_LINK_ID.pattern}")
 _LINE = r"(?:-{2,}+[xo>]|-{3,}+|={2,}+[xo>]|={3,}+|-?\.++-[xo>]?)"
 _LINK = re.compile(rf"([xo<]?)({_LINE}|~{{3,}}+)")
 _TEXT_LINKS = [
@@ -178,6 +180,9 @@ class FlowchartParser(ChartParser):
         """The one that comes next, on this line or a later one, without its ends."""
         start = self.at
         self.take(GAP)
+        if not self.sees(_LINK_START):
+            self.at = start
+            return None
         new_line = "\n" in self.text[start : self.at]
         named = None if self.sees(_LINK) else self.take(_LINK_ID)
         match = self.take(_LINK) or next(filter(None, map(self.take, _TEXT_LINKS)), None)
