@@ -247,6 +247,7 @@ def test_one_of_several_charts(tmp_path):
     with pytest.warns(UserWarning, match="4 charts, and only chart 3, on line 12.*line 9.*chart=N"):
         assert edges(uplanar.read(path)) == "a>b"
     assert edges(uplanar.read(path, chart=4)) == "c>d"
+    assert list(uplanar.draw(path, chart=4).positions) == ["c", "d"]
     done = run("draw", path, "--chart", "4", "--json")
     assert done.returncode == 0 and "warning" not in done.stderr and '"c"' in done.stdout
     for number, cause in ((1, "'sequenceDiagram'"), (5, "only 4 charts"), (0, "from 1 up")):

@@ -39,6 +39,7 @@ def draw(
     threads: int = 1,
     seed: int = 0,
     allow_files: bool = False,
+    chart: int | None = None,
 ) -> Diagram:
     """Draw any graph as a layered diagram with few crossings, keeping its labels and looks.
 
@@ -55,6 +56,8 @@ def draw(
         Another seed may give another picture.
     allow_files : bool
         Open the images, fonts and style sheets that the graph names.
+    chart : int, optional
+        Which Mermaid chart of a Markdown file, as for :func:`read`.
 
     Returns
     -------
@@ -85,10 +88,12 @@ def draw(
         name = f"{reading.display_name(graph)}: "
         try:
             with reading.blame(graph):
-                styled = sources.from_file(graph, reading.Options())
+                styled = sources.from_file(graph, reading.Options(chart=chart))
                 diagram = diagram_of(styled, settings, allow_files, graph)
         except InputError as error:
             raise InputError(for_python(error.args[0])) from None
+    elif chart is not None:
+        raise InputError("chart chooses among those of a file, so it needs a path")
     else:
         name, styled = "", sources.from_object(graph)
         diagram = diagram_of(styled, settings, allow_files)
