@@ -105,10 +105,8 @@ def test_no_picture_beats_the_bound_of_another_with_the_same_edges_turned(effort
 
 
 def test_a_partial_list_leaves_the_other_edges_free():
-    # The unlisted edge has to leave 0 between the two listed ones, or beyond the second.
-    graph = plain([(0, 1), (0, 2), (0, 3), (1, 4), (2, 4), (3, 4)])
-    graph.orders = [(0, [0, 1]), (4, [3, 5])]
-    graph.edges.append(LayoutEdge(2, 3))
+    graph = plain([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3)])
+    graph.orders = [(0, [0, 2]), (1, [3, 4]), (2, [3, 1]), (3, [4, 2])]
     for seed in range(4):
         layout = lay_out(graph, seed=seed)
         assert (layout.crossings, layout.unhonoured) == (0, [])
