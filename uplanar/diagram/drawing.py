@@ -111,7 +111,7 @@ def missing_kernels(diagram: Diagram) -> str | None:
         return None
     _told_of_kernels = True
     return (
-        "uplanar's kernels are not compiled, so its search is short and the picture may have far "
+        "the kernels are not compiled, so the search is short and the picture may have far "
         "more crossings than it needs; install uplanar again with a C compiler at hand"
     )
 
