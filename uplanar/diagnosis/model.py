@@ -2,19 +2,16 @@
 
 from collections.abc import Mapping
 from functools import cache
-from itertools import chain
 from typing import Any
 
 from ..formats import jsontext
 from ..model.drawing import Drawing
 from ..model.instance import Instance, text_names
 from ..model.reason import Reason
-from ..pictures.compose import Marks, compose
+from ..pictures.compose import Marks, compose, crossing_marks
 from ..pictures.figure import Figure
 from ..pictures.output import Pictured
 from ..runtime.collector import collector_paused
-
-_ALWAYS_MARKED = 6  # edges that cross
 
 
 class Repair(Pictured):
@@ -164,10 +161,7 @@ class Repair(Pictured):
         elif self.minimize == "edges":
             marks = Marks(missing=[((sum(each[2:]), each[:2]), ()) for each in self.changes])
         else:
-            crossed = {(sum(e[2:]), e[:2]) for e in set(chain.from_iterable(self.changes))}
-            # Red helps to find a few crossings. On many edges it would only hide the graph.
-            few = len(crossed) <= max(_ALWAYS_MARKED, len(self.drawing.edges) // 4)
-            marks = Marks(edges=crossed if few else (), legend="crossed", crossings=bool(crossed))
+            marks = crossing_marks(self.changes, len(self.drawing.edges))
         return compose(self.instance, self.drawing, sources, marks)
 
     def _vertex_count(self) -> int:

@@ -20,8 +20,12 @@ class Wiring:
 
     Vertices that are fixed at one height follow one another from left to right, with no other
     event between them.
+
+    A drawing may move vertices past each other's heights, and spare a crossing of two edges by
+    changing their order at a common end, unless the wiring is ``binding``.
     """
 
     events: list[tuple[int, int]]
     leaving: list[list[int]]  # the edges that rise from each vertex, left to right
     direction: Point | None = None
+    binding: bool = False

@@ -1,10 +1,11 @@
 """A drawing as a figure: a panel for each graph, with names in boxes where those fit."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from math import atan2, cos, sin
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..coordinates import names
 from ..model.drawing import Drawing
@@ -37,6 +38,7 @@ _STRETCHES = ((1, 1), (1, 1.1), (1, 1.25), (1.25, 1.25), (1, 1.6), (1.5, 1.5), (
 _MORE_STRETCHES = ((1.25, 3), (2, 3), (3, 3))  # while the picture stays smaller than _LARGE
 _LARGE = 2_500  # pixels; a longer side does not fit on a screen
 _MOST_FILLETS = 20_000  # bends; with more, round corners are too small to see and swell the file
+_ALWAYS_MARKED = 6  # edges that cross
 
 Key = tuple[int, Sequence[Hashable]]  # an edge's graph and ends
 
@@ -51,6 +53,14 @@ class Marks:
     legend: str = ""
     faded: bool = False  # whether all else is grey
     crossings: bool = False  # whether edges cross, which takes more room between fixed levels
+
+
+def crossing_marks(pairs: Iterable[Iterable[tuple[Any, ...]]], edges: int) -> Marks:
+    """For a drawing with so many edges. Each in a pair is ``(u, v)`` or ``(u, v, graph)``."""
+    crossed = {(sum(e[2:]), e[:2]) for e in set(chain.from_iterable(pairs))}
+    # Red helps to find a few crossings. On many edges it would only hide the graph.
+    few = len(crossed) <= max(_ALWAYS_MARKED, edges // 4)
+    return Marks(edges=crossed if few else (), legend="crossed", crossings=bool(crossed))
 
 
 class _ShownEdge(NamedTuple):
