@@ -7,16 +7,18 @@ Di Battista, Liotta and Mannino with the edges' directions as variables. Those t
 acyclic faces force are fixed first.
 """
 
+from typing import NamedTuple
+
 from uplanar.graph.embedding import Embedding, outer_angles
 from uplanar.graph.plane.completion import witness_from_angles
 from uplanar.graph.plane.forcing import forced_ways
 from uplanar.graph.traversal import groups
 from uplanar.model.problem import Problem
-from uplanar.model.witness import Outcome, impossible
+from uplanar.model.witness import Outcome, Witness, impossible
 from uplanar.runtime.settings import Settings
 
 from . import backends
-from .backends import FALSE, TRUE, Backend
+from .backends import FALSE, TRUE, Assignment, Backend
 from .backends.memory import admit
 
 # CP-SAT is the faster once loaded, but up to here CaDiCaL is done before that.
@@ -24,31 +26,36 @@ _SAT_EDGES = 150
 _BYTES_PER_EDGE = {"sat": 55_000, "cp-sat": 7_500, "ilp": 4_000}
 
 
+class AngleLiterals(NamedTuple):
+    embedding: Embedding
+    rising: list[int]  # by dart
+    large: list[int]  # by angle
+    outer: dict[int, int]  # for one angle of each face
+
+    def witness(self, value: Assignment) -> Witness:
+        return witness_from_angles(
+            self.embedding,
+            [value[literal] for literal in self.rising],
+            [a for a, literal in enumerate(self.large) if value[literal]],
+            [a for a, literal in self.outer.items() if value[literal]],
+        )
+
+
 def solve(problem: Problem, settings: Settings) -> Outcome:
     name = "sat" if len(problem.edges) <= _SAT_EDGES else "cp-sat"
     admit(len(problem.edges), _BYTES_PER_EDGE, name, settings)
     model = backends.create(name, settings)
-    embedding, rising, large, outer = encode(model, problem)
+    literals = encode(model, problem)
     value = model.solve()
-    if value is None:
-        return impossible()
-    return witness_from_angles(
-        embedding,
-        [value[literal] for literal in rising],
-        [a for a, literal in enumerate(large) if value[literal]],
-        [a for a, literal in outer.items() if value[literal]],
-    )
+    return impossible() if value is None else literals.witness(value)
 
 
-def encode(
-    model: Backend, problem: Problem
-) -> tuple[Embedding, list[int], list[int], dict[int, int]]:
-    """Returns the literals "it rises" by dart, "it is large" by angle, and "its face is outer"."""
+def encode(model: Backend, problem: Problem) -> AngleLiterals:
     embedding = Embedding.prescribed(problem)
     ways = forced_ways(problem, embedding)
     if ways is None:
         model.clause()
-        return embedding, [], [], {}
+        return AngleLiterals(embedding, [], [], {})
     faces = embedding.faces()
     rising: list[int] = []
     for way in ways[::2]:
@@ -67,7 +74,7 @@ def encode(
     outer = _outer_faces(model, problem, embedding, faces)
     for face, is_outer in zip(faces, outer):
         model.equation([*_sizes(face, flat, large), (4, -is_outer)], len(face) + 2)
-    return embedding, rising, large, {face[0]: literal for face, literal in zip(faces, outer)}
+    return AngleLiterals(embedding, rising, large, {f[0]: lit for f, lit in zip(faces, outer)})
 
 
 def _sizes(angles: list[int], flat: list[int], large: list[int]) -> list[tuple[int, int]]:

@@ -2,6 +2,7 @@
 
 ``draw`` makes a diagram of any graph. ``solve`` decides exactly whether every edge can point up
 with no crossing, keeping what is fixed. After a no, ``explain`` and ``repair`` say what to change.
+``formulate`` puts the question into your own solver's model, for constraints and objectives.
 
 The names in ``__all__`` are the public interface. Every submodule but ``transforms`` is internal.
 """
@@ -29,9 +30,11 @@ __all__ = [
     "Disagreement",
     "Drawing",
     "DrawingError",
+    "Formulation",
     "InputError",
     "Instance",
     "InternalError",
+    "ModelResult",
     "Proof",
     "ProofError",
     "Reason",
@@ -49,6 +52,7 @@ __all__ = [
     "embeddings",
     "explain",
     "export",
+    "formulate",
     "generate",
     "generate_all",
     "is_upward_planar",
@@ -112,6 +116,8 @@ _LAZY = {
     "BookEmbedding": ".workbench.book.model",
     "Diagram": ".diagram.result",
     "Disagreement": ".workbench.experiments.crosschecks",
+    "Formulation": ".modelling.formulation",
+    "ModelResult": ".modelling.result",
     "Proof": ".results.proof",
     "Repair": ".diagnosis.model",
     "Report": ".workbench.experiments.reports",
@@ -125,6 +131,7 @@ _LAZY = {
     "embeddings": ".workbench.enumeration",
     "explain": ".diagnosis.conflicts",
     "export": ".workbench.exchange.exporting",
+    "formulate": ".modelling.formulation",
     "generate": ".workbench.generators.sampling",
     "generate_all": ".workbench.generators.listing",
     "layout": ".layouts",
@@ -142,6 +149,8 @@ if _typing.TYPE_CHECKING:
     from .diagram.result import Diagram
     from .formats.converting import write
     from .layouts import layout
+    from .modelling.formulation import Formulation, formulate
+    from .modelling.result import ModelResult
     from .prover.proving import prove
     from .results.proof import Proof
     from .workbench.book.model import BookEmbedding

@@ -35,9 +35,12 @@ def complete_ordering(encoding: Encoding) -> None:
         forbid_cycle(encoding.model, cycle)
 
 
-def complete_crossings(encoding: Crossings) -> None:
+def complete_heights(encoding: Crossings) -> None:
     for cycle in encoding.vertical.triples():
         forbid_cycle(encoding.model, cycle)
+
+
+def complete_rows(encoding: Crossings) -> None:
     if encoding.planar:
         _one_order(encoding)
     else:

@@ -91,7 +91,10 @@ class Vertical:
             yield table[a][b], table[b][c], table[c][a]
 
     def describe(self, height: Sequence[int]) -> list[int]:
-        """The literals that hold with these heights, once ties of free vertices are broken."""
+        """The literals that hold with these heights, once ties of free vertices are broken.
+
+        Heights may be given for the first few vertices only.
+        """
         order = dict.fromkeys(tier for _, tier in sorted(zip(height, self.tier)))
         return [self.table[a][b] for a, b in combinations(order, 2)]
 

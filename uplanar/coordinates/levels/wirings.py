@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ...crossings.completion import CHOICES, Choice, StCompletion
 from ...crossings.rows import edge_ends
+from ...crossings.search.to_witness import to_witness
 from ...graph.traversal import groups
 from ...model.problem import Problem
 from ...model.rational import Number, tidy
@@ -12,6 +13,7 @@ from ...model.wiring import Wiring
 from ...model.witness import ranks
 from .graph import LevelledGraph, Requirements
 from .heights import MOST_EDGES_FOR_SHORTEST, assign, shortest, total_rise
+from .witnesses import shared_heights
 
 
 class LevelledWiring(LevelledGraph):
@@ -29,9 +31,9 @@ class LevelledWiring(LevelledGraph):
         # Otherwise another edge could come between two parallel copies.
         parallel = [ends[e] for e, own in enumerate(copies) if own[1:]]
         ordered.update(v for pair in parallel for v in pair)
-        self.ordered = range(problem.n) if problem.outer_face else ordered
+        self.ordered = range(problem.n) if problem.outer_face or wiring.binding else ordered
 
-        few = len(ends) <= MOST_EDGES_FOR_SHORTEST
+        few = len(ends) <= MOST_EDGES_FOR_SHORTEST and not wiring.binding
         self._completion, y = min(
             (self._heights(choose, few) for choose in CHOICES[: None if few else 1]),
             key=lambda option: total_rise(self.ends, option[1]),
@@ -65,6 +67,9 @@ class LevelledWiring(LevelledGraph):
     def _heights(self, choose: Choice, few: bool) -> tuple[StCompletion, Sequence[Number]]:
         problem = self._problem
         completion = StCompletion(problem, self._wiring, choose)
+        if self._wiring.binding:
+            height = ranks(to_witness(problem, self._wiring).height)
+            return completion, shared_heights(problem, height)
         if few and not problem.y:
             return completion, shortest(problem.n, self.ends, completion.arcs)
         surplus = [

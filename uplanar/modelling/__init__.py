@@ -1,0 +1,1 @@
+"""``formulate``: an instance in the user's own model, to add constraints and objectives to."""
