@@ -2,7 +2,8 @@
 
 ``wirings.py`` does this for a drawing with crossings. A witness has more: one left-to-right order
 of all its edges. That lets the engines for large drawings do without the rows, which can be of
-quadratic size.
+quadratic size. The order also gives heights in near-linear time, where the completion of a
+wiring needs a set of vertices for each edge.
 """
 
 from collections import Counter

@@ -41,7 +41,7 @@ def smoothed(problem: Problem, level: list[int], rng: Random) -> StartPlaces:
 def on_grid(
     problem: Problem, graph: WireGraph, start: StartPlaces, rng: Random, budget: Budget
 ) -> StartPlaces:
-    """StartPlaces with shorter edges, for a problem with no outer face."""
+    """Places with shorter edges, for a problem with no outer face."""
     count, grid = problem.n, GridAnnealer(graph, start.level, start.x, rng.getrandbits(30))
     sweep = tuning.WORK_PER_DART * (count + 2 * len(problem.edges))
     budget = budget.part(1, tuning.MOST_SWEEPS * sweep)
