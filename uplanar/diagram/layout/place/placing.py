@@ -1,8 +1,10 @@
 """The steps that give one layering its coordinates."""
 
 from dataclasses import dataclass
+from math import hypot
 
-from ....geometry.plane import bounds
+from ....geometry.plane import Point, bounds
+from ..model import LayoutEdge, LayoutNode
 from ..order.tables import Layering, Tables
 from .flat_edges import Flat, plan_flats
 from .layered_graph import LayeredGraph, layered_graph
@@ -33,11 +35,19 @@ def placed(tables: Tables, layering: Layering) -> Placed:
         cell, points = layered.nodes[part.edges[e].tail], covered(route, part.edges[e])
         for point in points:
             cell.cover(point)
-        side = part.nodes[cell.index].width / 2
-        if beside := [point for point in points if point[0] > side]:
+        if beside := _beside(part.nodes[cell.index], part.edges[e], points):
             cell.loops = bounds(beside + ([cell.loops[:2], cell.loops[2:]] if cell.loops else []))
     flats = plan_flats(layered)
     XProgram(layered).place()
     place_rows(layered)
     lost = ["a left-to-right order"] * bool(layering.disorder)
     return Placed(layering, layered, flats, tables.acyclic.unhonoured + lost)
+
+
+def _beside(node: LayoutNode, loop: LayoutEdge, points: list[Point]) -> list[Point]:
+    """Those of a loop that other edges keep off. A tall one also shows beside a round node."""
+    width, height = node.width / 2, node.height / 2
+    is_tall = max(y for _, y in points) > height
+    if is_tall and node.round and not (loop.tail_port or loop.head_port):
+        return [(x, y) for x, y in points if hypot(x / width, y / height) > 1]
+    return [(x, y) for x, y in points if x > width]

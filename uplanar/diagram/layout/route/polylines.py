@@ -103,7 +103,7 @@ def _line(
             line.low.append(xs[corner] if side > 0 else low)
             high = cell.x if cell.label else inf
             if cell.loops and not side:
-                high = cell.x + layered.part.nodes[cell.index].width / 2
+                high = cell.x + min(cell.loops[0], layered.part.nodes[cell.index].width / 2)
             line.high.append(xs[corner] if side < 0 else high)
         if cell.kind != "dummy" or cell.label:
             low = cell.x + cell.right + (tuning.LABEL_GAP if cell.label else clearance)
