@@ -14,10 +14,11 @@ from recount import random_dot, recount
 import uplanar
 from uplanar.cli import main
 from uplanar.diagram import drawing
-from uplanar.diagram.layout import LayoutEdge, lay_out, pipeline, tuning
+from uplanar.diagram.layout import LayoutEdge, lay_out, pipeline
 from uplanar.diagram.layout.order import search
 from uplanar.diagram.layout.order.planarity import decided
 from uplanar.diagram.layout.route.counting import crossings_of
+from uplanar.diagram.layout.tuning import layering as tuning
 from uplanar.model.problem import normalise
 from uplanar.runtime import limits
 from uplanar.runtime.settings import Settings

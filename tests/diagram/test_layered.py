@@ -15,9 +15,9 @@ from uplanar.diagram.layout import (
     LayoutNode,
     Port,
     lay_out,
-    tuning,
 )
 from uplanar.diagram.layout.order import search
+from uplanar.diagram.layout.tuning import layering as tuning
 
 K33 = list(product(range(3), range(3, 6)))
 

@@ -10,7 +10,7 @@ from math import atan2, cos, radians, sin
 
 from ..geometry.labels import beside
 from ..geometry.plane import Box, Point, Size, point_at
-from .layout.tuning import LABEL_GAP
+from .layout.tuning.geometry import LABEL_GAP
 from .styled import Attributes, number
 
 _GAP = 2.0  # between a label and its node, so that they just do not touch

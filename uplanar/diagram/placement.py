@@ -22,7 +22,7 @@ from . import ends, labels
 from .ends import Line
 from .graphviz.measuring import LabelKey, Measures
 from .layout.model import LayoutResult
-from .layout.tuning import LABEL_GAP
+from .layout.tuning.geometry import LABEL_GAP
 from .request import Request, has_routes, padded, stretches
 from .styled import Attributes, StyledGraph, visible
 

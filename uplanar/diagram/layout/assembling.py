@@ -1,11 +1,11 @@
 """The layout of the whole graph, in the picture's coordinates, from the drawings of its parts."""
 
 from ...geometry.plane import Box, Point, bounds, moved, union
-from . import tuning
 from .model import Cluster, LayoutGraph, LayoutResult, LayoutRoute
 from .packing import pack
 from .parts import RankAxes
 from .route.drawing import PartDrawing
+from .tuning import geometry as tuning
 
 
 def assembled(graph: LayoutGraph, drawings: list[PartDrawing]) -> LayoutResult:

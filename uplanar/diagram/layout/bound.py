@@ -21,10 +21,10 @@ from ...model.problem import Problem
 from ...model.witness import Refusal
 from ...runtime.limits import CountedDeadline
 from ...runtime.settings import Settings
-from . import tuning
 from .order.planarity import decided
 from .place.layered_graph import EdgeChain
 from .route.drawing import PartDrawing
+from .tuning import layering as tuning
 
 
 def lower_bound(drawing: PartDrawing, settings: Settings) -> int:

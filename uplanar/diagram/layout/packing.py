@@ -3,7 +3,7 @@
 from math import sqrt
 
 from ...geometry.plane import Point, Size
-from . import tuning
+from .tuning import geometry as tuning
 
 
 def pack(sizes: list[Size], gap: Size) -> list[Point]:

@@ -9,8 +9,8 @@ from itertools import pairwise
 from ...geometry.plane import Box, Point, Size, bounds, box_around
 from ...graph.traversal import groups
 from ...model.components import component_labels
-from . import tuning
 from .model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port, RankKind
+from .tuning import layering as tuning
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,6 @@ from math import inf
 from ...crossings.budget import Budget
 from ...errors import Notice
 from ...runtime.settings import Settings
-from . import tuning
 from .cycles.acyclic import ways_to_break_cycles
 from .model import PINS_SCALED
 from .order.search import likeliest_first, reduce_crossings
@@ -16,6 +15,7 @@ from .place.pins import least_scale, meet_pins, scale_for_rows
 from .ranks.assignment import shortest_ranks
 from .route.drawing import PartDrawing, route_edges
 from .route.without_rows import without_rows
+from .tuning import geometry as tuning
 
 
 def among_pins(part: LayoutPart, budget: Budget, settings: Settings) -> PartDrawing:

@@ -9,7 +9,6 @@ from math import inf
 from ...crossings.budget import WORK_PER_SECOND, Budget
 from ...runtime.limits import Deadline
 from ...runtime.settings import Settings
-from . import tuning
 from .assembling import assembled
 from .bound import lower_bound
 from .cycles.acyclic import ways_to_break_cycles
@@ -21,6 +20,7 @@ from .pinned import among_pins
 from .place.choosing import best_placements
 from .ranks.assignment import shortest_ranks
 from .route.drawing import route_edges
+from .tuning import layering as tuning
 
 
 def lay_out(

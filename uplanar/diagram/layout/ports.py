@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ...geometry.plane import Point
-from . import tuning
 from .model import LayoutNode, Port
+from .tuning import geometry as tuning
 
 
 @dataclass(frozen=True)

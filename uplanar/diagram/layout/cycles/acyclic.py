@@ -6,9 +6,9 @@ from itertools import pairwise
 from random import Random
 
 from ....model.components import component_labels
-from .. import tuning
 from ..model import Port
 from ..parts import LayoutPart
+from ..tuning import layering as tuning
 from .feedback_arcs import FIRM, Arcs, forward_order
 
 

@@ -9,7 +9,7 @@ from random import Random
 
 from ....graph.strong import strong_components
 from ....graph.traversal import find_cycle, groups, least_first, successors
-from .. import tuning
+from ..tuning import layering as tuning
 
 Arcs = dict[tuple[int, int], int]  # with their weights
 

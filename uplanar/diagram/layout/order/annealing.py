@@ -15,9 +15,9 @@ planarized drawing there, and have nothing to share.
 from random import Random
 
 from ....crossings.budget import Budget
-from .. import tuning
 from ..kernel import RowSearch
 from ..ranks.assignment import cluster_spans
+from ..tuning import layering as tuning
 from .tables import Layering, Tables
 
 

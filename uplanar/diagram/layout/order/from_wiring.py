@@ -7,8 +7,8 @@ between two ranks, and count as being on the earlier.
 from ....crossings.completion import StCompletion
 from ....crossings.rows import restricted
 from ....model.wiring import Wiring
-from .. import tuning
 from ..ranks.assignment import rank_program
+from ..tuning import layering as tuning
 from .tables import Layering, Tables
 from .to_problem import MappedProblem
 

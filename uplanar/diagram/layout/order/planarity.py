@@ -11,7 +11,7 @@ from ....model.wiring import BORDER, Wiring
 from ....model.witness import Outcome, Witness
 from ....runtime.limits import CountedDeadline, Deadline, LimitReached
 from ....runtime.settings import Settings
-from .. import tuning
+from ..tuning import layering as tuning
 
 
 def decided(problem: Problem, settings: Settings, effort: int = 1) -> Outcome | None:

@@ -12,7 +12,7 @@ from ....crossings.budget import Budget
 from ....crossings.search.anytime import few_crossings
 from ....model.wiring import Wiring
 from ....runtime.settings import Settings
-from .. import tuning
+from ..tuning import layering as tuning
 from .annealing import fits, improved, trimmed
 from .cluster_borders import with_borders
 from .from_wiring import from_wiring

@@ -3,8 +3,8 @@
 from random import Random
 
 from ....graph.traversal import groups
-from .. import tuning
 from ..ranks.assignment import cluster_spans
+from ..tuning import layering as tuning
 from .cluster_borders import nested_row
 from .tables import Layering, Tables
 

@@ -5,10 +5,10 @@ from operator import add, mul
 from typing import NamedTuple
 
 from ....graph.traversal import groups
-from .. import tuning
 from ..cycles.acyclic import AcyclicGraph, Bundle
 from ..kernel.grid import LIST_BITS
 from ..ports import exit_of, order_key, sign
+from ..tuning import layering as tuning
 
 
 class Layering(NamedTuple):

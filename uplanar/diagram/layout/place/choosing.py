@@ -2,9 +2,9 @@
 
 from math import dist, log, sqrt
 
-from .. import tuning
 from ..order.tables import Layering, Tables
 from ..order.written_order import as_written
+from ..tuning import layering as tuning
 from .layered_graph import segments
 from .placing import Placed, placed
 

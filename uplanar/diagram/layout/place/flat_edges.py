@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from ....geometry.plane import Point
-from .. import tuning
 from ..model import LayoutEdge
+from ..tuning import geometry as tuning
 from .layered_graph import Cell, LayeredGraph
 from .loops import port_heading
 

@@ -5,10 +5,10 @@ from itertools import pairwise
 from typing import Literal
 
 from ....geometry.plane import Box, Point, Size
-from .. import tuning
 from ..order.tables import Layering, Tables
 from ..parts import LayoutPart
 from ..ports import Exit
+from ..tuning import geometry as tuning
 
 
 @dataclass(eq=False, slots=True)

@@ -6,10 +6,10 @@ from math import dist
 
 from ....geometry.bezier import flattened, rounded
 from ....geometry.plane import Point, box_around, length
-from .. import tuning
 from ..model import LayoutEdge, LayoutNode, LayoutRoute, Port
 from ..parts import LayoutPart
 from ..ports import exit_of, sign
+from ..tuning import geometry as tuning
 
 End = tuple[Point, Point]  # a point of the node, and the axis by which a loop leaves it
 

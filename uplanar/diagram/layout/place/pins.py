@@ -6,8 +6,8 @@ from math import inf
 import numpy as np
 
 from ....geometry.plane import Point
-from .. import tuning
 from ..parts import LayoutPart
+from ..tuning import geometry as tuning
 from .layered_graph import LayeredGraph
 from .x_coordinates import XProgram
 from .y_coordinates import place_rows, row_steps

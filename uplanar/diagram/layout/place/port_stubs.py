@@ -5,9 +5,9 @@ from itertools import combinations
 from math import copysign, hypot
 
 from ....geometry.plane import Point
-from .. import tuning
 from ..model import LayoutNode, Port
 from ..ports import Exit, exit_of, order_key
+from ..tuning import geometry as tuning
 from .layered_graph import Cell, EdgeChain, LayeredGraph
 
 _CIRCLE = 0.55  # of its radius, the handles of a Bézier quarter circle

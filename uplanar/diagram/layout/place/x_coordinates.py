@@ -7,7 +7,7 @@ from math import ceil, inf
 from ....graph.differences import Differences
 from ....graph.traversal import groups
 from ....model.components import component_labels
-from .. import tuning
+from ..tuning import geometry as tuning
 from .layered_graph import Cell, LayeredGraph, segments
 
 

@@ -3,7 +3,7 @@
 from itertools import accumulate
 from math import inf
 
-from .. import tuning
+from ..tuning import geometry as tuning
 from .layered_graph import Cell, LayeredGraph, segments
 
 Reaches = tuple[list[float], list[float]]

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ....graph.differences import Differences
-from .. import tuning
 from ..cycles.acyclic import AcyclicGraph, Bundle
+from ..tuning import layering as tuning
 
 
 def rank_program(acyclic: AcyclicGraph, flipped: Sequence[bool] = ()) -> Differences:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from math import dist
 
 from ....geometry.plane import Box, Point, clipped, grown, union
-from .. import tuning
+from ..tuning import geometry as tuning
 
 
 def way_round(start: Point, goal: Point, boxes: list[Box], clearance: float) -> list[Point]:

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....geometry.plane import moved
-from .. import tuning
 from ..place.layered_graph import LayeredGraph
+from ..tuning import geometry as tuning
 from .curves import Curve
 from .polylines import Floats
 

@@ -5,12 +5,12 @@ from functools import cached_property
 
 from ....geometry.bezier import flattened
 from ....geometry.plane import Box, Point, bounds, box_around, grown, shifted, union
-from .. import tuning
 from ..model import LayoutRoute
 from ..parts import LayoutPart
 from ..place.layered_graph import EdgeChain
 from ..place.loops import covered, loops_of
 from ..place.placing import Placed
+from ..tuning import geometry as tuning
 from .counting import crossings_of
 from .flat_edges import flat_route
 from .splines import chain_routes

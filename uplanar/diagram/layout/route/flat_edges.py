@@ -2,10 +2,10 @@
 
 from ....geometry.bezier import rounded, straight
 from ....geometry.plane import Point, shifted
-from .. import tuning
 from ..model import LayoutRoute
 from ..place.flat_edges import Flat
 from ..place.layered_graph import LayeredGraph
+from ..tuning import geometry as tuning
 
 
 def flat_route(layered: LayeredGraph, flat: Flat) -> LayoutRoute:

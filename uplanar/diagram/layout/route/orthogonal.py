@@ -3,9 +3,9 @@
 from collections import defaultdict
 
 from ....geometry.plane import Point
-from .. import tuning
 from ..place.layered_graph import LayeredGraph
 from ..place.port_stubs import square_stub
+from ..tuning import geometry as tuning
 from .polylines import polylines
 
 

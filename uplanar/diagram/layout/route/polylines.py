@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....geometry.plane import Point
-from .. import tuning
 from ..place.layered_graph import Cell, EdgeChain, LayeredGraph
 from ..ports import order_key
+from ..tuning import geometry as tuning
 
 Floats = NDArray[np.float64]
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from ....geometry.bezier import rounded
 from ....geometry.plane import Point, shifted
-from .. import tuning
 from ..model import LayoutRoute
 from ..place.layered_graph import EdgeChain, LayeredGraph
 from ..place.port_stubs import stub
+from ..tuning import geometry as tuning
 from .corridors import Corridor, Corridors
 from .curves import Curve, angular, averaged, smooth
 from .orthogonal import orthogonal_corners

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ....geometry.plane import Point
-from .. import tuning
 from ..place.layered_graph import EdgeChain, LayeredGraph
+from ..tuning import geometry as tuning
 from .curves import Curve, angular
 from .polylines import Floats
 

@@ -8,11 +8,11 @@ from ....geometry.bezier import flattened, rounded
 from ....geometry.labels import Occupied, near_middle
 from ....geometry.plane import Box, Point, between, clipped, grown, overlap, shifted, union
 from ....graph.traversal import groups
-from .. import tuning
 from ..model import LayoutEdge, LayoutRoute
 from ..order.tables import Tables
 from ..parts import LayoutPart
 from ..place.loops import loops_of, port_heading
+from ..tuning import geometry as tuning
 from .around_boxes import way_round
 from .drawing import PartDrawing, moved_route
 
