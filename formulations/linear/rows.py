@@ -65,8 +65,11 @@ class Inequalities:
             self.sizes[kept], self.columns[terms], self.coefficients[terms], self.floors[kept]
         )
 
+    def owners(self) -> Integers:
+        """The row of each term."""
+        return np.repeat(np.arange(len(self)), self.sizes)
+
     def slacks(self, point: Reals) -> Reals:
         """By how much each holds at the point; negative where it is violated."""
-        row = np.repeat(np.arange(len(self)), self.sizes)
-        sums = np.bincount(row, self.coefficients * point[self.columns], len(self))
+        sums = np.bincount(self.owners(), self.coefficients * point[self.columns], len(self))
         return np.asarray(sums - self.floors, dtype=np.float64)

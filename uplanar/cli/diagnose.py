@@ -9,7 +9,7 @@ from ..formats import jsontext, reading
 from ..model.instance import Instance, summary
 from ..model.rational import show
 from ..model.reason import Reason
-from ..pictures.output import rendered
+from ..pictures.output import check_picture, rendered
 from ..runtime import exhaustion
 from ..runtime.limits import LimitReached
 from . import answering, console, options, proving, searching
@@ -32,6 +32,7 @@ def add_commands(add: options.Add) -> None:
         [
             "graph.dot --minimize crossings --time-limit 60 -o graph.svg",
             "pins.json --minimize pins",
+            "pace.gr --minimize crossings -o pace.sol",
         ],
     )
     for parser, what in ((explain, "conflict"), (repair, "repair")):
@@ -101,8 +102,10 @@ def _edge(instance: Instance, edge: Sequence[Any], arrow: str = "->") -> str:
     return f"{_name(instance, edge[0])} {arrow} {_name(instance, edge[1])}{graph}"
 
 
-def _some(title: str, items: list[str]) -> list[str]:
-    more = [f"and {len(items) - _SHOWN} more"] * (len(items) > _SHOWN)
+def _some(title: str, items: list[str], count: int = 0) -> list[str]:
+    """``items`` may be only the first few of ``count``."""
+    count = max(count, len(items))
+    more = [f"and {count - _SHOWN} more"] * (count > _SHOWN)
     return [f"  {title}: {', '.join(items[:_SHOWN] + more)}"] * bool(items)
 
 
@@ -126,10 +129,12 @@ def _spelt_out(part: Instance) -> list[str]:
 
 
 def _repair(arguments: argparse.Namespace) -> int:
-    from ..diagnosis.model import Repair
+    from ..diagnosis.model import INTERRUPTED, Repair, check_output_kind
     from ..diagnosis.repair import repair_with
 
-    suffix = console.output_suffix(arguments, arguments.file)
+    suffix = None
+    if arguments.output is not None:
+        suffix = check_picture(arguments.output, arguments.file, suffixes=Repair._outputs)
     settings = searching.settings(arguments)
 
     def unknown(why: Reason) -> Repair:
@@ -144,7 +149,8 @@ def _repair(arguments: argparse.Namespace) -> int:
             working("repairing", arguments.time_limit),
             answering.searching_and_drawing(arguments),
         ):
-            found = repair_with(settings, instance, arguments.minimize)
+            check_output_kind(suffix, instance, arguments.minimize)
+            found = repair_with(settings, instance, arguments.minimize, interruptible=True)
     except LimitReached as limit:
         return answering.give_up(arguments, suffix, limit, unknown)
     what, verb = {
@@ -160,12 +166,14 @@ def _repair(arguments: argparse.Namespace) -> int:
     else:
         why = found.reason.message if found.reason else ""
         lines = [f"{what}: {found.cost}, and at least {found.lower_bound}; {why}"]
+    shown = found.changes[:_SHOWN]
     if found.minimize == "crossings":
-        changes = [" with ".join(_edge(instance, e) for e in pair) for pair in found.changes]
+        changes = [" with ".join(_edge(instance, e) for e in pair) for pair in shown]
     else:
-        changes = [
-            (_name if found.minimize == "pins" else _edge)(instance, c) for c in found.changes
-        ]
-    lines += (*_some(verb, changes), manner)
+        changes = [(_name if found.minimize == "pins" else _edge)(instance, c) for c in shown]
+    lines += _some(verb, changes, len(found.changes))
+    lines += [f"method: {found.method}"] * bool(found.method) + [manner]
     status = answering.deliver(arguments, suffix, found, lines, unknown)
+    if found.reason and found.reason.kind == INTERRUPTED.kind:
+        raise KeyboardInterrupt
     return UNKNOWN if found.status == "yes" and not found.optimal else status

@@ -8,6 +8,7 @@
 
 from collections.abc import Sequence
 
+from ..graph.proper import OrderedLevels
 from ..graph.traversal import groups
 from ..model.drawing import Drawing, DrawnEdge
 from ..model.instance import Instance
@@ -20,12 +21,16 @@ from .engines.table import place
 from .levels.edge_order import EdgeOrder
 from .levels.graph import PlacedGraph, Requirements
 from .levels.heights import Arc
+from .levels.orders import LevelledOrders
 from .levels.wirings import LevelledWiring
 from .levels.witnesses import LevelledWitness, compacted, shared_heights
 
 
 def build(
-    instance: Instance, problem: Problem, edge_of: list[int], found: Witness | Wiring
+    instance: Instance,
+    problem: Problem,
+    edge_of: list[int],
+    found: Witness | Wiring | OrderedLevels,
 ) -> Drawing:
     """Two edges of one set cross at most as often as in a wiring, and never for a witness.
 
@@ -39,6 +44,9 @@ def build(
         with collector_paused(len(found.events)):
             graph = LevelledWiring(problem, found, edge_of, requirements)
             ends, (points, bends) = graph.ends, place(graph)
+    elif isinstance(found, OrderedLevels):
+        rows = LevelledOrders(problem, found, edge_of, requirements)
+        ends, (points, bends) = rows.ends, place(rows)
     else:
         rising = problem.rising(found.height)
         ends = [rising[e] for e in edge_of]

@@ -4,14 +4,27 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+from ..errors import InputError
 from ..formats import jsontext
+from ..formats.plain import pace
 from ..model.drawing import Drawing
 from ..model.instance import Instance, text_names
 from ..model.reason import Reason
+from ..model.witness import Refusal
 from ..pictures.compose import Marks, compose, crossing_marks
 from ..pictures.figure import Figure
-from ..pictures.output import Pictured
+from ..pictures.output import OUTPUTS, Pictured
 from ..runtime.collector import collector_paused
+
+INTERRUPTED = Refusal("interrupted", "the search was interrupted")
+
+
+def check_output_kind(suffix: str | None, instance: Instance, minimize: str) -> None:
+    """Raise ``InputError`` if such a repair cannot be saved with this suffix."""
+    if suffix == pace.SOLUTION:
+        if minimize != "crossings":
+            raise InputError(f"a {suffix} file is for crossings, and not for {minimize}")
+        pace.free_side(instance)
 
 
 class Repair(Pictured):
@@ -33,6 +46,9 @@ class Repair(Pictured):
         With ``"yes"``, a drawing of ``instance``.
     reason : Reason or None
         Why there is no repair, or which limit was reached.
+    method : str or None
+        What answered: ``"levels"``, ``"search"`` or ``"ordering"`` for crossings, or the method of
+        :func:`uplanar.solve` if none are needed, and ``"hitting-set"`` for pins and edges.
     seconds : float
         The time that it took.
 
@@ -44,6 +60,9 @@ class Repair(Pictured):
     >>> repair.status, len(repair.changes), len(repair.instance.positions)
     ('yes', 1, 1)
     """
+
+    method: str | None = None  # also for pickles of earlier releases
+    _outputs = (*OUTPUTS, pace.SOLUTION)
 
     def __init__(self, original: Instance, minimize: str) -> None:
         self.original = self.instance = original
@@ -145,6 +164,7 @@ class Repair(Pictured):
             "cost": self.cost,
             "lower_bound": self.lower_bound,
             "optimal": self.optimal,
+            "method": self.method,
             "seconds": round(self.seconds, 6),
             "changes": changes,
         }
@@ -153,6 +173,14 @@ class Repair(Pictured):
         if self.reason is not None:
             document["reason"] = self.reason._renamed(name)
         return document
+
+    def _content(self, suffix: str, sources: str) -> str | bytes:
+        if suffix != pace.SOLUTION:
+            return super()._content(suffix, sources)
+        check_output_kind(suffix, self.original, self.minimize)
+        if self.drawing is None:
+            raise ValueError(f"there is no order to write: the status is {self.status!r}")
+        return pace.solution(self.original, self.drawing)
 
     def _figure(self, sources: str) -> Figure:
         assert self.drawing is not None

@@ -15,7 +15,7 @@ from ..results.result import reason_for
 from ..runtime.limits import MEMORY_LIMIT, LimitReached
 from ..runtime.settings import Settings
 from .deletions import Deletions
-from .model import Repair
+from .model import INTERRUPTED, Repair
 from .uncrossing import uncross
 
 if TYPE_CHECKING:
@@ -71,14 +71,17 @@ def repair(
     return repair_with(settings, as_instance(instance), minimize)
 
 
-def repair_with(settings: Settings, instance: Instance, minimize: str) -> Repair:
+def repair_with(
+    settings: Settings, instance: Instance, minimize: str, interruptible: bool = False
+) -> Repair:
+    """If ``interruptible``, Ctrl-C ends the search as a limit would."""
     if minimize not in OBJECTIVES:
         raise InputError(f"cannot minimize {minimize!r}; {suggestion(minimize, OBJECTIVES)}")
     if minimize == "pins" and instance.direction == "any":
         raise InputError('no pin can be released: direction "any" needs every vertex pinned')
     found = Repair(instance, minimize)
     started = monotonic()
-    (uncross if minimize == "crossings" else _drop)(found, settings)
+    (uncross if minimize == "crossings" else _drop)(found, settings, interruptible)
     if found.cost is not None and found.lower_bound > found.cost:
         raise InternalError(
             f"the lower bound {found.lower_bound} is above the cost {found.cost} of a repair"
@@ -87,9 +90,9 @@ def repair_with(settings: Settings, instance: Instance, minimize: str) -> Repair
     return found
 
 
-def _drop(found: Repair, settings: Settings) -> None:
+def _drop(found: Repair, settings: Settings, interruptible: bool) -> None:
     instance, pins = found.original, found.minimize == "pins"
-    search = Deletions(instance, pins, settings)
+    search, found.method = Deletions(instance, pins, settings), "hitting-set"
     try:
         if (hopeless := search.search()) is not None:
             assert hopeless.reason is not None
@@ -98,6 +101,10 @@ def _drop(found: Repair, settings: Settings) -> None:
             found.status, found.reason = "no", Reason(hopeless.reason, message=message)
     except LimitReached as limit:
         found.reason = reason_for(Refusal(*limit.args), ())
+    except KeyboardInterrupt:
+        if not interruptible:
+            raise
+        found.reason = reason_for(INTERRUPTED, ())
     found.lower_bound = search.least
     if best := search.best():
         found.status, (dropped, found.drawing) = "yes", best

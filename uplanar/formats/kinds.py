@@ -25,13 +25,14 @@ FORMATS = {
     "matrix": ("an adjacency matrix", ".mtx"),
     "ncol": ("NCOL", ".ncol"),
     "lgl": ("LGL", ".lgl"),
+    "pace": ("a graph of PACE 2024", ".gr"),
     "graph6": ("graph6", ".g6 .graph6"),
     "sparse6": ("sparse6", ".s6 .sparse6"),
     "digraph6": ("digraph6", ".d6 .digraph6"),
 }
 STREAMS = ("jsonl", "graph6", "sparse6", "digraph6")  # with an instance on each line
 PLAIN = ("edges", "csv", "tsv", "adjlist", "matrix", "ncol", "lgl")
-_READ_ONLY = ("gexf", "mermaid", "adjlist", "matrix", "ncol", "lgl", "sparse6")
+_READ_ONLY = ("gexf", "mermaid", "adjlist", "matrix", "ncol", "lgl", "pace", "sparse6")
 WRITTEN = [kind for kind in FORMATS if kind not in _READ_ONLY]
 SUFFIXES = {suffix: kind for kind, (_, own) in FORMATS.items() for suffix in own.split()}
 
@@ -46,6 +47,7 @@ _MERMAID = (
     r")|(?:sequence|class|state|er)Diagram(?:-v2)?[ \t]*+(?:[;\r\n]|%%))"
 )
 MARKDOWN = (".md", ".markdown", ".mdx", ".qmd", ".rmd")
+_PACE = r"(?:\s++|c[^\r\n]*+)*+p[ \t]+ocr[ \t]+[0-9]+[ \t]+[0-9]"
 _SIGNS = {
     "json": r'\s*\{\s*(?:"|\}\s*\Z)',
     "gexf": r"\s*+(?:<\?.*?\?>\s*+|<!--.*?-->\s*+|<!DOCTYPE[^>]*+>\s*+)*+<(?:\w+:)?gexf\b",
@@ -64,6 +66,10 @@ def by_suffix(name: str) -> str | None:
 def detect(text: str, name: str) -> str:
     """A beginning that only one format has beats the suffix, which beats a guess."""
     suffix = by_suffix(name)
+    if re.match(_PACE, text):
+        return "pace"
+    if suffix == "pace":  # other contests and programs use it too
+        suffix = None
     if suffix in STREAMS and not re.match(r"\s*\{\s*\n|\s*<", text):
         if re.match(r'\s*\{\s*"', text):
             return "jsonl"

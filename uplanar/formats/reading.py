@@ -154,6 +154,12 @@ def _parse(content: str, kind: str, name: str, options: Options, looks: bool) ->
         parsed = _parse_plain(content, kind, name, options)
     elif kind in kinds.STREAMS:
         parsed = graph6.parse(content)
+    elif kind == "pace":
+        from .plain import pace
+
+        if options.pin or options.flow != "up":
+            raise InputError("a PACE graph says itself what is pinned; leave out --pin and --flow")
+        parsed = pace.parse(content)
     elif kind == "mermaid":
         from .languages.mermaid import document
 

@@ -61,6 +61,7 @@ class Pictured:
     """An answer that has a document, and a picture if its ``status`` is yes."""
 
     status: str
+    _outputs: Collection[str] = OUTPUTS  # the suffixes that it can be saved with
 
     def to_dict(self) -> dict[str, Any]:
         raise NotImplementedError
@@ -139,7 +140,9 @@ class Pictured:
         >>> import uplanar
         >>> uplanar.solve(uplanar.Instance(edges=[("a", "b")])).save("edge.svg", sources="top")
         """
-        write_whole(os.fsdecode(path), self._content(check_picture(path), sources))
+        write_whole(
+            os.fsdecode(path), self._content(check_picture(path, suffixes=self._outputs), sources)
+        )
 
     def _repr_svg_(self) -> str | None:
         shown = self.status == "yes" and self._vertex_count() <= _LARGEST_SHOWN

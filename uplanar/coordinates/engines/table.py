@@ -7,11 +7,13 @@ from typing import Any, Generic, TypeVar
 
 from ...errors import InputError
 from ..levels.graph import LevelledGraph, PlacedGraph
+from ..levels.orders import LevelledOrders
 from ..levels.wirings import LevelledWiring
 from ..levels.witnesses import LevelledWitness
 from .columns.crossed import in_changing_columns
 from .columns.planar import in_own_columns
 from .routing.insertion import by_insertion
+from .spread import spread_evenly
 from .springs import by_springs
 
 # The springs take about a second for so many meetings of an edge with a level. Past that, a graph
@@ -51,6 +53,7 @@ ENGINES: tuple[Engine[Any], ...] = (
     Engine(LevelledWitness, lambda graph: _is_large(graph) and not graph.pins, in_own_columns),
     Engine(LevelledWitness, _is_large, by_insertion),
     Engine(LevelledWiring, _is_large_with_few_pins, in_changing_columns),
+    Engine(LevelledOrders, lambda graph: True, spread_evenly),
     Engine[Any](LevelledGraph, lambda graph: graph.length <= _MOST_POINTS, by_springs),
 )
 

@@ -34,13 +34,17 @@ def first_wiring(
             other = on_grid(problem, graph, places, rng, share)
             if (fewer := expected_crossings(problem, other, rng)) < crossings:
                 places, crossings = other, fewer
-        if crossings * tuning.BYTES_PER_CROSSING > memory_limit * 1e6:
-            raise LimitReached(
-                "memory",
-                f"a first drawing would have about {crossings:,.0f} crossings, too many for the "
-                f"limit of {memory_limit:,.0f} MB; raise it with --memory-limit or memory_limit",
-            )
+        admit_crossings(crossings, memory_limit)
     return _straight_wiring(problem, places)
+
+
+def admit_crossings(crossings: float, memory_limit: float) -> None:
+    if crossings * tuning.BYTES_PER_CROSSING > memory_limit * 1e6:
+        raise LimitReached(
+            "memory",
+            f"a first drawing would have about {crossings:,.0f} crossings, too many for the "
+            f"limit of {memory_limit:,.0f} MB; raise it with --memory-limit or memory_limit",
+        )
 
 
 def _straight_wiring(problem: Problem, places: StartPlaces) -> Wiring | None:
@@ -61,7 +65,7 @@ def _straight_wiring(problem: Problem, places: StartPlaces) -> Wiring | None:
             or v in problem.incoming
             or v in problem.outgoing
         ):
-            if (ordered := _ordered(problem, v, *fans)) is None:
+            if (ordered := ordered_fans(problem, v, *fans)) is None:
                 return None
             fans = ordered
             for i, e in enumerate(fans[0]):
@@ -78,7 +82,7 @@ def _straight_wiring(problem: Problem, places: StartPlaces) -> Wiring | None:
     return Wiring(cross_lines(levels, leaving, tables), leaving)
 
 
-def _ordered(
+def ordered_fans(
     problem: Problem, v: int, below: list[int], above: list[int]
 ) -> tuple[list[int], list[int]] | None:
     """The two fans in an order that the vertex allows, and otherwise as they were."""

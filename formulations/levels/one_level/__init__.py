@@ -1,0 +1,1 @@
+"""Free levels between fixed ones: each is a linear ordering problem."""
