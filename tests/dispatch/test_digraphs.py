@@ -13,7 +13,6 @@ from uplanar import Instance, InternalError
 from uplanar.dispatch import planning, verdict
 from uplanar.exact.upward.spirality.kernel import BlockTree
 from uplanar.model.problem import normalise
-from uplanar.model.witness import Witness
 from uplanar.runtime.limits import Deadline, LimitReached
 from uplanar.runtime.settings import Settings
 
@@ -66,9 +65,8 @@ def test_both_ways_agree_with_plain_ordering_and_each_no_has_a_proof(effort):
             wanted[status] -= 1
             assert uplanar.solve(instance, "ordering").status == status, instance.edges
             problem = plan.problem
-            assert verdict.has_drawing(problem.n, problem.edges, True, Settings()) == (
-                status == "yes"
-            )
+            quick = verdict.Verdicts(Settings()).has_drawing(problem.n, problem.edges)
+            assert quick == (status == "yes"), instance.edges
             if status == "no" and wanted[status] % 5 == 0:
                 uplanar.verify(instance, uplanar.prove(instance))
         if not wanted.total():
@@ -76,9 +74,9 @@ def test_both_ways_agree_with_plain_ordering_and_each_no_has_a_proof(effort):
 
 
 def test_the_verdict_checks_its_witness(monkeypatch):
-    monkeypatch.setattr(verdict.general, "solve", lambda *_: Witness([0, 1, 2, 3], [[0, 1, 2, 3]]))
-    with pytest.raises(InternalError):
-        verdict.has_drawing(4, [(0, 1), (2, 1), (2, 3), (0, 3)], True, Settings())
+    monkeypatch.setattr(verdict, "ranks", lambda height: [0] * len(height))
+    with pytest.raises(InternalError, match="failed its check"):
+        verdict.Verdicts(Settings()).has_drawing(4, [(0, 1), (2, 1), (2, 3), (0, 3)])
 
 
 def test_the_compiled_test_stops_at_the_limit():

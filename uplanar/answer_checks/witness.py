@@ -1,6 +1,6 @@
 """The check on every ``yes``: one sweep over the witness, in O(m log m) time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..errors import DrawingError, InternalError
 from ..model.geometry import coordinates
@@ -35,6 +35,15 @@ def check_witness(problem: Problem, witness: Witness, deadline: Deadline = NEVER
         _require(all(row == rows[0] for row in rows), "the graphs order a level differently")
     except DrawingError as error:
         raise InternalError(f"a witness failed its check: {error}") from error
+
+
+def check_digraph_witness(
+    edges: Sequence[tuple[int, int]], height: list[int], order: list[int], check: Callable[[], None]
+) -> None:
+    """The same for a digraph without constraints, given a height for each of its vertices."""
+    sweep, m = WitnessSweep(edges, ranks(height), check), len(edges)
+    if fault := sweep.rises([True] * m) or sweep.arrange([0] * m, 0, order) or sweep.planar():
+        raise InternalError(f"a witness failed its check: {fault}")
 
 
 def _require(condition: bool, fault: str) -> None:

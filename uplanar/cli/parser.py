@@ -11,7 +11,7 @@ from ..errors import InputError, InternalError, ProofError, printable
 from ..runtime import exhaustion
 from ..runtime.limits import LimitReached
 from ..runtime.version import __version__
-from . import diagnose, draw, exchange, experiment, proving, solving, transform
+from . import diagnose, draw, exchange, experiment, filtering, proving, solving, transform
 from .console import BAD_INPUT, BROKEN_PIPE, INTERNAL_ERROR, INTERRUPTED, NO, UNKNOWN, fail, warn
 
 _EXAMPLES = """\
@@ -100,6 +100,6 @@ def _parser() -> argparse.ArgumentParser:
         return sub
 
     # These modules load what a command needs only when it runs.
-    for module in (solving, draw, diagnose, proving, exchange, transform, experiment):
+    for module in (solving, draw, diagnose, proving, exchange, transform, experiment, filtering):
         module.add_commands(add)
     return parser

@@ -11,6 +11,7 @@ from ..model.problem import Problem
 from .table import Method, by_name
 
 _GENERAL = by_name("spirality")
+MOST_EDGES = _GENERAL.most_edges  # up to here, no row is passed over for the size of a graph
 # The rows that a connected, acyclic digraph with nothing left to reduce can get, in their order.
 _ROWS: dict[Method, Callable[[DigraphClasses], bool]] = {
     by_name("st-graph"): DigraphClasses.st_graph,
@@ -23,12 +24,7 @@ _ROWS: dict[Method, Callable[[DigraphClasses], bool]] = {
 
 
 def is_small_digraph(problem: Problem) -> bool:
-    """Small enough that no row is passed over for its size."""
-    return (
-        len(problem.edges) <= _GENERAL.most_edges
-        and problem.is_unconstrained()
-        and all(problem.directed)
-    )
+    return len(problem.edges) <= MOST_EDGES and problem.is_unconstrained() and all(problem.directed)
 
 
 def first_row(classes: DigraphClasses) -> Method:

@@ -29,12 +29,12 @@ class Reduction:
         self._dissolver = Dissolver(problem.n, problem.edges, problem.directed)
         if self._dissolver.run(fixed, deadline.check):
             self._vertices = self._dissolver.vertices()
-            edges, directed, self._kept = self._dissolver.edges()
+            edges, directed, kept = self._dissolver.edges()
             drawn = problem.drawn
             self.kernel = kernel = problem.part(self._vertices, ())
             kernel.edges, kernel.directed, kernel.graph_of = edges, directed, [0] * len(edges)
             if drawn:
-                kernel.drawn = {i: drawn[e] for i, e in enumerate(self._kept) if e in drawn}
+                kernel.drawn = {i: drawn[e] for i, e in enumerate(kept) if e in drawn}
 
     def blame(self, refusal: Refusal) -> Refusal:
         """The kernel's refusal in the problem's numbers, less the edges that stand for paths."""
@@ -47,9 +47,8 @@ class Reduction:
     def lift(self, witness: Witness) -> Witness:
         if self.kernel is self._problem:
             return witness
-        start = [self._kept[i] if i >= 0 else ~self._vertices[~i] for i in witness.orders[0]]
-        height = self._dissolver.lift_heights(ranks(witness.height))
-        return Witness(height, [self._dissolver.lift_order(start)], witness.direction)
+        height, order = self._dissolver.lift(ranks(witness.height), witness.orders[0])
+        return Witness(height, [order], witness.direction)
 
 
 def _constrained(problem: Problem) -> set[int]:

@@ -127,7 +127,14 @@ class Dissolver:
                 kept.append(e)
         return ends, directed, kept
 
-    def lift_order(self, start: Sequence[int]) -> list[int]:
+    def lift(self, ranks: Sequence[int], order: Sequence[int]) -> tuple[list[int], list[int]]:
+        """The heights and the order of a witness for the whole, from those for what is left."""
+        graph = self.graph
+        vertices, kept = self.vertices(), [e for e in range(graph.m) if graph.present[e]]
+        start = [kept[item] if item >= 0 else ~vertices[~item] for item in order]
+        return self._lift_heights(ranks), self._lift_order(start)
+
+    def _lift_order(self, start: Sequence[int]) -> list[int]:
         """A witness's order for the whole, from one of what is left, in the whole's numbers.
 
         Each edge returns directly to the right of an earlier item, in a linked list that has the
@@ -168,7 +175,7 @@ class Dissolver:
             at = right[at]
         return order
 
-    def lift_heights(self, ranks: Sequence[int]) -> list[int]:
+    def _lift_heights(self, ranks: Sequence[int]) -> list[int]:
         """From the ranks of the vertices left. Each other gets a level next to a neighbour's."""
         graph = self.graph
         memory, n, origin = graph.memory, graph.n, graph.origin

@@ -17,6 +17,7 @@ from uplanar.runtime.native_arrays import NONE
 
 from .composition import (
     Q_NODE,
+    R_NODE,
     OuterAngle,
     PertinentGraph,
     Realisation,
@@ -25,6 +26,7 @@ from .composition import (
     r_node,
     s_node,
 )
+from .faces import OuterFaces
 from .offsets import Offsets
 from .rigid import RigidSkeleton, Searcher
 from .shapes import EITHER_EDGE, RISING_EDGE, Shapes
@@ -42,6 +44,7 @@ class BlockTest:
     m: int
     leaves: list[PertinentGraph]
     possible: Ints  # whether each edge may still be on the outer face
+    faces: OuterFaces | None  # once a root has failed
     # The SPQR-tree, unless the block is one edge.
     ends: list[tuple[int, int]]
     kinds: list[str]
@@ -59,6 +62,7 @@ class BlockTest:
         self.vertices, self.edge_ids, self.edges = block
         self.searcher, self.check = searcher, check
         self.m, self.leaves, self.memory = len(self.edges), [], Memory()
+        self.faces = None
         for e in range(self.m):
             u, v = self.edges[e]
             shapes = RISING_EDGE if directed[self.edge_ids[e]] else EITHER_EDGE
@@ -108,11 +112,19 @@ class BlockTest:
 
     def _beside(self, roots: list[int]) -> OuterAngle | None:
         """The first of these edges that can be on the outer face."""
+        rest: PertinentGraph | None
         for e in roots:
+            if self.faces is not None and self.faces.rules_out(e):
+                continue
             pole = self.edges[e][0]
             angle = self.outer_angle(e, pole, True, 0) or self.outer_angle(e, pole, False, 0)
             if angle is not None:
                 return angle
+            rest = self.built[2 * e]
+            if rest is not None and rest.kind == R_NODE:
+                if self.faces is None:
+                    self.faces = OuterFaces(len(self.vertices), self.leaves)
+                self.faces.failed(e, rest)
         return None
 
     def _by_halving(self, node: int, roots: list[int]) -> OuterAngle | None:

@@ -12,6 +12,7 @@ from typing import Any, Final
 
 from uplanar.graph.kernel.assembling import add_block, witness_of_fans
 from uplanar.graph.kernel.biconnected import find_blocks
+from uplanar.runtime.native_arrays import never
 
 from .block import BlockTest
 from .composition import OuterAngle
@@ -24,6 +25,9 @@ Placement = list[tuple[int, OuterAngle]]
 _ENTERING: Final[int] = 0
 _LEAVING: Final[int] = 1
 _WIDE: Final[int] = 2
+# A graph with fewer edges takes about a millisecond at most, apart from the search, which has its
+# own eye on the clock. Looking at it after every node would add a tenth.
+_WATCHED_EDGES: Final[int] = 64
 
 
 class BlockTree:
@@ -48,6 +52,9 @@ class BlockTree:
         searcher: Searcher,
         check: Callable[[], None],
     ) -> None:
+        check()
+        if len(edges) < _WATCHED_EDGES:
+            check = never
         self.n, self.edges, self.directed, self.check = n, edges, directed, check
         self.tests, self.cuts, self.at, self.outer_angles = [], [], {}, {}
         blocks_at = [0] * n
