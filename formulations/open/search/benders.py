@@ -3,7 +3,8 @@
 The user's own solver is the *master*. At first it has only the user's part, and so proposes values
 for the *linking* variables: those of ours that the user has mentioned. CaDiCaL then finds a drawing
 with these values, or cores of them, which the master must avoid from then on. A few constraints on
-a large graph are settled in this way without the master ever seeing the graph.
+a large graph are settled in this way without the master ever seeing the graph. CaDiCaL is also told
+those of the user's constraints that are clauses or small sums of terms.
 
 If that goes on for long, the master gets the whole encoding, with every cut that CaDiCaL has needed
 and the best solution as a hint. CaDiCaL still turns what it proposes into drawings, so it is
@@ -12,7 +13,7 @@ than the whole model's constraints.
 """
 
 from abc import abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from math import inf
 from typing import Literal, NamedTuple
@@ -20,6 +21,7 @@ from typing import Literal, NamedTuple
 from uplanar.errors import InputError, InternalError
 
 from ...backends import Assignment
+from ...backends.base import Terms
 from ...backends.sat import ConflictBudgetExceeded
 from ...maxsat import shrunk
 from ..encodings import OpenEncoding
@@ -33,6 +35,7 @@ Ending = Literal["optimal", "infeasible", "unbounded", "stopped", "failed"]
 # A master that is done sooner is not listened to meanwhile, since each proposal costs a drawing.
 _QUICK_SECONDS = 2.0
 _FIRST_CONFLICTS, _FIRST_ROUNDS = 10_000, 200  # for one proposal; doubled whenever it is too few
+_LITERALS_PER_PROPOSAL = 30  # shrinking a core takes a solve for each; so many count as a failure
 
 
 class Unbounded(Exception):
@@ -50,6 +53,7 @@ class Master(Writer):
 
     linear = True
     proposal: Proposal | None = None  # the best of the last search
+    prices: Mapping[int, float]  # of our variables in the objective, without their signs
     patience = 0  # how many proposals may fail before it gets the whole encoding
     most_triples = 0  # that it is better off with from the start, once it has the encoding
 
@@ -67,6 +71,10 @@ class Master(Writer):
     def completed(self, value: Assignment, seconds: float) -> Proposal | None:
         """A proposal with these values of the linking variables, if one turns up in the time."""
 
+    @abstractmethod
+    def users_sums(self) -> Iterator[tuple[Terms, float, float]]:
+        """Those of the user's constraints that only count our literals, each with low and high."""
+
     def watch(self, encodings: Sequence[OpenEncoding]) -> None:
         """It now has these in full, and may look for their missing triples by itself."""
 
@@ -78,11 +86,12 @@ class Benders(Optimiser):
         self._master, self._users_part = master(), master()
         self._work = _FIRST_CONFLICTS + lazy.conflicts_for(_FIRST_ROUNDS)
         self._cores: list[list[int]] = []  # that the master has yet to be told
-        self._failures, self._quick = 0, True
+        self._spent, self._quick = 0.0, True
         self._copied: int | None = None  # of the recording, once the master is to have all of it
         # Sums of angles are what the master is good at and CaDiCaL is not.
         self._on_demand = any(encoding.vertical for encoding in lazy.encodings)
         if self._on_demand:
+            lazy.share(self._users_part.users_sums())
             lazy.recording.replay_within(self._master, self._linking)
         if not snapshot.has_objective:
             self.raise_bound(0)
@@ -104,7 +113,7 @@ class Benders(Optimiser):
 
     def _inform_master(self) -> None:
         master, lazy = self._master, self._lazy
-        if self._copied is None and (self._failures >= master.patience or not self._on_demand):
+        if self._copied is None and (not self._on_demand or self._spent >= master.patience):
             self._copied, self._quick = 0, False
             lazy.tighten(master.most_triples)
             master.watch(lazy.encodings)
@@ -152,7 +161,7 @@ class Benders(Optimiser):
             )
         if drawn:
             self.offer(Incumbent(proposal.cost, proposal.columns, *drawn))
-        self._failures += not drawn
+        self._spent += not drawn
         return bool(drawn)
 
     def _drawn_with(self, wanted: list[int]) -> Drawn | None:
@@ -161,11 +170,11 @@ class Benders(Optimiser):
         try:
             while not isinstance(found := lazy.solve(wanted, self._work), Drawn):
                 self._cores.append(core := shrunk(lazy.sat, found))
+                self._spent += len(core) / _LITERALS_PER_PROPOSAL
                 if not core:
                     self.raise_bound(inf)
                     return None
-                best = self.best
-                wanted.remove(next((lit for lit in core if best and not best.value[lit]), core[0]))
+                wanted.remove(min(core, key=self._reluctance))
         except ConflictBudgetExceeded:
             self._work *= 2
             raise
@@ -173,6 +182,11 @@ class Benders(Optimiser):
             return found
         self._try(found)
         return None
+
+    def _reluctance(self, literal: int) -> tuple[float, bool]:
+        """To give it up. One that has no price may be there to meet a constraint."""
+        price = self._master.prices.get(abs(literal)) or inf
+        return price, self.best is None or self.best.value[literal]
 
     def _try(self, drawn: Drawn) -> None:
         """The user's part may well allow this drawing."""

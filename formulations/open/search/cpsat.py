@@ -1,7 +1,7 @@
 """CP-SAT as the master."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import inf, isfinite
 from typing import Any
 
@@ -10,19 +10,21 @@ from ortools.sat.python import cp_model
 from uplanar.errors import InputError, InternalError
 from uplanar.runtime.settings import Settings
 
-from ...backends import TRUE, Assignment
+from ...backends import FALSE, TRUE, Assignment
 from ...backends.base import Terms
 from ...backends.cpsat import counts_of
 from ..messages import Cost, CpSatSnapshot, Incumbent
 from .benders import Ending, Master, Proposal
 
 _EXACT_FLOATS = 2**53
+# In CP-SAT's own measure of work, which is near a second. Restarts then waste a bounded share.
+_FIRST_TURN, _LONGER = 2.0, 1.7
 
 
 class CpSatMaster(Master):
     solver = "cp-sat"
-    patience = 20
-    most_triples = 50_000
+    patience = 10  # it learns clauses itself, so little is gained by keeping the encoding from it
+    most_triples = 50_000  # loaded in about a second, which one restart for a cycle costs too
 
     def __init__(self, snapshot: CpSatSnapshot, settings: Settings) -> None:
         super().__init__()
@@ -46,6 +48,9 @@ class CpSatMaster(Master):
             scale = _tidy(abs(whole.scaling_factor) or 1.0)
             self._costs = [(i, scale * c) for i, c in zip(whole.vars, whole.coeffs)]
             self._offset = scale * _tidy(whole.offset)
+        costs = dict(self._costs)
+        self.prices = {v: abs(costs.get(self._columns[v], 0)) for v in snapshot.linking}
+        self._turns = 0
 
     def solver_counts(self) -> dict[str, int]:
         return dict(self._counts)
@@ -66,6 +71,16 @@ class CpSatMaster(Master):
         row.vars.extend([self._columns[abs(literal)] for _, literal in terms])
         row.coeffs.extend([weight if literal > 0 else -weight for weight, literal in terms])
         row.domain.extend([low - shift, high - shift])
+
+    def users_sums(self) -> Iterator[tuple[Terms, float, float]]:
+        ours = {
+            self._reference(sign * v): sign * v for v in self._snapshot.linking for sign in (1, -1)
+        }
+        ours |= {self._reference(TRUE): TRUE, self._reference(FALSE): FALSE}
+        for constraint in self._proto.constraints:
+            for terms, low, high in _as_sums(constraint):
+                if all(reference in ours for _, reference in terms):
+                    yield [(weight, ours[reference]) for weight, reference in terms], low, high
 
     def search(
         self,
@@ -91,12 +106,25 @@ class CpSatMaster(Master):
 
         if self._snapshot.has_objective and hear:
             solver.best_bound_callback = heard_bound
+            self._take_turn(solver.parameters)
         ending = self._run(solver, self._model, Listener() if hear else None)
+        self._turns += solver.deterministic_time >= solver.parameters.max_deterministic_time
         if solver.response_proto.solution or ending == "optimal":
             last = self._proposal(solver.response_proto)
             if self.proposal is None or self.proposal.columns != last.columns:
                 self.proposal = last
         return ending
+
+    def _take_turn(self, parameters: Any) -> None:
+        """Cores prove some objectives and the linear relaxation others, and one worker runs only
+        one of the two. So they take turns, each longer than the last.
+        """
+        if self._settings.threads == 1:
+            parameters.max_deterministic_time = _FIRST_TURN * _LONGER**self._turns
+            if (self._turns + self._has_sums) % 2:
+                parameters.linearization_level = 2
+            else:
+                parameters.optimize_with_core, parameters.linearization_level = True, 0
 
     def completed(self, value: Assignment, seconds: float) -> Proposal | None:
         model, solver = self._model.clone(), self._solver(seconds)
@@ -148,6 +176,24 @@ class CpSatMaster(Master):
         return Proposal(
             cost, values, Assignment(v for v, i in self._columns.items() if not values[i])
         )
+
+
+def _as_sums(constraint: Any) -> Iterator[tuple[Terms, float, float]]:
+    """What it says of its references, if it is of a kind that plainly counts them."""
+    unless = [(1, ~reference) for reference in constraint.enforcement_literal]
+    if constraint.has_bool_or():
+        yield [*unless, *((1, reference) for reference in constraint.bool_or.literals)], 1, inf
+    elif constraint.has_bool_and():
+        yield from (([*unless, (1, each)], 1, inf) for each in constraint.bool_and.literals)
+    elif unless:
+        return
+    elif constraint.has_at_most_one():
+        yield [(1, reference) for reference in constraint.at_most_one.literals], 0, 1
+    elif constraint.has_exactly_one():
+        yield [(1, reference) for reference in constraint.exactly_one.literals], 1, 1
+    elif constraint.has_linear() and min(constraint.linear.vars, default=0) >= 0:
+        if domain := list(constraint.linear.domain):
+            yield list(zip(constraint.linear.coeffs, constraint.linear.vars)), domain[0], domain[-1]
 
 
 def _tidy(number: float) -> float:

@@ -22,8 +22,7 @@ _CUTS_AT_A_TIME = 1_000  # so that the relaxation is solved again in few steps
 
 
 class IlpMaster(Master):
-    # The clauses relax so poorly that cores are the better way for long.
-    patience = 300
+    patience = 300  # the clauses have so weak a relaxation that cores are the better way for long
 
     def __init__(self, snapshot: IlpSnapshot, settings: Settings) -> None:
         super().__init__()
@@ -36,9 +35,10 @@ class IlpMaster(Master):
         weights = [abs(weight) for weight in snapshot.costs.values() if weight]
         self._unit = 2.0 ** round(np.log2(min(weights))) if weights else 1.0
         self._unit = max(self._unit, max(weights, default=0) / 2**40)
-        self._whole_costs = all(
+        self._whole_costs = snapshot.offset == int(snapshot.offset) and all(
             w == int(w) and snapshot.ranges[i][2] for i, w in snapshot.costs.items()
         )
+        self.prices = {v: abs(snapshot.costs.get(i, 0)) for v, i in snapshot.columns.items()}
         if snapshot.ranges:
             costs = [snapshot.costs.get(i, 0) / self._unit for i in range(self._count)]
             self._program.add_columns(costs, *zip(*snapshot.ranges))
@@ -62,6 +62,14 @@ class IlpMaster(Master):
 
     def _row(self, terms: Terms, low: int, high: int) -> None:
         self._rows.append(self._linear(terms, low, high))
+
+    def users_sums(self) -> Iterator[tuple[Terms, float, float]]:
+        ours = {column: v for v, column in self._snapshot.columns.items()}
+        for weights, low, high in self._snapshot.rows:
+            if all(column in ours and w == int(w) for column, w in weights.items()):
+                terms = [(int(w), ours[column]) for column, w in weights.items() if w]
+                # What HiGHS would let pass must pass here too.
+                yield terms, float(np.ceil(low - TOLERANCE)), float(np.floor(high + TOLERANCE))
 
     def watch(self, encodings: Sequence[OpenEncoding]) -> None:
         self._tables = [np.array(e.vertical.table, np.int64) for e in encodings if e.vertical]
@@ -105,7 +113,8 @@ class IlpMaster(Master):
         def heard_bound(bound: float) -> None:
             if hear:
                 safe = self._unit * (bound - TOLERANCE * (1 + abs(bound)))
-                hear_bound(self._snapshot.offset + (ceil(safe) if self._whole_costs else safe))
+                offset = self._snapshot.offset
+                hear_bound(int(offset) + ceil(safe) if self._whole_costs else offset + safe)
 
         return self._update().solve(seconds, hint, self._violated, heard, heard_bound)
 
@@ -124,7 +133,7 @@ class IlpMaster(Master):
         snapshot, values = self._snapshot, point.tolist()
         columns = [round(x) if whole else x for x, (_, _, whole) in zip(values, snapshot.ranges)]
         parts = [snapshot.offset, *(w * columns[column] for column, w in snapshot.costs.items())]
-        cost = sum(parts) if all(isinstance(part, int) for part in parts) else fsum(parts)
+        cost = sum(map(int, parts)) if self._whole_costs else fsum(parts)
         return Proposal(
             cost, columns, Assignment(v for v, i in self._columns.items() if values[i] < 0.5)
         )

@@ -1,6 +1,6 @@
 """The recorded encodings in CaDiCaL, with transitivity added where a solution lacks it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from math import inf
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from uplanar.runtime.settings import Settings
 
 from ...backends import TRUE, Assignment
+from ...backends.base import Terms
 from ...backends.sat import Cadical, ConflictBudgetExceeded
 from ...ordering.complete import BYTES_PER_TRIPLE
 from ..encodings import OpenEncoding, Shape, Start
@@ -17,6 +18,7 @@ from ..recording import Recording
 _VARIABLES_READ, _TRIPLES_ADDED = 200, 20
 _PER_ROUND = 5
 _MOST_TRIPLES = 1_000_000  # beyond that they slow each conflict by more than they save
+_MOST_SHARED = 300_000.0  # clauses, roughly: a second or two
 _FOR_START = 2_000  # conflicts; a start that is right needs next to none
 
 
@@ -57,6 +59,24 @@ class LazySolver:
         if literals := [lit for own in suggested for lit in own if abs(lit) != TRUE]:
             with suppress(ConflictBudgetExceeded):
                 self.solve(list(dict.fromkeys(literals)), _FOR_START + self.conflicts_for(50))
+
+    def share(self, sums: Iterable[tuple[Terms, float, float]]) -> None:
+        """Add those that take few clauses. Each is its weighted literals, with low and high."""
+        sat, room = self.sat, _MOST_SHARED
+        for terms, low, high in sums:
+            flipped = [(abs(weight), lit if weight > 0 else -lit) for weight, lit in terms]
+            shift = sum(weight for weight, _ in terms if weight < 0)
+            most, low, high = sum(weight for weight, _ in flipped), low - shift, high - shift
+            limits = [(flipped, high)]
+            if low > 1:
+                limits.append(([(weight, -literal) for weight, literal in flipped], most - low))
+            elif low > 0:
+                sat.clause(*(literal for _, literal in flipped))
+            for own, limit in limits:
+                # A tree of partial sums pairs up the values that its two halves can have.
+                if limit < most and (size := most * max(limit, 0)) <= room:
+                    room -= size
+                    sat.row(own, high=limit)
 
     def solve(self, literals: Sequence[int], work: float = inf) -> Drawn | list[int]:
         """A drawing with these literals, or some of them that no drawing has together.
