@@ -191,9 +191,10 @@ def _as_sums(constraint: Any) -> Iterator[tuple[Terms, float, float]]:
         yield [(1, reference) for reference in constraint.at_most_one.literals], 0, 1
     elif constraint.has_exactly_one():
         yield [(1, reference) for reference in constraint.exactly_one.literals], 1, 1
-    elif constraint.has_linear() and min(constraint.linear.vars, default=0) >= 0:
-        if domain := list(constraint.linear.domain):
-            yield list(zip(constraint.linear.coeffs, constraint.linear.vars)), domain[0], domain[-1]
+    elif constraint.has_linear():
+        row, domain = constraint.linear, list(constraint.linear.domain)
+        if domain and min(row.vars, default=0) >= 0:
+            yield list(zip(row.coeffs, row.vars)), domain[0], domain[-1]
 
 
 def _tidy(number: float) -> float:
