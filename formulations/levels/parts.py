@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from uplanar.graph.proper import LevelOrders, ProperGraph
+from uplanar.graph.proper import LevelGraph, LevelOrders
 
 from .many_levels.parity import model_size
 
 _MOST_EDGES = 300  # in a part with several free levels; its cuts settle within a second or two
 
 
-def disjoint_parts(graph: ProperGraph, orders: LevelOrders, largest: int) -> Iterator[ProperGraph]:
+def disjoint_parts(graph: LevelGraph, orders: LevelOrders, largest: int) -> Iterator[LevelGraph]:
     """First the edges between each fixed level and another. Then edges that lie close together."""
     at_fixed: dict[tuple[int, int], list[int]] = {}
     rest = []

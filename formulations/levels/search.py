@@ -12,7 +12,7 @@ from math import inf
 from time import process_time
 
 from uplanar.graph.level_orders import by_barycentres
-from uplanar.graph.proper import LevelOrders, ProperGraph
+from uplanar.graph.proper import LevelGraph, LevelOrders
 from uplanar.runtime import serving
 
 from .many_levels.parity import model_size
@@ -28,14 +28,14 @@ _PART_ROUNDS = 30  # of cuts for one part of a larger graph, which give nearly a
 _REPORTING_SHARE = 0.05  # of the time; with thousands of parts, each better order cannot be sent
 
 
-def solve(graph: ProperGraph, orders: LevelOrders, known: float, nodes: float, seed: int) -> None:
+def solve(graph: LevelGraph, orders: LevelOrders, known: float, nodes: float, seed: int) -> None:
     """Reports each higher bound, and each better ``LevelOrders``."""
     for news in progress(graph, orders, known, nodes, seed):
         serving.report(news)
 
 
 def progress(
-    graph: ProperGraph, orders: LevelOrders, known: float = inf, nodes: float = inf, seed: int = 0
+    graph: LevelGraph, orders: LevelOrders, known: float = inf, nodes: float = inf, seed: int = 0
 ) -> Iterator[News]:
     """Ever higher bounds on the pairs of edges that cross, and ever better orders than these.
 
@@ -47,7 +47,7 @@ def progress(
 
 
 def _progress(
-    graph: ProperGraph, orders: LevelOrders, known: float, nodes: float, seed: int
+    graph: LevelGraph, orders: LevelOrders, known: float, nodes: float, seed: int
 ) -> Iterator[News]:
     if graph.has_separate_levels():
         separate = SeparateLevels(graph, orders, seed)
@@ -79,7 +79,7 @@ def _news(search: SeparateLevels | JoinedLevels, steps: Iterator[None]) -> Itera
             yield (least := search.least)
 
 
-def _bounds_of_parts(graph: ProperGraph, orders: LevelOrders, seed: int) -> Iterator[int]:
+def _bounds_of_parts(graph: LevelGraph, orders: LevelOrders, seed: int) -> Iterator[int]:
     total = 0
     for part in disjoint_parts(graph, orders, _LARGEST_MODEL):
         twins = MergedTwins(part)

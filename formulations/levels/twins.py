@@ -7,10 +7,10 @@ the rest least, and count as one. Other twins may at least be put in order. The 
 
 from collections import Counter
 
-from uplanar.graph.proper import UNLISTED, LevelOrders, ProperGraph
+from uplanar.graph.proper import UNLISTED, LevelGraph, LevelOrders
 
 
-def twin_classes(graph: ProperGraph) -> list[list[int]]:
+def twin_classes(graph: LevelGraph) -> list[list[int]]:
     """Each vertex is in one, and those of lower levels come first."""
     named = {~item for row in graph.pinned for item in row}
     for e, edge in enumerate(graph.ends):
@@ -31,7 +31,7 @@ class MergedTwins:
     The whole graph has ``crossings`` more.
     """
 
-    def __init__(self, whole: ProperGraph) -> None:
+    def __init__(self, whole: LevelGraph) -> None:
         self._twins: dict[int, list[int]] = {}
         for twins in twin_classes(whole):
             reached = [
@@ -47,7 +47,7 @@ class MergedTwins:
         self._bundles = list(bundles.values())
         number = {bundle[0]: e for e, bundle in enumerate(self._bundles)}
         self._number = number
-        self.graph = ProperGraph(
+        self.graph = LevelGraph(
             whole.level,
             [[v for v in row if v in self._twins] for row in whole.vertices],
             list(bundles),

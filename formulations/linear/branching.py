@@ -47,7 +47,7 @@ class CutProblem(Protocol):
         """Look for a solution near the point. If that is a solution, find one at least as good."""
 
 
-class BranchAndCut:
+class BinaryBranchAndCut:
     """``least`` is a lower bound at every moment."""
 
     def __init__(self, problem: CutProblem, seed: int) -> None:

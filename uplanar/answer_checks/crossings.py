@@ -20,7 +20,9 @@ from ..model.rational import Number, Point
 Segment = tuple[int, int, int, int]
 
 _BORDER = -1  # the line, and the slot, beyond both ends of the row
-_LARGEST_SCALE = 2**256
+_LARGEST_SCALE = (
+    2**256
+)  # beyond this, whole numbers are slower than the fractions that they replace
 
 
 @dataclass
@@ -40,7 +42,7 @@ def meetings(points: Mapping[Any, Point], lines: Mapping[int, Sequence[Point]]) 
 
     Two lines may cross or touch in single points. Raises ``Clash`` for anything else that meets.
     """
-    return _Sweep(points, lines).run()
+    return _CrossingSweep(points, lines).run()
 
 
 def _scale(values: set[int]) -> int:
@@ -52,7 +54,7 @@ def _scale(values: set[int]) -> int:
     return scale
 
 
-class _Sweep:
+class _CrossingSweep:
     """The row is a list of *slots*, each holding a line. Lines that cross exchange their slots,
     so only a vertex changes the list.
     """

@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import inf
 
 from ..graph.level_orders import by_barycentres
-from ..graph.proper import LevelOrders, OrderedLevels, ProperGraph
+from ..graph.proper import LevelGraph, LevelOrders, OrderedLevels
 from ..model.problem import Problem
 from ..model.wiring import BORDER, Wiring
 from ..runtime import entries, worker
@@ -19,7 +19,7 @@ _MOST_ITEMS = 500_000  # on all levels; one pass over so many takes Python about
 class LevelRoute:
     """``orders`` are the best that the formulation has reported."""
 
-    def __init__(self, problem: Problem, graph: ProperGraph, whole: bool) -> None:
+    def __init__(self, problem: Problem, graph: LevelGraph, whole: bool) -> None:
         """Unless the graph is the ``whole`` problem, it gives a bound and no drawing."""
         self._problem, self.graph, self.whole = problem, graph, whole
         self.orders = by_barycentres(graph)
@@ -30,7 +30,7 @@ class LevelRoute:
         if problem.any_direction or problem.graphs > 1 or len(problem.y) < 2:
             return None
         whole = len(problem.y) == problem.n
-        graph = ProperGraph.of(*((problem, copies) if whole else _with_heights(problem, copies)))
+        graph = LevelGraph.of(*((problem, copies) if whole else _with_heights(problem, copies)))
         # A bound from under half of the edges seldom beats the bounds from all of them.
         if 2 * len(graph.ends) < len(copies) or graph.size() > _MOST_ITEMS:
             return None

@@ -6,12 +6,12 @@ At a vertex the edges are taken to spread as the next level has them, so lists a
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterator, Sequence
 
-from .proper import LevelOrders, ProperGraph
+from .proper import LevelGraph, LevelOrders
 
 Span = tuple[int, int]  # from one place to another
 
 
-def segments(graph: ProperGraph, orders: LevelOrders, level: int) -> list[tuple[int, int, int]]:
+def segments(graph: LevelGraph, orders: LevelOrders, level: int) -> list[tuple[int, int, int]]:
     """Each edge between this level and the next, after its places on the two, sorted."""
     above = {e: i for i, item in enumerate(orders[level + 1]) for e in graph.edges_at(item, 1)}
     return sorted(
@@ -40,7 +40,7 @@ def inversions(edges: Sequence[tuple[Span, Span, int]]) -> int:
     return total
 
 
-def crossing_points(graph: ProperGraph, orders: LevelOrders) -> int:
+def crossing_points(graph: LevelGraph, orders: LevelOrders) -> int:
     """A pair counts each time that it crosses."""
     return sum(
         inversions(
@@ -50,7 +50,7 @@ def crossing_points(graph: ProperGraph, orders: LevelOrders) -> int:
     )
 
 
-def crossed_pairs(graph: ProperGraph, orders: LevelOrders) -> int:
+def crossed_pairs(graph: LevelGraph, orders: LevelOrders) -> int:
     """A pair counts once. Only two edges that both pass a level can cross again."""
     total = crossing_points(graph, orders)
     seen: set[tuple[int, int]] = set()

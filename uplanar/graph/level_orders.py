@@ -1,11 +1,11 @@
 """First orders of the levels, by the barycentre heuristic of Sugiyama, Tagawa and Toda."""
 
-from .proper import LevelOrders, ProperGraph
+from .proper import LevelGraph, LevelOrders
 
 _SWEEPS = 4  # up and down in turn; later ones change little
 
 
-def by_barycentres(graph: ProperGraph) -> LevelOrders:
+def by_barycentres(graph: LevelGraph) -> LevelOrders:
     """The time is O(size log size)."""
     orders = graph.items()
     levels = list(filter(graph.is_free, range(len(orders))))

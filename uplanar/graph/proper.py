@@ -38,7 +38,7 @@ class OrderedLevels:
 
 
 @dataclass
-class ProperGraph:
+class LevelGraph:
     """Outer faces are left out, and so are rotations with all their edges on one side."""
 
     level: list[int]  # of each vertex
@@ -50,7 +50,7 @@ class ProperGraph:
     ranks: tuple[list[int], list[int]]
 
     @classmethod
-    def of(cls, problem: Problem, copies: Sequence[int]) -> ProperGraph:
+    def of(cls, problem: Problem, copies: Sequence[int]) -> LevelGraph:
         """Each vertex must have a height, and no edge may be horizontal."""
         heights = sorted(set(problem.y.values()))
         number = {y: i for i, y in enumerate(heights)}
@@ -61,7 +61,7 @@ class ProperGraph:
             fixed[level[v]].append((x, ~v))
         for e, line in problem.drawn.items():
             for i in range(level[ends[e][0]] + 1, level[ends[e][1]]):
-                fixed[i].append((_x_at(line, heights[i]), e))
+                fixed[i].append((x_at(line, heights[i]), e))
         pinned = [[item for _, item in sorted(row)] for row in fixed]
         return cls(level, groups(level), ends, list(copies), pinned, _list_ranks(problem, ends))
 
@@ -111,13 +111,13 @@ class ProperGraph:
         passed = (width > len(row) for width, row in zip(self._widths, self.vertices))
         return not any(map(and_, free, free[1:])) and all(map(le, passed, free))
 
-    def part(self, edges: Sequence[int]) -> ProperGraph:
+    def part(self, edges: Sequence[int]) -> LevelGraph:
         """These edges with their ends, and the levels that hold one, all numbered anew."""
         kept = sorted({v for e in edges for v in self.ends[e]})
         levels = sorted({self.level[v] for v in kept})
         level = ranks([self.level[v] for v in kept])
         new = {e: i for i, e in enumerate(edges)} | {~v: ~i for i, v in enumerate(kept)}
-        return ProperGraph(
+        return LevelGraph(
             level,
             groups(level),
             [(~new[~self.ends[e][0]], ~new[~self.ends[e][1]]) for e in edges],
@@ -140,7 +140,8 @@ class ProperGraph:
         return [next(upcoming) if item in pins else item for item in row]
 
 
-def _x_at(line: Sequence[Point], y: Number) -> Number:
+def x_at(line: Sequence[Point], y: Number) -> Number:
+    """Where a rising line passes a height between its ends."""
     above = bisect_left(line, y, key=lambda point: point[1])
     (x0, y0), (x1, y1) = line[above - 1], line[above]
     return x0 + (x1 - x0) * Fraction(y - y0, y1 - y0)

@@ -8,7 +8,7 @@ from math import inf
 
 import numpy as np
 
-from uplanar.graph.proper import LevelOrders, ProperGraph
+from uplanar.graph.proper import LevelGraph, LevelOrders
 
 from ...linear.clauses import as_rows, odd_cycles, sums, values_of
 from ...linear.rows import Inequalities, Integers, Reals, integers
@@ -26,7 +26,7 @@ _CYCLE_WORK = 300  # darts for each column; about as long as a round of the line
 class MaximumCut:
     """Costs count from ``constant``. ``orders`` are the best so far, by the model's count."""
 
-    def __init__(self, graph: ProperGraph, orders: LevelOrders, known: float, seed: int) -> None:
+    def __init__(self, graph: LevelGraph, orders: LevelOrders, known: float, seed: int) -> None:
         """A drawing with ``known`` crossings is at hand, so no higher bound is looked for."""
         self._graph, self._rng = graph, np.random.default_rng(seed)
         self._model = model = ParityModel(graph)

@@ -8,7 +8,7 @@ if no edge passes a level and every list is full. Time and memory are linear in 
 
 import numpy as np
 
-from uplanar.graph.proper import UNLISTED, LevelOrders, ProperGraph
+from uplanar.graph.proper import UNLISTED, LevelGraph, LevelOrders
 
 from ...linear.rows import Integers, Reals, integers
 from ..twins import twin_classes
@@ -20,7 +20,7 @@ class ParityModel:
     The cost is ``constant``, plus ``weights[t]`` for each *term* t whose two ``ends`` differ.
     """
 
-    def __init__(self, graph: ProperGraph) -> None:
+    def __init__(self, graph: LevelGraph) -> None:
         self._graph = graph
         self.rows = [sorted(row) for row in graph.items()]  # so the vertices come first
         self._place = [{item: i for i, item in enumerate(row)} for row in self.rows]
@@ -119,7 +119,7 @@ class ParityModel:
         return before
 
 
-def model_size(graph: ProperGraph) -> int:
+def model_size(graph: LevelGraph) -> int:
     """The pairs of edges that it compares, and the cells of its tables, without building it."""
     levels = integers(graph.level)[integers(graph.ends).reshape(-1, 2)]
     widths = integers([len(row) for row in graph.items()])

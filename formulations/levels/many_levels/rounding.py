@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from uplanar.graph.proper import LevelOrders, ProperGraph
+from uplanar.graph.proper import LevelGraph, LevelOrders
 
 from ...linear.rows import Integers, Reals, integers
 from ..kernel import InsertionSearch
@@ -78,7 +78,7 @@ def _reordered(
     return search.order()
 
 
-def untangled(graph: ProperGraph, orders: LevelOrders) -> LevelOrders:
+def untangled(graph: LevelGraph, orders: LevelOrders) -> LevelOrders:
     """The edges between two vertices of a level, in the order in which they arrive from below.
 
     Those that leave one vertex take the order that they will have further up.

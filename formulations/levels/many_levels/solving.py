@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from uplanar.graph.level_crossings import crossed_pairs
-from uplanar.graph.proper import LevelOrders, ProperGraph
+from uplanar.graph.proper import LevelGraph, LevelOrders
 
-from ...linear.branching import BranchAndCut
+from ...linear.branching import BinaryBranchAndCut
 from ..one_level.solving import LevelParts
 from .maximum_cut import MaximumCut
 
@@ -17,9 +17,9 @@ class JoinedLevels:
     The orders are those that the parity model likes best, so some of their edges may cross twice.
     """
 
-    def __init__(self, graph: ProperGraph, orders: LevelOrders, known: float, seed: int) -> None:
+    def __init__(self, graph: LevelGraph, orders: LevelOrders, known: float, seed: int) -> None:
         self._problem = MaximumCut(graph, orders, known, seed)
-        self._tree = BranchAndCut(self._problem, seed)
+        self._tree = BinaryBranchAndCut(self._problem, seed)
 
     @property
     def least(self) -> int:
@@ -37,7 +37,7 @@ class JoinedLevels:
         yield from islice(self._tree.steps(nodes), rounds)
 
 
-def sweeps(graph: ProperGraph, orders: LevelOrders, seed: int) -> Iterator[LevelOrders]:
+def sweeps(graph: LevelGraph, orders: LevelOrders, seed: int) -> Iterator[LevelOrders]:
     """Ever better orders, from reordering one level at a time, up and down, while that gains."""
     best, orders = crossed_pairs(graph, orders), list(orders)
     levels = list(filter(graph.is_free, range(len(orders))))

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from uplanar.graph.proper import UNLISTED, LevelOrders, ProperGraph
+from uplanar.graph.proper import UNLISTED, LevelGraph, LevelOrders
 from uplanar.graph.strong import strong_components
 from uplanar.graph.traversal import groups
 
@@ -20,7 +20,7 @@ _KEYS = 1 << 31  # for one place; no list is so long
 _MOST_ARCS = 1_000_000  # splitting takes a second for so many, and so dense a level seldom splits
 
 
-def end_keys(graph: ProperGraph, e: int, side: int, place: int) -> tuple[int, int]:
+def end_keys(graph: LevelGraph, e: int, side: int, place: int) -> tuple[int, int]:
     """How far left and how far right an edge may meet the item at this place, on one scale.
 
     The end is the lower for side 0. An edge in a list has a key of its own there.
@@ -32,7 +32,7 @@ def end_keys(graph: ProperGraph, e: int, side: int, place: int) -> tuple[int, in
 class Surroundings:
     """Where the edges of one level's items meet the level above, for side 0, and the one below."""
 
-    def __init__(self, graph: ProperGraph, level: int, orders: LevelOrders) -> None:
+    def __init__(self, graph: LevelGraph, level: int, orders: LevelOrders) -> None:
         self.pin_rank = {item: i for i, item in enumerate(graph.pinned[level])}
         self._edges: list[dict[int, list[tuple[int, int, int]]]] = [{}, {}]
         for side, beside in enumerate((level + 1, level - 1)):
@@ -82,7 +82,7 @@ class _Side:
 class FreeLevel:
     """The items are known by their index in ``items``."""
 
-    def __init__(self, graph: ProperGraph, items: Sequence[int], around: Surroundings) -> None:
+    def __init__(self, graph: LevelGraph, items: Sequence[int], around: Surroundings) -> None:
         self.items = items
         sides = (_Side([around.edges(item, side) for item in items]) for side in (0, 1))
         self._sides = [side for side in sides if len(side.weight)]

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from uplanar.graph.level_crossings import inversions
-from uplanar.graph.proper import LevelOrders, ProperGraph
+from uplanar.graph.proper import LevelGraph, LevelOrders
 
-from ...linear.branching import BranchAndCut
+from ...linear.branching import BinaryBranchAndCut
 from .free_level import FreeLevel, Surroundings, end_keys
 from .linear_ordering import LinearOrdering
 
@@ -21,7 +21,7 @@ _FIRST_EFFORT = 3  # of the local search before the first cuts; their point guid
 class LevelParts:
     """One free level, as parts from left to right. ``least`` is what no order of it can beat."""
 
-    def __init__(self, graph: ProperGraph, level: int, orders: LevelOrders) -> None:
+    def __init__(self, graph: LevelGraph, level: int, orders: LevelOrders) -> None:
         self._graph = graph
         self._around = around = Surroundings(graph, level, orders)
         linked = [item for item in orders[level] if around.degree(item) or item in around.pin_rank]
@@ -44,7 +44,7 @@ class LevelParts:
 class SeparateLevels:
     """``least`` and ``orders()`` are right after each step."""
 
-    def __init__(self, graph: ProperGraph, orders: LevelOrders, seed: int) -> None:
+    def __init__(self, graph: LevelGraph, orders: LevelOrders, seed: int) -> None:
         self._graph, self._orders, self._seed = graph, orders, seed
         self._levels: dict[int, LevelParts] = {}
         self.least = _fixed_crossings(graph, orders)
@@ -81,7 +81,7 @@ class SeparateLevels:
         items, problem = list(part), level.problem(part, self._seed)
         problem.search_on(_FIRST_EFFORT)
         self.least += problem.fixed_loss
-        tree, counted, best = BranchAndCut(problem, self._seed), 0, None
+        tree, counted, best = BinaryBranchAndCut(problem, self._seed), 0, None
         for _ in chain([None], tree.steps(), [None]):
             self.least, counted = self.least + tree.least - counted, tree.least
             if best != (best := problem.best()):
@@ -90,7 +90,7 @@ class SeparateLevels:
             yield True
 
 
-def _fixed_crossings(graph: ProperGraph, orders: LevelOrders) -> int:
+def _fixed_crossings(graph: LevelGraph, orders: LevelOrders) -> int:
     """Those between two fixed levels, and those among the edges of one item of a free level."""
     total = 0
     for level in range(len(orders) - 1):

@@ -7,14 +7,16 @@ from math import isqrt
 from random import Random
 
 from ...graph.blocks import Block
+from ...graph.proper import x_at
 from ...graph.traversal import successors, topological_order
 from ...model.packed import PackedConflicts, Pair
 from ...model.problem import Problem
+from ...model.witness import ranks
 from ...runtime.kernels import all_compiled
 from ...runtime.limits import Deadline, LimitReached
 from .conflicts import ConflictFinder
 from .counting import counted
-from .regions import blocks_with_cycles, ordered_twins, pieces
+from .regions import blocks_with_cycles, ordered_twins, pieces, with_levels_linked
 
 # Edges in a piece and in a window. The kernel sees no clock, so its steps must be short.
 _PIECE, _WINDOW = (800, 140) if all_compiled() else (150, 40)
@@ -22,6 +24,17 @@ _CYCLES = 16  # in a window, unless those hold no conflict
 _SCALE = 1 << 21  # for a crossing of two edges of the usual weight
 _HEAVIEST = 1 << 12  # more copies are not counted, or the kernel's numbers could overflow
 _GAIN = 0.02  # crossings; a bound that rises by less has settled
+# Searches without a gain, for each edge. The first finds most conflicts, the second the rare ones.
+_PATIENCE, _THOROUGH_PATIENCE = 4, 25
+_SEARCHING = 0.93  # of the time; the rest lets the shares settle
+# A window's cycles vary by these factors, so that the windows differ. Now and then one is far
+# larger, for the conflicts that no small window holds.
+_NARROW, _WIDE, _WIDEST, _WIDEST_EVERY = 0.4, 1.1, 3, 16
+_SHRINKING = 0.2  # cycles after each success, against 1 more after a failure: most should succeed
+# Improvements of the shares before the last count and before the others: one for so many searches,
+# and at most so many. The shares need a while without new conflicts to come close to their limit.
+_LAST_SETTLING, _SETTLING = (2, 150), (20, 20)
+_CHECKS = 6  # a count follows each such part of the searches so far, so that counting costs little
 
 
 def quick_bound(problem: Problem, copies: Sequence[int], enough: float, deadline: Deadline) -> int:
@@ -52,19 +65,26 @@ class LowerBound:
 
         If ``thorough``, it waits longer for a gain, and fills ``packed``.
         """
-        problem = self._problem
+        real = len(self._copies)
+        problem = with_levels_linked(self._problem)
+        copies = [*self._copies, *[0] * (len(problem.edges) - real)]
         with suppress(LimitReached):
             graphs = problem.edges_by_graph()
             blocks = [each for own in graphs for each in blocks_with_cycles(problem, own, deadline)]
             blocks.sort(key=lambda block: len(block.edges))
             self._of_block = [0] * len(blocks)
             for i, block in enumerate(blocks):
-                lightest = min(self._copies[e] for e in block.edge_ids)
-                for _, pairs in counted(len(block.vertices), block.edges, deadline):
-                    self._raise(i, pairs * lightest**2)
+                own, earlier = [e for e in block.edge_ids if e < real], 0
+                linked = len(own) < len(block.edges)
+                for inner in blocks_with_cycles(problem, own, deadline) if linked else [block]:
+                    lightest, most = min(copies[e] for e in inner.edge_ids), 0
+                    for _, pairs in counted(len(inner.vertices), inner.edges, deadline):
+                        most = max(most, pairs * lightest**2)
+                        self._raise(i, earlier + most)
+                    earlier += most
             if self._twins:
-                self.packed.assumed = ordered_twins(problem, self._copies, deadline)
-            patience = 25 if thorough else 4
+                self.packed.assumed = ordered_twins(self._problem, self._copies, deadline)
+            patience = _THOROUGH_PATIENCE if thorough else _PATIENCE
             left = sum(len(block.edges) for block in blocks)
             for i, block in enumerate(blocks):
                 earlier = 0
@@ -72,7 +92,7 @@ class LowerBound:
                     if self.least >= enough:
                         return self.least
                     deadline.check()
-                    packer = _Packer(problem, self._copies, piece, self.packed)
+                    packer = _Packer(problem, copies, piece, self.packed)
                     bound = 0
                     for bound in packer.bounds(deadline.part(len(piece.edges) / left), patience):
                         self._raise(i, earlier + bound)
@@ -109,28 +129,37 @@ class _Packer:
         for u in reversed(topological_order(after)):
             for v in after[u]:
                 self._finder.put_below(u, v)
+        pins = [v for v in fixed if v in problem.x]
+        pin_rank = dict(zip(pins, ranks([problem.x[v] for v in pins])))
+        for v, level in zip(fixed, ranks([problem.y[v] for v in fixed])):
+            self._finder.fix(number[v], level, pin_rank.get(v, -1))
+        for f, e in enumerate(piece.edge_ids):
+            for v in pins if (line := problem.drawn.get(e)) else ():
+                if line and line[0][1] < problem.y[v] < line[-1][1]:
+                    self._finder.put_beside(number[v], f, x_at(line, problem.y[v]) > problem.x[v])
 
     def bounds(self, deadline: Deadline, patience: int) -> Iterator[int]:
         """Bounds that never fall, until they have settled or the deadline has passed.
 
         They have once the later half of the searches, and ``patience`` for each edge, gain nothing.
         """
-        finder, rng, searching = self._finder, Random(0), deadline.part(0.93)
+        finder, rng, searching = self._finder, Random(0), deadline.part(_SEARCHING)
         m = len(self._piece.edges)
         whole = m - len(self._piece.vertices) + 1
         cycles = float(_CYCLES)
         best = mark = last_gain = 0
         check = 1
         for searches in count(1):
-            met = finder.search(int(cycles * rng.uniform(0.4, 3 if searches % 16 == 0 else 1.1)))
-            cycles = max(_CYCLES, cycles - 0.2) if met else min(cycles + 1, 2 * whole)
+            widest = _WIDE if searches % _WIDEST_EVERY else _WIDEST
+            met = finder.search(int(cycles * rng.uniform(_NARROW, widest)))
+            cycles = max(_CYCLES, cycles - _SHRINKING) if met else min(cycles + 1, 2 * whole)
             finder.balance()
             settled = searches > 2 * last_gain + (patience * m if best else m // 4)
             ended = settled or not searching.remaining()
             if searches >= check or ended:
-                check = searches + 1 + searches // 6
-                # The shares need a while without new conflicts to come close to their limit.
-                for _ in range(1 + min(searches // 2, 150) if ended else min(searches // 20, 20)):
+                check = searches + 1 + searches // _CHECKS
+                every, most = _LAST_SETTLING if ended else _SETTLING
+                for _ in range(ended + min(searches // every, most)):
                     if deadline.remaining():
                         finder.improve()
                 best = max(best, finder.total())

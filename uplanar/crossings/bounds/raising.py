@@ -13,6 +13,7 @@ from ..rows import crossing_pairs
 from .lower_bound import LowerBound
 
 _SOLVER_REACH = 12  # crossings; of a wider gap the solver closes less than more packing does
+_NEAR_SHARE, _FAR_SHARE = 0.5, 0.95  # of the time, for packing, within that reach and beyond it
 
 
 def prove(
@@ -37,7 +38,7 @@ def prove(
 
     lower = LowerBound(problem, copies, raised)
     if least < most < inf:
-        share = 0.5 if most - least <= _SOLVER_REACH else 0.95
+        share = _NEAR_SHARE if most - least <= _SOLVER_REACH else _FAR_SHARE
         lower.raise_to(most, settings.deadline.part(share), thorough=True)
     if least < most:
         job = problem, list(copies), lower.packed, least, most, replace(settings, deadline=NEVER)

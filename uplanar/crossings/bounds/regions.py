@@ -1,7 +1,9 @@
 """Parts of a problem that share no edge, so that lower bounds for them add up."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
+from math import inf
 
 from ...graph.blocks import Block, blocks
 from ...model.problem import Problem
@@ -24,6 +26,28 @@ def blocks_with_cycles(problem: Problem, edges: Sequence[int], deadline: Deadlin
         for each in blocks(Problem([""] * len(names), ends, [], []), deadline=deadline)
         if len(each.edges) > 2
     ]
+
+
+def with_levels_linked(problem: Problem) -> Problem:
+    """With further edges along a path through the vertices that have heights.
+
+    Those vertices hold each other in place, so even a tree between them may have to cross.
+    """
+    if problem.any_direction or problem.graphs > 1:
+        return problem
+    path = sorted(problem.y, key=lambda v: (problem.y[v], problem.x.get(v, inf)))
+    joined = set(map(frozenset, problem.edges)) if path else set()
+    links = [pair for pair in pairwise(path) if frozenset(pair) not in joined]
+    return (
+        replace(
+            problem,
+            edges=problem.edges + links,
+            directed=problem.directed + [False] * len(links),
+            graph_of=problem.graph_of + [0] * len(links),
+        )
+        if links
+        else problem
+    )
 
 
 def pieces(problem: Problem, block: Block, most: int, deadline: Deadline) -> Iterator[Block]:

@@ -7,6 +7,9 @@ with four different ends cross as often, modulo 2, as the sum of ``t(a, cd)``, `
 decide some of ``below``, and ``t(v, f)`` is 0 if ``v`` is surely above or below all of ``f``. If
 the equations "this sum is 0" of some pairs have no solution, an odd number of those pairs cross
 oddly. Such a set of pairs is a *conflict*.
+
+Vertices at one height are moved slightly apart. Where an edge of one then passes the height of
+another, ``t`` is just which of the two is right of the other, and pins decide that.
 """
 
 from typing import Final
@@ -16,7 +19,7 @@ from .elimination import MOST_UNKNOWNS, Elimination
 from .packing import UNIT, Packing
 from .windows import Windows
 
-_BUCKETS: Final[int] = 1024
+_BUCKETS: Final[int] = 1024  # of prices; a finer order would drown in the noise
 
 
 class ConflictFinder:
@@ -26,6 +29,11 @@ class ConflictFinder:
     _m: int
     _most: int
     _below: Ints
+    _level: Ints  # the rank of a fixed height, or -1
+    _pin: Ints  # the rank of a fixed x, or -1
+    _drawn: Ints  # 1 more than t, where a pin and a drawn edge decide it
+    _weight: Ints
+    _constant: int  # of the equation being written: modulo 2, and positive once a ray has a part
     _number: Ints  # in the window, of the unknowns t and then below
     _numbered: Ints
     _unknowns: int
@@ -44,7 +52,7 @@ class ConflictFinder:
         """``ends`` has two for each edge, and a window has at ``most`` so many edges.
 
         Shares are counted so that ``scale`` is one crossing. Keep ``scale`` times the product of
-        two weights below 2**46.
+        two weights below 2**46. An edge of weight 0 only keeps its ends in the same windows.
         """
         self._memory = memory = Memory()
         m: int = len(weights)
@@ -62,7 +70,9 @@ class ConflictFinder:
         self._next = memory.ints(rows, 0)
         self._bucket = memory.ints(_BUCKETS, 0)
         self._unknowns = self._term_count = 0
-        weight = memory.copy_of(weights)
+        self._level, self._pin = memory.ints(n, -1), memory.ints(n, -1)
+        self._drawn, self._constant = memory.ints(n * m, 0), 0
+        self._weight = weight = memory.copy_of(weights)
         for f in range(m):
             for e in range(f):
                 self._packing.allow(f * (f - 1) // 2 + e, weight[e] * weight[f] * scale)
@@ -73,6 +83,18 @@ class ConflictFinder:
         below[u * n + v] = 1
         for w in range(n):
             below[u * n + w] |= below[v * n + w]
+
+    def fix(self, v: int, level: int, pin: int) -> None:
+        """The ranks of its height, and of its x or else -1."""
+        if not 0 <= v < self._n:
+            raise IndexError(v)
+        self._level[v], self._pin[v] = level, pin
+
+    def put_beside(self, v: int, f: int, right: bool) -> None:
+        """The drawn edge passes the pin on this side."""
+        if not (0 <= v < self._n and 0 <= f < self._m):
+            raise IndexError(v)
+        self._drawn[v * self._m + f] = 2 if right else 1
 
     def search(self, cycles: int) -> bool:
         """Add the cheap conflicts in a random window with so many independent cycles.
@@ -151,16 +173,17 @@ class ConflictFinder:
         """The equation of a pair, unless the edges share an end or cannot meet."""
         ends = self._windows.ends
         a, b, c, d = ends[2 * e], ends[2 * e + 1], ends[2 * f], ends[2 * f + 1]
-        if a in (c, d) or b in (c, d):
+        if a in (c, d) or b in (c, d) or not self._weight[e] or not self._weight[f]:
             return False
-        before = self._term_count
+        before, self._constant = self._term_count, 0
         self._ray(a, f)
         self._ray(b, f)
         self._ray(c, e)
         self._ray(d, e)
-        if self._term_count == before:
+        if self._term_count == before and not self._constant:
             return False
-        if self._order(a, c) ^ self._order(a, d) ^ self._order(b, c) ^ self._order(b, d):
+        orders = self._order(a, c) ^ self._order(a, d) ^ self._order(b, c) ^ self._order(b, d)
+        if (orders ^ self._constant) & 1:
             self._terms[self._term_count] = 0
             self._term_count += 1
         return True
@@ -168,8 +191,25 @@ class ConflictFinder:
     def _ray(self, v: int, f: int) -> None:
         below, n = self._below, self._n
         c, d = self._windows.ends[2 * f], self._windows.ends[2 * f + 1]
-        if not (below[v * n + c] & below[v * n + d] or below[c * n + v] & below[d * n + v]):
+        if below[v * n + c] & below[v * n + d] or below[c * n + v] & below[d * n + v]:
+            return
+        if self._level[v] >= 0 and self._level[v] == self._level[d]:
+            c, d = d, c
+        if self._drawn[v * self._m + f]:
+            self._constant += 1 + self._drawn[v * self._m + f]
+        elif self._level[v] < 0 or self._level[v] != self._level[c] or not self._spans(c, d, v):
             self._term(v * self._m + f)
+        elif self._pin[v] >= 0 and self._pin[c] >= 0:
+            self._constant += 3 if self._pin[c] > self._pin[v] else 2
+        else:
+            # The number of their ``below``, which is known, serves for which is on the right.
+            self._term(n * self._m + min(v, c) * n + max(v, c))
+            self._constant += 3 if c > v else 2
+
+    def _spans(self, c: int, d: int, v: int) -> bool:
+        """Whether the edge cd is sure to pass the height of v, when c is at nearly that height."""
+        below, n = self._below, self._n
+        return (below[d * n + c] & below[v * n + c] | below[c * n + d] & below[c * n + v]) == 1
 
     def _order(self, u: int, v: int) -> int:
         """Write the unknown in ``below(u, v)``, if there is one, and return the constant."""

@@ -10,9 +10,9 @@ from typing import Final
 from ....runtime.native import Ints, Memory, copy
 
 UNIT: Final[int] = 1048576
-_MOST_CONFLICTS: Final[int] = 40000
+_MOST_CONFLICTS: Final[int] = 40000  # with their members, some ten megabytes; few have a share
 _MOST_MEMBERS: Final[int] = 1000000
-_IDLE_CALLS: Final[int] = 2
+_IDLE_CALLS: Final[int] = 2  # without a share, after which a conflict only slows the sweeps
 
 
 class Packing:
