@@ -1,7 +1,7 @@
 """CP-SAT, from OR-Tools."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -33,6 +33,7 @@ class CpSat(Backend):
         self._variables: dict[int, cp_model.IntVar] = {}
         self.seed = seed
         self._has_sums = False
+        self._presolve = True
         self._counts: Counter[str] = Counter()
 
     def solver_counts(self) -> dict[str, int]:
@@ -65,6 +66,7 @@ class CpSat(Backend):
         solver.parameters.catch_sigint_signal = False
         # The linear relaxation is what proves counting arguments; on plain clauses it only costs.
         solver.parameters.linearization_level = 2 if self._has_sums else 0
+        solver.parameters.cp_model_presolve = self._presolve
         status = solver.solve(self._model)
         self._counts.update(counts_of(solver))
         if status == cp_model.INFEASIBLE:
@@ -73,7 +75,10 @@ class CpSat(Backend):
             raise InternalError(f"CP-SAT ended with the status {solver.status_name(status)}")
         values = {v: solver.boolean_value(variable) for v, variable in self._variables.items()}
         # The next solve, with a few more clauses, should start from here.
+        self._hint(values)
+        return [v for v, value in values.items() if not value]
+
+    def _hint(self, values: Mapping[int, bool]) -> None:
         self._model.proto.clear_solution_hint()
         for v, value in values.items():
             self._model.add_hint(self._variables[v], value)
-        return [v for v, value in values.items() if not value]

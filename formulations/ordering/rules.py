@@ -4,11 +4,12 @@ from itertools import combinations, product
 
 from uplanar.graph.embedding import Embedding, outer_angles, unfixed_vertices
 from uplanar.graph.plane.upward import fans
+from uplanar.graph.traversal import groups
 from uplanar.model.problem import Problem
 from uplanar.model.rational import x_at
 from uplanar.model.witness import Witness
 
-from ..backends import FALSE, TRUE, Backend
+from ..backends import FALSE, TRUE, Assignment, Backend
 from .horizontal import Horizontal
 from .rotations import keep_rotation
 from .vertical import Vertical
@@ -40,6 +41,14 @@ class Encoding:
         self.rotations()
         self.outer_faces()
         self.long_faces()
+
+    def read(self, value: Assignment) -> Witness | None:
+        """The solution; or ``None``, after forbidding the cycles in it."""
+        if (height := self.vertical.read(value)) is None:
+            return None
+        if (orders := self.horizontal.read(value, groups(height))) is None:
+            return None
+        return Witness(height, orders, self.vertical.direction(value))
 
     def rises_from(self, v: int, e: int) -> int:
         """The orientation literal "e leaves v upward"."""

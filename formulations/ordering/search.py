@@ -6,7 +6,6 @@ from itertools import chain, islice, pairwise
 from math import inf
 from typing import Protocol
 
-from uplanar.graph.traversal import groups
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Witness, impossible
 from uplanar.runtime.settings import Settings
@@ -23,6 +22,7 @@ _EAGER_ITEMS = 60
 # Adding so many triples takes about as long as one conflict.
 _TRIPLES_PER_CONFLICT = 60
 _FIRST_CONFLICTS = 200  # most searches end within these, and then need no triple at all
+_PRIMING_CONFLICTS = 100_000  # seconds of CaDiCaL, as one round of CP-SAT on a large model takes
 _BYTES_PER_TRIPLE = 400  # its two clauses in CaDiCaL, with their watches
 _MOST_TRIPLES = 2_500_000  # a gigabyte
 
@@ -59,7 +59,13 @@ class ClausalSearch:
 
     def __init__(self, problem: Problem, settings: Settings, start: Witness | None = None) -> None:
         check_size(problem, settings)
-        model = backends.create("sat", settings, guided=True)
+        small = max(problem.n, len(problem.edges)) <= _EAGER_ITEMS
+        primed = None
+        if settings.backend == "cp-sat" and not small:
+            from ..backends.primed import PrimedCpSat  # loads OR-Tools
+
+            primed = PrimedCpSat(settings.seed + settings.variant)
+        model = primed or backends.create("sat", settings, guided=True)
         self._encoding = encoding = Encoding(model, problem, start)
         self._patience = inf  # conflicts until the left-to-right order gets all its transitivity
         if model.contradicted:
@@ -70,7 +76,9 @@ class ClausalSearch:
             room = settings.memory_limit * 1e6 / settings.threads / _BYTES_PER_TRIPLE / 2
             if triples <= min(room, _MOST_TRIPLES):
                 self._patience = _FIRST_CONFLICTS + triples / _TRIPLES_PER_CONFLICT
-        elif max(problem.n, len(problem.edges)) <= _EAGER_ITEMS:
+        elif primed:
+            primed.prime(encoding.read, _PRIMING_CONFLICTS)
+        elif small:
             for cycle in set(chain(encoding.vertical.triples(), encoding.horizontal.triples())):
                 forbid_cycle(model, cycle)
 
@@ -118,9 +126,6 @@ def _embeddings(problem: Problem) -> Iterator[Witness]:
 
 def _next_witness(encoding: Encoding, ration: Ration | None = None) -> Witness | None:
     while (value := (ration or encoding.model).solve()) is not None:
-        height = encoding.vertical.read(value)
-        if height is not None:
-            orders = encoding.horizontal.read(value, groups(height))
-            if orders is not None:
-                return Witness(height, orders, encoding.vertical.direction(value))
+        if witness := encoding.read(value):
+            return witness
     return None

@@ -1,9 +1,9 @@
 """The terms of the ordering encoding."""
 
+from dataclasses import replace
 from itertools import combinations
 from math import comb
 
-from uplanar.graph.traversal import groups
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Witness
 
@@ -48,11 +48,8 @@ class OrderingTerms(OpenEncoding):
         return self.model.all_of([*shared, self._horizontal.left(e, f)])
 
     def read(self, value: Assignment) -> Witness | None:
-        if (height := self.vertical.read(value)) is None:
-            return None
-        if (orders := self._horizontal.read(value, groups(height))) is None:
-            return None
-        return Witness(height, orders, self.vertical.direction(value), binding=True)
+        witness = self.encoding.read(value)
+        return witness and replace(witness, binding=True)
 
     def suggest(self, start: Start) -> list[int]:
         literals, horizontal = self.vertical.describe(start.witness.height), self._horizontal
