@@ -21,12 +21,12 @@ from .base import TRUE, Assignment, Backend, Terms
 from .pool import RowPool
 
 # What it costs to move a variable. Unequal costs keep the simplex method from stalling on ties.
-_COSTS = 100, 150
+_COSTS = 20, 30
 # Each conflict counts this much more than the one before, when a variable is chosen to branch on.
 _RECENCY = 1.05
 # From one pool. The rest are mostly implied by these, and would only make each pivot dearer.
 _ROWS_AT_A_TIME = 100
-_LEAD = 20  # how much dearer a leading variable is: about as many others move with it
+_PER_RANK = 30  # how much dearer the next rank is: about so many variables move with one of it
 _DEVEX = 1  # HiGHS's default, steepest edge, has to weigh every row afresh after one is added
 
 
@@ -62,7 +62,7 @@ class BranchAndCut(Backend):
         self._column = integers([])  # by variable; -1 outside the program
         self._variable, self._weight = integers([]), integers([])  # by column
         self._blame: Reals = np.zeros(0)  # by column, its part in recent conflicts
-        self._leading: list[int] = []
+        self._rank: dict[int, int] = {}
         self._choices: list[tuple[int, int, int, int]] = []
         self._branchings: list[int] = []  # the columns that are fixed, in order
         self._counts = dict.fromkeys(("relaxations", "cuts", "nodes", "conflicts"), 0)
@@ -106,10 +106,12 @@ class BranchAndCut(Backend):
             self._choices.append((result, condition, then, otherwise))
         return result
 
-    def leading_variable(self) -> int:
-        """One that settles many others: it is dear to move, and among the first to branch on."""
-        self._leading.append(self.variable())
-        return self.variables
+    def rank(self, literals: Iterable[int], rank: int) -> None:
+        """Variables that settle others are dearer to move, and are branched on first.
+
+        A variable starts at rank 0. It must get another before it is in the linear program.
+        """
+        self._rank.update((abs(literal), rank) for literal in literals)
 
     def take_rows(self) -> RowPool:
         """Those added since the last call. They count again once they are put into ``pools``."""
@@ -182,12 +184,12 @@ class BranchAndCut(Backend):
             return False
         self._column = np.concatenate((self._column, np.full(len(point) - len(self._column), -1)))
         if len(new := np.unique(rows.columns[self._column[rows.columns] < 0])):
-            leading = np.isin(new, self._leading)
-            weights = self._random.integers(*_COSTS, len(new)) * np.where(leading, _LEAD, 1)
+            ranks = integers([self._rank.get(v, 0) for v in new.tolist()])
+            weights = self._random.integers(*_COSTS, len(new)) * _PER_RANK**ranks
             self._column[new] = self._program.add_columns(self._costs(new, weights))
             self._variable = np.concatenate((self._variable, new))
             self._weight = np.concatenate((self._weight, weights))
-            self._blame = np.concatenate((self._blame, leading))
+            self._blame = np.concatenate((self._blame, np.zeros(len(new))))
         self._program.add_rows(replace(rows, columns=self._column[rows.columns]))
         self._counts["cuts"] += len(rows)
         return True
@@ -195,7 +197,8 @@ class BranchAndCut(Backend):
     def _branch(self, fractional: Integers) -> None:
         values = self._program.values[fractional]
         moved = np.abs(values - self.target[self._variable[fractional]])
-        best = np.lexsort((moved, self._blame[fractional]))[-1]
+        ranks = [self._rank.get(v, 0) for v in self._variable[fractional].tolist()]
+        best = np.lexsort((moved, self._blame[fractional], ranks))[-1]
         column, value = int(fractional[best]), round(values[best])
         self._program.set_bounds([column], value, value)
         self._branchings.append(column)

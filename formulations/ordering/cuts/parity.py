@@ -67,7 +67,7 @@ def add_parity_rows(rings: Rings) -> None:
     for total, triples in _alike(rings, bits, solved, len(system.pivots)).items():
         if total not in odd:
             plain = [-sum(triple) for triple in triples if TRUE in triple and FALSE in triple]
-            odd[total] = plain[0] if plain else model.leading_variable()
+            odd[total] = plain[0] if plain else rings.embedding_variable()
             aims.append(odd[total] if (total & start).bit_count() % 2 else -odd[total])
         for triple in triples:
             # Of a triple's literals, one or two hold.

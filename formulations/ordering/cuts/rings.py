@@ -14,6 +14,8 @@ from ...backends.branching import BranchAndCut
 from ..rules import Encoding
 from .triples import keep_transitive
 
+VERTICAL_RANK, EMBEDDING_RANK = 1, 2
+
 
 class Rings:
     def __init__(self, model: BranchAndCut, encoding: Encoding, edges: list[int]) -> None:
@@ -63,6 +65,11 @@ class Rings:
                 self.model.clause(-a_up, -b_up, -sign * left, sign * before)
                 self.model.clause(a_up, b_up, sign * left, sign * before)
         self._untied = rest
+
+    def embedding_variable(self) -> int:
+        """A new one for a choice of embedding or of outer face, which settles the most."""
+        self.model.rank([variable := self.model.variable()], EMBEDDING_RANK)
+        return variable
 
     def cycle(self, a: int, b: int, c: int) -> tuple[int, int, int]:
         """Two of these hold if the darts are in clockwise order, and otherwise one."""

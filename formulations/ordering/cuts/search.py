@@ -7,7 +7,7 @@ other variables, and then every row counts.
 
 from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations
+from itertools import chain, combinations
 
 from uplanar.graph.traversal import groups, least_first, successors
 from uplanar.model.problem import Problem
@@ -21,7 +21,7 @@ from ..size import check_size
 from ..vertical import tiers
 from .odd_cycles import Passings
 from .parity import add_parity_rows
-from .rings import Rings
+from .rings import VERTICAL_RANK, Rings
 from .triples import keep_transitive
 from .turning import Turning
 
@@ -48,6 +48,7 @@ class CuttingSearch:
         self._problem = problem
         self._model = model = BranchAndCut(settings.seed + settings.variant)
         self._encoding = encoding = _LinearEncoding(model, problem, start)
+        model.rank(chain.from_iterable(encoding.vertical.table), VERTICAL_RANK)
         self._waiting = [model.take_rows()]
         self._graphs: list[tuple[Rings, Turning]] = []
         if model.contradicted:

@@ -69,7 +69,7 @@ class Turning:
     def _left_is_outside(self, cycle: Cycle) -> int:
         darts = frozenset(a for a, _ in cycle)
         if darts not in self._outside:
-            self._outside[darts] = literal = -self._model.leading_variable()
+            self._outside[darts] = literal = -self._rings.embedding_variable()
             self._outside[frozenset(b for _, b in cycle)] = -literal
             self._equation(cycle, literal)
         return self._outside[darts]
