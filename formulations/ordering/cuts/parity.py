@@ -13,6 +13,7 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 from ...backends import FALSE, TRUE
+from .echelon import Echelon
 from .rings import Rings
 
 Triple = tuple[int, int, int]
@@ -21,37 +22,11 @@ Triple = tuple[int, int, int]
 _MOST_FOR_ALL_TRIPLES = 120
 
 
-class _Echelon:
-    """Sums that are 0, in row echelon form."""
-
-    def __init__(self) -> None:
-        self.pivots: dict[int, int] = {}  # each sum by its highest bit
-
-    def add(self, total: int) -> bool:
-        """False if it follows from the others."""
-        while (top := total.bit_length() - 1) in self.pivots:
-            total ^= self.pivots[top]
-        if total:
-            self.pivots[top] = total
-        return bool(total)
-
-    def solved(self, width: int) -> list[int]:
-        """Each bit as a sum of those that are free."""
-        sums = [1 << bit for bit in range(width)]
-        for top in sorted(self.pivots):
-            rest, sums[top] = self.pivots[top] ^ 1 << top, 0
-            while rest:
-                bit = rest.bit_length() - 1
-                sums[top] ^= sums[bit]
-                rest ^= 1 << bit
-        return sums
-
-
 def add_parity_rows(rings: Rings) -> None:
     model = rings.model
     variables = sorted({abs(literal) for row in rings.before for literal in row.values()} | {TRUE})
     bits = _with_negations({v: 1 << i for i, v in enumerate(variables)})
-    system = _Echelon()
+    system = Echelon()
     for total in sorted({*_of_cycles(rings, bits), *_of_rotations(rings, bits)}):
         system.add(total)
     if 0 in system.pivots:
@@ -85,7 +60,7 @@ def _alike(
     """By a sum of free bits, triples of literals that add up to it; just enough to say all."""
     first: dict[int, Triple] = {0: (TRUE, TRUE, FALSE)}
     alike: dict[int, list[Triple]] = {}
-    said = _Echelon()
+    said = Echelon()
     for darts in _triples(rings):
         if len(said.pivots) == rank:
             break

@@ -21,11 +21,13 @@ from ..size import check_size
 from ..vertical import tiers
 from .odd_cycles import Passings
 from .parity import add_parity_rows
+from .rays import Rays
 from .rings import VERTICAL_RANK, Rings
 from .triples import keep_transitive
 from .turning import Turning
 
 _CONFLICTS_PER_RELAXATION = 10  # CaDiCaL has about so many in the time of one linear program
+_PATIENCE = 5
 
 
 class _LinearEncoding(Encoding):
@@ -51,6 +53,8 @@ class CuttingSearch:
         model.rank(chain.from_iterable(encoding.vertical.table), VERTICAL_RANK)
         self._waiting = [model.take_rows()]
         self._graphs: list[tuple[Rings, Turning]] = []
+        self._rays: list[Rays] = []
+        self._failures = 0  # of whole points to keep the rule of passing
         if model.contradicted:
             return
         # With every height known the passings are equations, and leave these rows nothing to add.
@@ -110,10 +114,23 @@ class CuttingSearch:
                     literals.append(horizontal.left(e, f))
         self._model.aim(literals)
 
+    def _separate_rays(self) -> None:
+        vertical, value = self._encoding.vertical, self._model.assignment()
+        if not self._rays:
+            self._rays = [Rays(rings, vertical) for rings, _ in self._graphs]
+        if self._rays and (height := vertical.read(value)) is not None:
+            for rays in self._rays:
+                rays.separate(value, height, set(self._model.bound_variables.tolist()))
+
     def _witness(self) -> Witness | None:
         model, encoding = self._model, self._encoding
         while model.solve() is not None:
-            if not encoding.passings.hold() or not model.accepts_target():
+            if not encoding.passings.hold():
+                self._failures += 1
+                if self._failures >= _PATIENCE:
+                    self._separate_rays()
+                continue
+            if not model.accepts_target():
                 continue
             value = model.assignment()
             if (height := encoding.vertical.read(value)) is not None:
