@@ -27,6 +27,7 @@ _RECENCY = 1.05
 # From one pool. The rest are mostly implied by these, and would only make each pivot dearer.
 _ROWS_AT_A_TIME = 100
 _PER_RANK = 30  # how much dearer the next rank is: about so many variables move with one of it
+_IDLE_SOLVES = 10  # a row that was slack for so long goes back to the pool, to keep pivots cheap
 _DEVEX = 1  # HiGHS's default, steepest edge, has to weigh every row afresh after one is added
 
 
@@ -50,7 +51,7 @@ class BranchAndCut(Backend):
         self.seed = seed
         self.allowance = inf  # of linear programs to solve
         self.pools = [RowPool()]  # new rows go to the first
-        # Each is shown every point of the relaxation, and may add rows that cut it off.
+        # Each is shown the root's points and the whole ones, and may add rows that cut them off.
         self.separators: list[Callable[[Reals], object]] = []
         self._program = LinearProgram(seed)
         # Nearly every coefficient is 1, so scaling them anew for each solve would gain nothing.
@@ -130,6 +131,7 @@ class BranchAndCut(Backend):
     def _solve(self) -> Iterable[int] | None:
         program = self._program
         self._keep_branchings(0)
+        self._unload_idle_rows()
         program.set_costs(self._costs(self._variable, self._weight))
         while True:
             point = self._relaxed()
@@ -137,24 +139,35 @@ class BranchAndCut(Backend):
                 if self.contradicted or not self._learn():
                     self.contradicted = True
                     return None
-            elif len(open_ := np.flatnonzero(np.abs(program.values - 0.5) < 0.5 - TOLERANCE)):
-                self._branch(open_)
+            elif len(fractional := self._fractional()):
+                self._branch(fractional)
             else:
                 if (program.rows.slacks(np.rint(program.values)) < 0).any():
                     raise _failure()
                 self._target = np.rint(point)
-                return list(np.flatnonzero(self._target == 0).tolist())
+                return map(int, np.flatnonzero(self._target == 0))
+
+    def _unload_idle_rows(self) -> None:
+        idle = self._program.idle_rows(_IDLE_SOLVES)
+        rows = self._program.rows.only(idle)
+        self.pools[0].put_back(replace(rows, columns=self._variable[rows.columns]))
+        self._program.remove_rows(idle)
+
+    def _fractional(self) -> Integers:
+        return np.flatnonzero(np.abs(self._program.values - 0.5) < 0.5 - TOLERANCE)
 
     def _costs(self, variables: Integers, weights: Integers) -> Integers:
         return np.where(self.target[variables] == 1, -weights, weights)
 
     def _relaxed(self) -> Reals | None:
-        """A point of the relaxation at this node that no known row cuts off, if there is one."""
+        """A point of the relaxation at this node that satisfies the pools, if there is one."""
         while self._feasible():
             point = self.target.copy()
             point[self._variable] = self._program.values
             if self._load(point):
                 continue
+            if self._branchings and len(self._fractional()):
+                return point  # cuts pay at the root; below it, another branching is cheaper
             for separate in self.separators:
                 separate(point)
             if self.contradicted:

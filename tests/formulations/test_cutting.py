@@ -20,6 +20,8 @@ from uplanar.formulations.backends import TRUE, Assignment, branching
 from uplanar.formulations.linear.program import LinearProgram
 from uplanar.formulations.ordering import search
 from uplanar.formulations.ordering.cuts import parity
+from uplanar.formulations.ordering.cuts import search as cutting
+from uplanar.formulations.ordering.cuts.rays import Rays
 from uplanar.formulations.ordering.cuts.turning import Turning
 from uplanar.model.problem import normalise
 from uplanar.model.witness import Witness
@@ -85,17 +87,32 @@ def test_every_family_agrees_with_the_dispatcher(effort):
     assert len(agrees(instances, lambda each: bool(uplanar.solve(each)))) == 2
 
 
-@pytest.mark.parametrize("crippled", ["nothing", "parity", "rounding", "rings"])
+@pytest.mark.parametrize("crippled", ["nothing", "parity", "rounding"])
 def test_each_family_of_cuts_is_right_without_the_others(crippled, effort, monkeypatch):
     if crippled == "parity":
         monkeypatch.setattr(parity, "_MOST_FOR_ALL_TRIPLES", 0)
-    if crippled in ("rounding", "rings"):
+    if crippled == "rounding":
         monkeypatch.setattr(Turning, "rounded", lambda *_: None)
-    if crippled == "rings":
-        monkeypatch.setattr(Turning, "separate", lambda *_: False)
     rngs = map(random.Random, range((12 if crippled == "nothing" else 5) * effort))
     instances = (Instance(**rng.choice([general, nested])(rng)) for rng in rngs)
     assert len(agrees(instances, lambda each: bool(uplanar.solve(each)))) == 2
+
+
+def test_the_cuts_from_rays_lose_no_drawing(effort, monkeypatch):
+    monkeypatch.setattr(cutting, "_PATIENCE", 0)
+    monkeypatch.setattr(Turning, "rounded", lambda *_: None)
+    separate, added = Rays.separate, []
+
+    def counted(rays, *arguments):
+        model = rays._rings.model
+        rows = model.rows
+        separate(rays, *arguments)
+        added.append(model.rows > rows)
+
+    monkeypatch.setattr(Rays, "separate", counted)
+    names = "upe-fue-path-ties", "upe-fue-path-cycle", "mixed-few-pins", "simultaneous", "combined"
+    instances = (each for name in names for each in islice(walks(name, 18), 6 * effort))
+    assert len(agrees(instances, by_sat)) == 2 and any(added)
 
 
 def test_parity_alone_tells_planar_graphs_from_the_others(effort):

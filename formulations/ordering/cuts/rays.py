@@ -43,6 +43,11 @@ class Rays:
                 self._of_variable[abs(literal)] ^= bit
                 self._of_variable[TRUE] ^= bit * (literal < 0)
 
+    @staticmethod
+    def size(rings: Rings) -> float:
+        """The bytes that the columns take at most."""
+        return rings.graph.n * len(rings.edges) ** 3 / 16
+
     def _below(self, u: int, v: int) -> int:
         """A drawing survives any slight parting of vertices that share a height."""
         if self._vertical.tier[u] == self._vertical.tier[v]:

@@ -27,7 +27,8 @@ from .triples import keep_transitive
 from .turning import Turning
 
 _CONFLICTS_PER_RELAXATION = 10  # CaDiCaL has about so many in the time of one linear program
-_PATIENCE = 5
+_PATIENCE = 5  # rounds of odd cycles, which mostly suffice, before the dearer cuts from rays
+_MOST_RAY_BYTES = 120e6  # enough for 200 vertices and edges, where such a cut takes about a second
 
 
 class _LinearEncoding(Encoding):
@@ -117,7 +118,8 @@ class CuttingSearch:
     def _separate_rays(self) -> None:
         vertical, value = self._encoding.vertical, self._model.assignment()
         if not self._rays:
-            self._rays = [Rays(rings, vertical) for rings, _ in self._graphs]
+            fitting = (rings for rings, _ in self._graphs if Rays.size(rings) <= _MOST_RAY_BYTES)
+            self._rays = [Rays(rings, vertical) for rings in fitting]
         if self._rays and (height := vertical.read(value)) is not None:
             for rays in self._rays:
                 rays.separate(value, height, set(self._model.bound_variables.tolist()))
