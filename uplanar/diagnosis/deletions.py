@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import replace
 
-from ..crossings.bounds.deleting import edges_to_delete
+from ..crossings.bounds.deleting import edges_to_delete, raise_by_faces
 from ..errors import InputError
 from ..graph import elements
 from ..graph.elements import Element, without
@@ -29,9 +29,11 @@ from .thinning import Thinning
 _DECIDING_SHARE = 0.3  # the instance as it is: a no only raises the bound to 1
 _BOUND_SHARE = 0.15  # the quick bound gains little after its first rounds
 _THINNING_SHARE = 0.7  # on a large graph, thinning is what finds the answer that is returned
+_FACES_SHARE = 0.6  # where the linear program is needed, the exact search seldom ends anyway
 _UNCLASHED_SHARE = 0.5  # one solve without the pins that clash
 # The quick bound gets no more than this, so that the exact search starts soon on a small graph.
 _SECONDS_FOR_BOUND, _EDGES_A_SECOND = 0.5, 500
+_SMALL_GAP = 2  # edges; the exact search closes that sooner than a linear program is set up
 
 
 class Deletions:
@@ -113,6 +115,12 @@ class Deletions:
                 self._offer(kept, draw)
                 if self._is_optimal():
                     break
+        if len(self._candidates) - len(self._kept) - self.least > _SMALL_GAP:
+            with suppress(LimitReached):
+                raise_by_faces(self._instance, deadline.part(_FACES_SHARE), self._raise)
+
+    def _raise(self, bound: int) -> None:
+        self.least = max(self.least, bound)
 
     def _is_optimal(self) -> bool:
         return self.least + len(self._kept) >= len(self._candidates)

@@ -1,20 +1,24 @@
-"""A lower bound on the edges to delete, without a solver (see docs/bounds.md)."""
+"""Lower bounds on the edges to delete (see docs/bounds.md)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from ...graph.planarity import is_planar
 from ...graph.traversal import groups
 from ...model.instance import Instance
 from ...model.problem import Problem, normalise
+from ...runtime import entries, worker
 from ...runtime.limits import Deadline, LimitReached
 from .counting import counted
 from .lower_bound import LowerBound
-from .regions import blocks_with_cycles
+from .regions import blocks_with_cycles, pieces
+
+_PIECE = 1_000  # edges in one linear program, which then takes some seconds
 
 
 def edges_to_delete(instance: Instance, deadline: Deadline) -> int:
-    """The best of three bounds, as far as there is time. Each copy of an edge counts."""
+    """The best of three quick bounds, as far as there is time. Each copy of an edge counts."""
     problem, edge_of = normalise(instance)
     copies = list(map(len, groups(edge_of)))
     # An edge may turn once its directed copies are gone, so the others do not hold a cycle.
@@ -33,6 +37,21 @@ def edges_to_delete(instance: Instance, deadline: Deadline) -> int:
                 least = max(least, total)
         least = max(least, _nonplanar_subgraphs(problem, copies, deadline))
     return least
+
+
+def raise_by_faces(instance: Instance, deadline: Deadline, hear: Callable[[int], object]) -> None:
+    """``hear`` is given ever higher bounds. Raises ``LimitReached`` at the deadline."""
+    problem, edge_of = normalise(instance)
+    copies = list(map(len, groups(edge_of)))
+    parts = [
+        (len(piece.vertices), piece.edges, [copies[e] for e in piece.edge_ids])
+        for own in problem.edges_by_graph()
+        for block in blocks_with_cycles(problem, own, deadline)
+        for piece in pieces(problem, block, _PIECE, deadline)
+        if not is_planar(len(piece.vertices), piece.edges, deadline)
+    ]
+    if parts:
+        worker.call(entries.SKEWNESS, (parts,), deadline, True, worker.Observer(hear))
 
 
 def _nonplanar_subgraphs(problem: Problem, copies: Sequence[int], deadline: Deadline) -> int:
