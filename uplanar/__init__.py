@@ -131,7 +131,7 @@ _LAZY = {
     "embeddings": ".workbench.enumeration",
     "explain": ".diagnosis.conflicts",
     "export": ".workbench.exchange.exporting",
-    "formulate": ".modelling.formulation",
+    "formulate": ".modelling.writing",
     "generate": ".workbench.generators.sampling",
     "generate_all": ".workbench.generators.listing",
     "layout": ".layouts",
@@ -149,8 +149,9 @@ if _typing.TYPE_CHECKING:
     from .diagram.result import Diagram
     from .formats.converting import write
     from .layouts import layout
-    from .modelling.formulation import Formulation, formulate
+    from .modelling.formulation import Formulation
     from .modelling.result import ModelResult
+    from .modelling.writing import formulate
     from .prover.proving import prove
     from .results.proof import Proof
     from .workbench.book.model import BookEmbedding

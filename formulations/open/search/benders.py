@@ -53,6 +53,7 @@ class Master(Writer):
 
     linear = True
     proposal: Proposal | None = None  # the best of the last search
+    least: Cost  # what the ranges of the variables allow; 0 without an objective
     prices: Mapping[int, float]  # of our variables in the objective, without their signs
     patience = 0  # how many proposals may fail before it gets the whole encoding
     most_triples = 0  # that it is better off with from the start, once it has the encoding
@@ -93,8 +94,7 @@ class Benders(Optimiser):
         if self._on_demand:
             lazy.share(self._users_part.users_sums())
             lazy.recording.replay_within(self._master, self._linking)
-        if not snapshot.has_objective:
-            self.raise_bound(0)
+        self.raise_bound(self._master.least)
 
     def exclude(self, literals: Sequence[int]) -> None:
         self._cores.append(list(literals))

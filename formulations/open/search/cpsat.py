@@ -50,6 +50,8 @@ class CpSatMaster(Master):
             self._offset = scale * _tidy(whole.offset)
         costs = dict(self._costs)
         self.prices = {v: abs(costs.get(self._columns[v], 0)) for v in snapshot.linking}
+        ranges = ((list(proto.variables[i].domain), weight) for i, weight in self._costs)
+        self.least = self._offset + sum(min(w * ends[0], w * ends[-1]) for ends, w in ranges)
         self._turns = 0
 
     def solver_counts(self) -> dict[str, int]:

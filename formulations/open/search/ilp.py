@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from math import ceil, fsum, inf
+from math import ceil, floor, fsum, inf, isfinite
 
 import numpy as np
 
@@ -39,9 +39,12 @@ class IlpMaster(Master):
             w == int(w) and snapshot.ranges[i][2] for i, w in snapshot.costs.items()
         )
         self.prices = {v: abs(snapshot.costs.get(i, 0)) for v, i in snapshot.columns.items()}
+        costs = snapshot.costs.items()
+        cheapest = [w * snapshot.ranges[i][w < 0] for i, w in costs if w]
+        self.least = self._total(cheapest) if all(map(isfinite, cheapest)) else -inf
         if snapshot.ranges:
-            costs = [snapshot.costs.get(i, 0) / self._unit for i in range(self._count)]
-            self._program.add_columns(costs, *zip(*snapshot.ranges))
+            scaled = [snapshot.costs.get(i, 0) / self._unit for i in range(self._count)]
+            self._program.add_columns(scaled, *zip(*snapshot.ranges))
         self._clause([TRUE])
 
     def _column(self, variable: int) -> int:
@@ -129,11 +132,14 @@ class IlpMaster(Master):
         found = ending in ("optimal", "stopped") and program.values is not None
         return self._proposal(program.values) if found else None  # type: ignore[arg-type]
 
+    def _total(self, parts: Sequence[float]) -> Cost:
+        parts = [self._snapshot.offset, *parts]
+        return sum(map(floor, parts)) if self._whole_costs else fsum(parts)
+
     def _proposal(self, point: Reals) -> Proposal:
         snapshot, values = self._snapshot, point.tolist()
         columns = [round(x) if whole else x for x, (_, _, whole) in zip(values, snapshot.ranges)]
-        parts = [snapshot.offset, *(w * columns[column] for column, w in snapshot.costs.items())]
-        cost = sum(map(int, parts)) if self._whole_costs else fsum(parts)
+        cost = self._total([w * columns[column] for column, w in snapshot.costs.items()])
         return Proposal(
             cost, columns, Assignment(v for v, i in self._columns.items() if values[i] < 0.5)
         )
