@@ -22,7 +22,8 @@ from .pool import RowPool
 
 # What it costs to move a variable. Unequal costs keep the simplex method from stalling on ties.
 _COSTS = 20, 30
-# Each conflict counts this much more than the one before, when a variable is chosen to branch on.
+# Each conflict counts this much more than the one before, in the choice of a variable to branch
+# on. So that looks back some twenty conflicts, as MiniSat's does.
 _RECENCY = 1.05
 # From one pool. The rest are mostly implied by these, and would only make each pivot dearer.
 _ROWS_AT_A_TIME = 100

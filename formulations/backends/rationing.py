@@ -6,7 +6,7 @@ from math import inf
 from .base import TRUE, Assignment, Backend
 from .sat import PER_SOLVE, Cadical, ConflictBudgetExceeded
 
-_MOST_FOR_PREFERENCE = 20_000
+_MOST_FOR_PREFERENCE = 20_000  # conflicts, some two seconds: a guess that is good pays off sooner
 
 
 class RationSpent(Exception):

@@ -16,7 +16,9 @@ from ..runtime.limits import NEVER, Deadline
 
 Condition = Callable[[Problem], str | None]
 
-TINY = 8
+TINY = 8  # vertices; the exhaustive search tries their orders, and eight have 40,320
+# The strips encoding has a copy of the graph for each height, so with more it is no smaller than
+# the ordering encoding of the graphs that can be solved at all.
 FEW_HEIGHTS = 32
 
 

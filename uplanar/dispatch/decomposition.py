@@ -16,6 +16,7 @@ from ..model.witness import Outcome
 from ..runtime import entries
 from ..runtime.settings import Settings
 
+# Most R-nodes have none, and one that has had so many is worth the start of a solver.
 _MOST_DEAD_ENDS = 200
 
 

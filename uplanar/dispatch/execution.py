@@ -10,7 +10,7 @@ from ..presolve.split import join
 from ..runtime import loading
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
-from .planning import LEFT_OVER, NO_NEED, Plan, Step, inapplicable, plan
+from .planning import LEFT_OVER, NO_NEED, Plan, PlannedPart, inapplicable, plan
 from .table import METHODS, PARTS, PRESOLVE, Method, by_name
 
 
@@ -99,7 +99,7 @@ def _run_steps(plan: Plan, settings: Settings) -> Decision:
     return Decision(witness, last.reported, last.method.polynomial)
 
 
-def _run_on_kernel(step: Step, settings: Settings) -> Outcome:
+def _run_on_kernel(step: PlannedPart, settings: Settings) -> Outcome:
     kernel = step.reduction.kernel
     if step.method is PRESOLVE:
         return Witness([0], [[~0] for _ in range(kernel.graphs)])
@@ -132,7 +132,7 @@ def _call(method: Method, problem: Problem, settings: Settings) -> Outcome:
     return outcome
 
 
-def _in_whole(refusal: Refusal, step: Step, whole: Problem) -> Refusal:
+def _in_whole(refusal: Refusal, step: PlannedPart, whole: Problem) -> Refusal:
     """A kernel's refusal, in the numbers of the whole problem."""
     refusal, names = step.reduction.blame(refusal), step.part.vertices
     if refusal == impossible() and len(names) < whole.n:

@@ -20,9 +20,9 @@ from ..runtime.limits import NEVER, LimitReached
 from ..runtime.settings import Settings
 
 _SECONDS_PER_BYTE = 2e-9  # of the model: about a quarter of the time that building it takes
-_FIRST_CONFLICTS = 2_000
+_FIRST_CONFLICTS = 2_000  # a fifth of a second, in which the solver decides most instances
 _SECONDS_PER_CONFLICT = 1e-4  # about what one takes
-_MOST_SECONDS = 30  # of one turn of the search
+_MOST_SECONDS = 30  # of one turn of the search, so that a `no` is not kept waiting
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:

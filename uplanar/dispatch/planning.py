@@ -31,7 +31,7 @@ _BY_COST = (PRESOLVE, *sorted(METHODS, key=lambda row: row.fewest_edges))
 
 
 @dataclass(frozen=True)
-class Step:
+class PlannedPart:
     """One independent part, whose ``method`` gets the kernel that the ``reduction`` leaves."""
 
     place: int  # among the parts, from left to right
@@ -49,7 +49,7 @@ class Plan:
     problem: Problem
     named: Method | None
     refusal: Refusal | None = None
-    steps: tuple[Step, ...] = ()  # in the order in which to run them
+    steps: tuple[PlannedPart, ...] = ()  # in the order in which to run them
 
 
 def plan(problem: Problem, named: Method | None = None, deadline: Deadline = NEVER) -> Plan:
@@ -109,10 +109,10 @@ def _for_small_digraph(problem: Problem, deadline: Deadline) -> Plan | None:
                 method, why = own, _FIRST_FOR_PART
         reported = method if digraphs.applies(method, whole) else PARTS
     part = Part(problem, range(n), range(len(edges)))
-    return Plan(problem, None, steps=(Step(0, part, reduction, method, why, reported),))
+    return Plan(problem, None, steps=(PlannedPart(0, part, reduction, method, why, reported),))
 
 
-def _steps(problem: Problem, deadline: Deadline) -> Iterator[Step]:
+def _steps(problem: Problem, deadline: Deadline) -> Iterator[PlannedPart]:
     for place, part in enumerate(deadline.watch(split(problem))):
         plain = Reduction(part.problem, deadline, _worth_reducing(part.problem, deadline))
         reduction: Reduction | SymmetricReduction = plain
@@ -122,7 +122,7 @@ def _steps(problem: Problem, deadline: Deadline) -> Iterator[Step]:
             if reduction.acts:
                 method, why = _choose(part.problem, reduction.kernel, deadline)
         reported = PARTS if method.obstacle(problem, deadline) else method
-        yield Step(place, part, reduction, method, why, reported)
+        yield PlannedPart(place, part, reduction, method, why, reported)
 
 
 def _worth_reducing(part: Problem, deadline: Deadline) -> bool:
@@ -131,7 +131,7 @@ def _worth_reducing(part: Problem, deadline: Deadline) -> bool:
     return 2 * held < max(part.n, _MANY_HELD) or not first_applicable(part, deadline).polynomial
 
 
-def _searches_for_orders(step: Step) -> bool:
+def _searches_for_orders(step: PlannedPart) -> bool:
     part = step.part.problem
     return not step.method.polynomial and any((part.rotation, part.incoming, part.outgoing))
 

@@ -29,8 +29,11 @@ from ..runtime.settings import Settings
 from .execution import execute, solve_in_general
 from .planning import plan
 
-_CONFLICTS = (1_500, 12_000, 100_000, 1_000_000)  # by round, where the embedding is known
-_SECONDS_PER_EDGE = 1e-3  # for the local search, after the first of those rounds
+# By round, where the embedding is known. Each starts afresh, and is so much longer than the last
+# that the earlier ones together waste little.
+_CONFLICTS = (1_500, 12_000, 100_000, 1_000_000)
+# For the local search, after the first of those rounds. It is quick where it succeeds at all.
+_SECONDS_PER_EDGE = 1e-3
 # Where it is not: the conflicts of each try, the edges of the surroundings, and the fewest edges of
 # a graph for which the round is cheaper than the general method.
 _ROUNDS = ((300, 40, 0), (1_500, 80, 800), (12_000, 150, 2_000))
@@ -46,7 +49,7 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
         raise relaxed
     if isinstance(relaxed, Refusal):
         return relaxed
-    search = _Search(problem, relaxed, settings)
+    search = _EmbeddingSearch(problem, relaxed, settings)
     try:
         outcome = search.with_one_embedding() if prescribed else search.with_any_embedding()
     except OrderConflict as conflict:
@@ -54,7 +57,7 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
     return outcome or solve_in_general(problem, settings)
 
 
-class _Search:
+class _EmbeddingSearch:
     def __init__(self, problem: Problem, relaxed: Witness, settings: Settings) -> None:
         self._problem, self._settings = problem, settings
         self._orders = given_orders(problem)
@@ -90,7 +93,7 @@ class _Search:
                 if len(edges) == len(problem.edges):
                     return self.with_one_embedding()
                 part = Subgraph.of(problem, edges)
-                rigid = _Search(part.problem, part.share(self._starts[0]), settings)
+                rigid = _EmbeddingSearch(part.problem, part.share(self._starts[0]), settings)
             near = Subgraph.of(problem, nearest_edges(problem, count))
             outcome = None
             if len(near.edges) <= 2 * count:

@@ -9,6 +9,8 @@ from ..runtime.limits import NEVER, Deadline
 from . import conditions
 
 AUTO = "auto"
+# Edges for each vertex. Below it a graph has many embeddings, and `relaxation` tries only a few.
+_SPARSE = 1.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,11 +28,11 @@ class Method:
     in_worker: bool = False  # whether it has a solver's model throughout, and so runs in the worker
     most_edges: float = inf  # past which a later row is the better choice
     fewest_edges: int = 0  # and likewise below this
-    fewest_edges_if_sparse: int = 0  # with fewer than 1.7 for each vertex
+    fewest_edges_if_sparse: int = 0  # and below this, in a sparse graph
 
     def suits_size(self, problem: Problem) -> bool:
         edges = len(problem.edges)
-        sparse = self.fewest_edges_if_sparse * (edges < 1.7 * problem.n)
+        sparse = self.fewest_edges_if_sparse * (edges < _SPARSE * problem.n)
         return max(self.fewest_edges, sparse) <= edges <= self.most_edges
 
     def obstacle(self, problem: Problem, deadline: Deadline = NEVER) -> str | None:
@@ -276,7 +278,7 @@ METHODS = (
         citation=_SPIRALITY,
         entry="uplanar.exact.upward.spirality.general:solve",
         requires=_PLAIN,
-        most_edges=300,
+        most_edges=300,  # a larger R-node may need the solver that `decomposition` has
     ),
     Method(
         "decomposition",
@@ -306,7 +308,7 @@ METHODS = (
         entry="uplanar.dispatch.relaxation:solve",
         requires=(_ONE_GRAPH, conditions.few_constraints, conditions.connected),
         solver=True,
-        fewest_edges=100,
+        fewest_edges=100,  # below which the ordering model is quicker than several of strips
         fewest_edges_if_sparse=500,
     ),
     Method(
@@ -318,7 +320,7 @@ METHODS = (
         requires=(_ONE_GRAPH,),
         solver=True,
         in_worker=True,
-        fewest_edges=40,
+        fewest_edges=40,  # below which the solver is done before the local search is set up
     ),
     Method(
         "ordering",

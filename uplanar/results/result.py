@@ -84,7 +84,8 @@ class Result(Pictured):
 
     def _costing(self, account: Account) -> Self:
         self.processor_seconds = account.processor_seconds
-        self._statistics = account.statistics.to_dict()
+        if account.charged:
+            self._statistics = account.statistics.to_dict()
         return self
 
     @property

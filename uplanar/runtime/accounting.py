@@ -7,6 +7,7 @@ a worker passes each charge on to its parent at once, so the figures outlive a t
 import os
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
+from functools import cached_property
 from time import process_time, thread_time
 from typing import Any, Self
 
@@ -47,9 +48,14 @@ class Account:
         self, listener: Listener | None = None, clock: Callable[[], float] = thread_time
     ) -> None:
         """The ``clock`` tells the processor time that is spent outside workers."""
-        self.statistics = Statistics()
+        self.charged = False
         self.processor_seconds = 0.0  # of workers, and once it is closed also by the clock
         self._listener, self._clock = listener, clock
+
+    @cached_property
+    def statistics(self) -> Statistics:
+        """Made on first use, since most solves take microseconds and charge nothing."""
+        return Statistics()
 
     def __enter__(self) -> Self:
         self._outer = _open.get()
@@ -62,6 +68,7 @@ class Account:
         _open.set(self._outer)
 
     def charge(self, statistics: Statistics, worker_seconds: float) -> None:
+        self.charged = True
         self.statistics.add(statistics)
         self.processor_seconds += worker_seconds
         if self._listener:

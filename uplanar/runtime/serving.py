@@ -20,7 +20,9 @@ from .accounting import Account, Statistics, process_seconds
 from .limits import LimitReached
 from .loading import load
 
-GRACE = 0.2  # seconds between asking a process group to stop and killing it
+# Seconds between asking a process group to stop and killing it. That is time enough to remove its
+# files, and a solver that does not listen overruns a limit by no more.
+GRACE = 0.2
 
 # The job's value, its error, what it has found so far, or a charge for the parent's account.
 Kind = Literal["value", "error", "progress", "charge"]

@@ -32,7 +32,7 @@ _START = (
     "import sys; sys.path[:] = sys.argv[2:]; "
     "import uplanar.runtime.serving as w; w.serve(sys.argv[1])"
 )
-_HEAD_START = 0.5  # seconds before the other variants of a portfolio join in
+_HEAD_START = 0.5  # seconds before the rest of a portfolio joins in: about what starting it costs
 _LONG_JOB = 5.0  # after which a worker is not kept, since it would sit on the job's memory
 _PATIENCE = 0.02  # seconds between looks at the clock, and so by which a limit may be overrun
 _POLL = 0.001  # seconds between looks at a worker that is ending, which takes a few of them

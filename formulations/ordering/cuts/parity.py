@@ -1,7 +1,7 @@
 """Rows from the fact that two closed curves cross an even number of times.
 
 Two cycles of a drawing can cross only at the vertices that they share, and whether they do there
-is a sum of ``Rings.before`` literals modulo 2. Adding up such equations is how {0, 1/2}-cuts are
+is a sum of the rings' literals modulo 2. Adding up such equations is how {0, 1/2}-cuts are
 found (Caprara and Fischetti). Here Gaussian elimination shows which triples of edges must turn the
 same way, and that is an equation in whole numbers. With c independent cycles and p pairs of
 adjacent edges, this takes O(c^2 p) operations on p-bit numbers at worst.
@@ -14,7 +14,7 @@ from itertools import combinations
 
 from ...backends import FALSE, TRUE
 from .echelon import Echelon
-from .rings import Rings
+from .rings import RingLiterals
 
 Triple = tuple[int, int, int]
 
@@ -22,7 +22,7 @@ Triple = tuple[int, int, int]
 _MOST_FOR_ALL_TRIPLES = 120
 
 
-def add_parity_rows(rings: Rings) -> None:
+def add_parity_rows(rings: RingLiterals) -> None:
     model = rings.model
     variables = sorted({abs(literal) for row in rings.before for literal in row.values()} | {TRUE})
     bits = _with_negations({v: 1 << i for i, v in enumerate(variables)})
@@ -55,7 +55,7 @@ def _with_negations(sums: dict[int, int]) -> dict[int, int]:
 
 
 def _alike(
-    rings: Rings, bits: dict[int, int], solved: dict[int, int], rank: int
+    rings: RingLiterals, bits: dict[int, int], solved: dict[int, int], rank: int
 ) -> dict[int, list[Triple]]:
     """By a sum of free bits, triples of literals that add up to it; just enough to say all."""
     first: dict[int, Triple] = {0: (TRUE, TRUE, FALSE)}
@@ -73,7 +73,7 @@ def _alike(
     return alike
 
 
-def _triples(rings: Rings) -> Iterable[Triple]:
+def _triples(rings: RingLiterals) -> Iterable[Triple]:
     """First a triple for each pair of darts, if possible one whose other literals are known."""
     for darts in rings.darts:
         leaving = {rings.rises[dart]: dart for dart in darts}
@@ -85,7 +85,7 @@ def _triples(rings: Rings) -> Iterable[Triple]:
             yield from combinations(darts, 3)
 
 
-def _of_cycles(rings: Rings, bits: dict[int, int]) -> Iterator[int]:
+def _of_cycles(rings: RingLiterals, bits: dict[int, int]) -> Iterator[int]:
     """One for each two fundamental cycles of a breadth-first forest."""
     origin = rings.origin
     path: dict[int, set[int]] = {}  # the edges from the root to each vertex
@@ -115,7 +115,7 @@ def _of_cycles(rings: Rings, bits: dict[int, int]) -> Iterator[int]:
             yield so_far[origin[2 * e]] ^ so_far[origin[2 * e + 1]] ^ crossings[e]
 
 
-def _of_rotations(rings: Rings, bits: dict[int, int]) -> Iterator[int]:
+def _of_rotations(rings: RingLiterals, bits: dict[int, int]) -> Iterator[int]:
     for v, neighbours in rings.graph.rotation.items():
         dart = {rings.origin[d ^ 1]: d for d in rings.darts[v]}
         first, *others = (dart[w] for w in neighbours)

@@ -18,11 +18,11 @@ from itertools import combinations
 from ...backends import FALSE, TRUE, Assignment
 from ..vertical import Vertical
 from .echelon import Echelon
-from .rings import Rings
+from .rings import RingLiterals
 
 
 class Rays:
-    def __init__(self, rings: Rings, vertical: Vertical) -> None:
+    def __init__(self, rings: RingLiterals, vertical: Vertical) -> None:
         self._rings, self._vertical = rings, vertical
         # For each unknown, the equations that have it, as a number with a bit for each.
         self._of_ray: dict[tuple[int, int], int] = defaultdict(int)
@@ -44,7 +44,7 @@ class Rays:
                 self._of_variable[TRUE] ^= bit * (literal < 0)
 
     @staticmethod
-    def size(rings: Rings) -> float:
+    def size(rings: RingLiterals) -> float:
         """The bytes that the columns take at most."""
         return rings.graph.n * len(rings.edges) ** 3 / 16
 

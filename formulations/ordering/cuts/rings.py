@@ -17,7 +17,7 @@ from .triples import keep_transitive
 VERTICAL_RANK, EMBEDDING_RANK = 1, 2
 
 
-class Rings:
+class RingLiterals:
     def __init__(self, model: BranchAndCut, encoding: Encoding, edges: list[int]) -> None:
         """``edges`` are those of one graph."""
         whole = encoding.problem

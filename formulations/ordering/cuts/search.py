@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, combinations
 
-from uplanar.graph.traversal import groups, least_first, successors
+from uplanar.graph.traversal import least_first, successors
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Witness, impossible
 from uplanar.runtime.settings import Settings
@@ -22,7 +22,7 @@ from ..vertical import tiers
 from .odd_cycles import Passings
 from .parity import add_parity_rows
 from .rays import Rays
-from .rings import VERTICAL_RANK, Rings
+from .rings import VERTICAL_RANK, RingLiterals
 from .triples import keep_transitive
 from .turning import Turning
 
@@ -53,7 +53,7 @@ class CuttingSearch:
         self._encoding = encoding = _LinearEncoding(model, problem, start)
         model.rank(chain.from_iterable(encoding.vertical.table), VERTICAL_RANK)
         self._waiting = [model.take_rows()]
-        self._graphs: list[tuple[Rings, Turning]] = []
+        self._graphs: list[tuple[RingLiterals, Turning]] = []
         self._rays: list[Rays] = []
         self._failures = 0  # of whole points to keep the rule of passing
         if model.contradicted:
@@ -61,7 +61,7 @@ class CuttingSearch:
         # With every height known the passings are equations, and leave these rows nothing to add.
         if not problem.any_direction and any(max(row) > TRUE for row in encoding.vertical.table):
             for edges in problem.edges_by_graph():
-                rings = Rings(model, encoding, edges)
+                rings = RingLiterals(model, encoding, edges)
                 add_parity_rows(rings)
                 self._graphs.append((rings, Turning(rings)))
         encoding.break_mirror_symmetry()
@@ -131,12 +131,6 @@ class CuttingSearch:
                 self._failures += 1
                 if self._failures >= _PATIENCE:
                     self._separate_rays()
-                continue
-            if not model.accepts_target():
-                continue
-            value = model.assignment()
-            if (height := encoding.vertical.read(value)) is not None:
-                orders = encoding.horizontal.read(value, groups(height))
-                if orders is not None:
-                    return Witness(height, orders, encoding.vertical.direction(value))
+            elif model.accepts_target() and (witness := encoding.read(model.assignment())):
+                return witness
         return None

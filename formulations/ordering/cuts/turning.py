@@ -15,13 +15,13 @@ from uplanar.graph.plane.completion import witness_from_angles
 from uplanar.model.witness import Witness
 
 from ...backends import TRUE, Assignment
-from .rings import Rings
+from .rings import RingLiterals
 
 Cycle = list[tuple[int, int]]  # its angles, each from a dart clockwise to the next
 
 
 class Turning:
-    def __init__(self, rings: Rings) -> None:
+    def __init__(self, rings: RingLiterals) -> None:
         self._rings, self._model = rings, rings.model
         self._outside: dict[frozenset[int], int] = {}  # "the outside is on the left", by the darts
         self._block = {e: i for i, block in enumerate(blocks(rings.graph)) for e in block.edge_ids}

@@ -19,7 +19,7 @@ from ...formats.writing import Path, check_output
 from ...registry import REGISTERED
 from ...runtime.limits import MEMORY_LIMIT
 from . import pools
-from .jobs import Job, Row, check_ilp
+from .jobs import BatchJob, Row, check_ilp
 from .journal import journal
 from .sources import Sources, as_paths
 
@@ -121,10 +121,10 @@ def batch(
         _bar(sources, names, len(choices), progress) as bar,
     ):
 
-        def jobs() -> Iterator[Job]:
+        def jobs() -> Iterator[BatchJob]:
             for item in sources:
                 for method, backend, custom in choices:
-                    job = Job(
+                    job = BatchJob(
                         item, options, method, backend, seed, seconds, megabytes, custom, prove
                     )
                     if book.claim(job.row()):
@@ -188,8 +188,8 @@ def _bar(sources: Sources, names: list[str], each: int, wanted: bool) -> "tqdm[N
     return tqdm(total=total, disable=not wanted, unit="row", leave=False)
 
 
-def _finished(pool: pools.Pool, jobs: Iterator[Job]) -> Iterator[Row]:
-    running: dict[Future[Row], Job] = {}
+def _finished(pool: pools.Pool, jobs: Iterator[BatchJob]) -> Iterator[Row]:
+    running: dict[Future[Row], BatchJob] = {}
     while True:
         for job in islice(jobs, pool.window - len(running)):
             running[pool.submit(job)] = job

@@ -46,7 +46,7 @@ Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class Job:
+class BatchJob:
     item: Item
     options: Options
     method: str
@@ -102,7 +102,7 @@ def _versions() -> dict[str, str]:
     return {"uplanar": __version__, "python": platform.python_version(), **solvers}
 
 
-def run(job: Job, stopped: Callable[[], None] = lambda: None) -> Row:
+def run(job: BatchJob, stopped: Callable[[], None] = lambda: None) -> Row:
     """Whatever becomes of the job's process, there is a row. ``stopped`` raises to call it off."""
     account = Account()
 
@@ -111,7 +111,7 @@ def run(job: Job, stopped: Callable[[], None] = lambda: None) -> Row:
         if job.memory_limit is not None and _megabytes(pid) > job.memory_limit:
             raise LimitReached("memory", f"the memory limit of {job.memory_limit:g} MB was reached")
 
-    def call(function: Callable[[Job], Row]) -> Row:
+    def call(function: Callable[[BatchJob], Row]) -> Row:
         deadline = Deadline(None if job.time_limit is None else job.time_limit + _RERUN + _GRACE)
         observer = worker.Observer(lambda _: account.statistics.clear(), inspect)
         found: Row = worker.call(worker.entry_of(function), (job,), deadline, observer=observer)
@@ -157,7 +157,7 @@ def _megabytes(pid: int) -> float:
     return total / 1e6
 
 
-def measure(job: Job) -> Row:
+def measure(job: BatchJob) -> Row:
     """In a process of its own, for a job whose first one was lost."""
     return _as_read(job.item.read(job.options))
 
@@ -173,7 +173,7 @@ def _as_read(reading: Reading) -> Row:
     }
 
 
-def answer(job: Job) -> Row:
+def answer(job: BatchJob) -> Row:
     """In the job's process."""
     reading = job.item.read(job.options)
     instance = reading.instance
@@ -199,7 +199,7 @@ def answer(job: Job) -> Row:
     return row | {"statistics": result.statistics} | _as_read(reading)
 
 
-def proof(job: Job) -> Row:
+def proof(job: BatchJob) -> Row:
     """In the job's process, after a ``no``."""
     from ...prover.proving import HasDrawing, prove_with
 
@@ -211,11 +211,11 @@ def proof(job: Job) -> Row:
         return {"status": "error", "reason": {"kind": "wrong", "message": message}}
 
 
-def _solve(job: Job, instance: Instance) -> Result:
+def _solve(job: BatchJob, instance: Instance) -> Result:
     serving.report(None)  # the figures of an earlier solve no longer count
     return api.solve_with(_settings(job, job.backend), instance, job.method)
 
 
-def _settings(job: Job, backend: str | None) -> Settings:
+def _settings(job: BatchJob, backend: str | None) -> Settings:
     memory = MEMORY_LIMIT if job.memory_limit is None else job.memory_limit
     return api.settings_for(backend, job.time_limit, monotonic(), 1, memory, job.seed)

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...runtime import worker
-from .jobs import LOST, Job, Row, run
+from .jobs import LOST, BatchJob, Row, run
 
 _CONNECTION_TIMEOUT = 10  # seconds for a scheduler to answer
 
 
 class Pool(NamedTuple):
-    submit: Callable[[Job], Future[Row]]
-    row: Callable[[Job, Future[Row]], Row]  # of a job that is done
+    submit: Callable[[BatchJob], Future[Row]]
+    row: Callable[[BatchJob, Future[Row]], Row]  # of a job that is done
     window: int  # how many jobs to have under way
 
 
@@ -39,7 +39,7 @@ def local(workers: int) -> Iterator[Pool]:
         worker.stop_idle()
 
 
-def _run_while_wanted(job: Job) -> Row:
+def _run_while_wanted(job: BatchJob) -> Row:
     """On a Dask worker. Dask only marks a running task whose client has gone, and lets it run."""
     import distributed
 
@@ -68,14 +68,14 @@ def cluster(address: str) -> Iterator[Pool]:
     def cluster_error(error: BaseException) -> InputError:
         return InputError(f"the cluster at {address}: {error!r:.300}; the rows so far are kept")
 
-    def submit(job: Job) -> Future[Row]:
+    def submit(job: BatchJob) -> Future[Row]:
         try:
             future: Future[Row] = executor.submit(_run_while_wanted, job)
         except (OSError, RuntimeError, distributed.client.ClosedClientError) as error:
             raise cluster_error(error) from None
         return future
 
-    def row(job: Job, future: Future[Row]) -> Row:
+    def row(job: BatchJob, future: Future[Row]) -> Row:
         try:
             return future.result()
         except distributed.KilledWorker:

@@ -17,8 +17,8 @@ from ...formats.reading import Options, Reading, blame, display_name, read_bytes
 from ...formats.writing import Path
 
 _ARCHIVES = (".tar", ".tgz", ".tbz2", ".txz", ".zip")
-_DEEPEST = 3  # archives in archives
-_PEEK = 1 << 16
+_DEEPEST = 3  # archives in archives, since an archive can contain itself
+_PEEK = 1 << 16  # bytes: enough to tell the kind of a file, and the whole of most graphs
 
 
 class Item(NamedTuple):
