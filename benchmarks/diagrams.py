@@ -16,7 +16,7 @@ from math import dist, floor
 from pathlib import Path
 from statistics import geometric_mean
 
-from uplanar.diagram import sources
+from uplanar.diagram.sources import loading
 from uplanar.diagram.styled import visible
 from uplanar.formats import reading
 from uplanar.geometry.bezier import flattened
@@ -117,7 +117,7 @@ def measured(command, output):
     started = os.times()
     subprocess.run([sys.executable, *command], check=True, capture_output=True)
     seconds = sum(os.times()[2:4]) - sum(started[2:4])  # the processor time of the children
-    graph = sources.from_file(output, reading.Options(format="dot"))
+    graph = loading.from_file(output, reading.Options(format="dot"))
     lines = []
     for edge in graph.edges:
         if visible(edge.attributes) and (pos := edge.attributes.get("pos")):

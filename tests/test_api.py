@@ -39,7 +39,7 @@ def test_kinds_of_networkx_graph():
     assert uplanar.is_upward_planar(nx.Graph(HARD))
     assert len(uplanar.solve(nx.MultiDiGraph(arcs("ab ab"))).drawing.to_networkx().edges) == 2
     with pytest.raises(InputError, match="expected an Instance or a NetworkX graph"):
-        uplanar.solve(HARD)
+        uplanar.solve(7)
 
 
 def test_a_mixed_graph_survives_networkx():

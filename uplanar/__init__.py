@@ -11,15 +11,7 @@ import importlib as _importlib
 import sys as _sys
 import typing as _typing
 
-from . import transforms
-from .api import is_upward_planar, methods, solve, verify
 from .errors import DrawingError, InputError, InternalError, ProofError, UndecidedError
-from .formats.reading import read
-from .model.drawing import Drawing
-from .model.instance import Instance
-from .model.reason import Reason
-from .registry import register_method
-from .results.result import Result
 from .runtime import importing as _importing
 from .runtime.version import __version__ as __version__
 
@@ -110,17 +102,21 @@ _sys.meta_path.insert(0, _importing.FormerNameFinder(_MOVED))
 if _importing.CheckoutFinder.needed():
     _sys.meta_path.insert(0, _importing.CheckoutFinder())  # ahead of any other installed copy
 
-# These load on first use, so that a plain solve does not pay for them.
+# These load on first use, so that neither solving nor drawing pays for the other.
 _LAZY = {
     "Agreement": ".workbench.experiments.crosschecks",
     "BookEmbedding": ".workbench.book.model",
     "Diagram": ".diagram.result",
     "Disagreement": ".workbench.experiments.crosschecks",
+    "Drawing": ".model.drawing",
     "Formulation": ".modelling.formulation",
+    "Instance": ".model.instance",
     "ModelResult": ".modelling.result",
     "Proof": ".results.proof",
+    "Reason": ".model.reason",
     "Repair": ".diagnosis.model",
     "Report": ".workbench.experiments.reports",
+    "Result": ".results.result",
     "UPTree": ".workbench.up_tree",
     "batch": ".workbench.experiments.batches",
     "book_embedding": ".workbench.book.spine",
@@ -134,26 +130,41 @@ _LAZY = {
     "formulate": ".modelling.writing",
     "generate": ".workbench.generators.sampling",
     "generate_all": ".workbench.generators.listing",
+    "is_upward_planar": ".api",
     "layout": ".layouts",
+    "methods": ".api",
     "prove": ".prover.proving",
+    "read": ".formats.reading",
+    "register_method": ".registry",
     "repair": ".diagnosis.repair",
     "report": ".workbench.experiments.reports",
+    "solve": ".api",
+    "transforms": ".transforms",
+    "verify": ".api",
     "write": ".formats.converting",
 }
 
 if _typing.TYPE_CHECKING:
+    from . import transforms
+    from .api import is_upward_planar, methods, solve, verify
     from .diagnosis.conflicts import explain
     from .diagnosis.model import Repair
     from .diagnosis.repair import repair
     from .diagram.drawing import draw
     from .diagram.result import Diagram
     from .formats.converting import write
+    from .formats.reading import read
     from .layouts import layout
+    from .model.drawing import Drawing
+    from .model.instance import Instance
+    from .model.reason import Reason
     from .modelling.formulation import Formulation
     from .modelling.result import ModelResult
     from .modelling.writing import formulate
     from .prover.proving import prove
+    from .registry import register_method
     from .results.proof import Proof
+    from .results.result import Result
     from .workbench.book.model import BookEmbedding
     from .workbench.book.spine import book_embedding
     from .workbench.enumeration import count_embeddings, embeddings
@@ -170,7 +181,8 @@ else:
     def __getattr__(name: str) -> object:
         if name not in _LAZY:
             raise AttributeError(f"module 'uplanar' has no attribute {name!r}")
-        globals()[name] = value = getattr(_importlib.import_module(_LAZY[name], __name__), name)
+        module = _importlib.import_module(_LAZY[name], __name__)
+        globals()[name] = value = module if name == "transforms" else getattr(module, name)
         return value
 
     def __dir__() -> list[str]:

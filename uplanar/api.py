@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from numbers import Real
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
@@ -13,10 +12,9 @@ from .answer_checks.drawing import checked_drawing
 from .dispatch import table
 from .dispatch.execution import Decision, execute, obstacles
 from .dispatch.planning import plan
-from .errors import InputError, suggestion, whole_number
 from .formats import flows
+from .formats.objects import GraphLike, as_instance
 from .model.drawing import Drawing
-from .model.instance import Instance, as_instance
 from .model.problem import normalise
 from .model.witness import Refusal
 from .pictures.output import Pictured
@@ -26,21 +24,19 @@ from .results.solution import Solution
 from .runtime import entries, exhaustion
 from .runtime.accounting import Account
 from .runtime.collector import collector_paused
-from .runtime.limits import MEMORY_LIMIT, Deadline, LimitReached
+from .runtime.limits import MEMORY_LIMIT, LimitReached
+from .runtime.settings import BACKENDS as BACKENDS
 from .runtime.settings import Settings
+from .runtime.settings import settings_for as settings_for
 
 if TYPE_CHECKING:
     import networkx as nx
 
     from .results.proof import Proof
 
-BACKENDS = ("sat", "cp-sat", "ilp")
-_MOST_THREADS = 64  # each is a process with its own model, so more is most likely a slip
-_LARGEST_SEED = 10**9  # the solvers take 31 bits, and each thread adds its number
-
 
 def solve(
-    instance: Instance | nx.Graph[Any],
+    instance: GraphLike,
     method: str = "auto",
     backend: str | None = None,
     time_limit: float | None = None,
@@ -114,7 +110,7 @@ def solve(
     )
 
 
-def solve_with(settings: Settings, instance: Instance | nx.Graph[Any], method: str) -> Result:
+def solve_with(settings: Settings, instance: GraphLike, method: str) -> Result:
     if isinstance(method, str) and method in REGISTERED:
         given = as_instance(instance)
         return REGISTERED[method].solve(given, lambda: solve_with(settings, given, table.AUTO))
@@ -144,7 +140,7 @@ def solve_with(settings: Settings, instance: Instance | nx.Graph[Any], method: s
     return result._costing(account)
 
 
-def is_upward_planar(graph: Instance | nx.Graph[Any]) -> bool:
+def is_upward_planar(graph: GraphLike) -> bool:
     """Tell whether a graph has a drawing in which every edge rises and no two cross.
 
     Parameters
@@ -177,7 +173,7 @@ def is_upward_planar(graph: Instance | nx.Graph[Any]) -> bool:
 
 
 def verify(
-    instance: Instance | nx.Graph[Any],
+    instance: GraphLike,
     drawing: Drawing | Pictured | Proof | Mapping[str, Any] | None,
 ) -> None:
     """Check that a drawing solves an instance, or that a proof shows that none does.
@@ -231,7 +227,7 @@ def verify(
             checked_drawing(instance, document)
 
 
-def methods(instance: Instance | nx.Graph[Any]) -> list[str]:
+def methods(instance: GraphLike) -> list[str]:
     """List the methods that can decide an instance.
 
     Parameters
@@ -259,32 +255,6 @@ def methods(instance: Instance | nx.Graph[Any]) -> list[str]:
     ours = obstacles(normalise(instance)[0])
     names = [method.name for method, obstacle in ours.items() if obstacle is None]
     return names + [name for name, method in REGISTERED.items() if method.takes(instance)]
-
-
-def settings_for(
-    backend: object,
-    time_limit: object,
-    clock_start: float,
-    threads: object = 1,
-    memory_limit: object = MEMORY_LIMIT,
-    seed: object = 0,
-) -> Settings:
-    """Checked options, with a time limit that has been running since ``clock_start``."""
-    if backend is not None and not (
-        isinstance(backend, str) and (backend in BACKENDS or backend.startswith("ilp:"))
-    ):
-        raise InputError(f"unknown back end {backend!r}; {suggestion(backend, BACKENDS)}")
-    threads = whole_number(threads, "the number of threads", 1, _MOST_THREADS)
-    seed = whole_number(seed, "the seed", 0, _LARGEST_SEED)
-    seconds = None if time_limit is None else _amount(time_limit, "time", "seconds")
-    megabytes = _amount(memory_limit, "memory", "megabytes")
-    return Settings(backend, Deadline(seconds, clock_start), threads, megabytes, seed)
-
-
-def _amount(value: object, what: str, unit: str) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not float(value) >= 0:
-        raise InputError(f"the {what} limit must be zero or more {unit}, not {value!r}")
-    return float(value)
 
 
 def check_installed(settings: Settings) -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from . import api
 from .coordinates.straight import straight_points
 from .errors import InputError, UndecidedError
-from .model.instance import Instance, as_instance
+from .formats.objects import GraphLike, as_instance
 from .runtime.limits import LimitReached
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def layout(
-    graph: Instance | nx.Graph[Any],
+    graph: GraphLike,
     *,
     levels: Any = None,
     embedding: nx.PlanarEmbedding[Any] | None = None,

@@ -6,14 +6,14 @@ from xml.etree import ElementTree
 import pytest
 
 import uplanar
-from uplanar.diagram import sources
+from uplanar.diagram.sources import loading
 from uplanar.formats.reading import Options
 
 SVG, LINK = "{http://www.w3.org/2000/svg}", "{http://www.w3.org/1999/xlink}href"
 
 
 def styled(text):
-    return sources.from_bytes(text.encode(), "g.mmd", Options())
+    return loading.from_bytes(text.encode(), "g.mmd", Options())
 
 
 def picture(folder, text):

@@ -10,14 +10,14 @@ from layouts import sampled
 from painted import GRAPHS, drawn, marks, painted
 
 import uplanar
-from uplanar.diagram import sources
 from uplanar.diagram.graphviz import writing
 from uplanar.diagram.layout import LayoutRoute
+from uplanar.diagram.sources import loading
 from uplanar.formats.reading import Options
 
 
 def styled(text):
-    return sources.from_bytes(text.encode(), "", Options(format="dot"))
+    return loading.from_bytes(text.encode(), "", Options(format="dot"))
 
 
 def inside(box, point, slack=0.0):

@@ -73,7 +73,7 @@ def test_json_beside_a_picture_and_attributes_from_flags(folder, capsys):
     [
         ("g.dot -o g.dot", "is an input file"),
         ("g.dot -Tsvg -o g.dot", "is an input file"),
-        ("g.dot -o g.jpg", "must end in one of .svg"),
+        ("g.dot -o g.doc", "must end in one of .svg"),
         ("g.dot -Tsgv", "unknown output format 'sgv'"),
         ("g.dot --json -Tsvg", "cannot share standard output"),
         ("g.dot -G=1", "expected NAME=VALUE"),

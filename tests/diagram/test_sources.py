@@ -8,9 +8,10 @@ import pytest
 from painted import GRAPHS
 
 import uplanar
-from uplanar.diagram import sources
+from uplanar.diagram.sources import loading
 from uplanar.diagram.sources.colours import colour
 from uplanar.formats.reading import Options
+from uplanar.model.digraph import AttributedGraph
 
 YED = """<graphml xmlns="http://graphml.graphdrawing.org/xmlns"><key id="d" for="node"/>
 <graph edgedefault="directed">
@@ -64,7 +65,7 @@ flowchart LR
 
 def styled(folder, name, text, **options):
     (folder / name).write_text(text, encoding="utf-8")
-    graph = sources.from_file(folder / name, Options(**options))
+    graph = loading.from_file(folder / name, Options(**options))
     assert not graph.warnings
     return graph
 
@@ -140,7 +141,11 @@ def test_networkx_and_the_files_that_it_writes(kind, tmp_path):
         path.write_text(json.dumps({"nodes": nodes, "links": links}))
     elif kind != "object":
         getattr(nx, f"write_{kind}")(graph, path)
-    found = sources.from_file(path, Options()) if path.exists() else sources.from_object(graph)
+    found = (
+        loading.from_file(path, Options())
+        if path.exists()
+        else loading.from_object(AttributedGraph.from_networkx(graph))
+    )
     assert has(found.nodes["a"], fillcolor="gold", shape="box", style="filled", color=None)
     assert has(found.nodes["b"], fillcolor="ivory", color="red")
     assert "fillcolor" in found.nodes["c"] and boxes(found) == [("team", None, ["a", "b"])]
@@ -157,14 +162,14 @@ def test_networkx_nodes_come_back_unchanged():
     assert len({node["id"] for node in diagram.to_dict()["nodes"]}) == 4
     assert before == (repr(graph.nodes(data=True)), repr(graph.edges(data=True)), repr(graph.graph))
     with pytest.raises(uplanar.InputError, match="expected a path, an Instance or a NetworkX"):
-        uplanar.draw([(1, 2)])
+        uplanar.draw(7)
 
 
 def test_a_networkx_graph_in_dots_terms():
     graph = nx.Graph([("a", "b", {"label": "<<b>x</b>>"})], node={"color": "red"})
     graph.graph["graph"] = {"rankdir": "LR"}
     graph.nodes["a"]["label"] = '"one\\ntwo"'
-    found = sources.from_object(graph)
+    found = loading.from_object(AttributedGraph.from_networkx(graph))
     assert found.nodes["a"] == {"color": "red", "label": "one\\ntwo"} and not found.directed
     assert found.edges[0].attributes["label"] == "<b>x</b>" and found.attributes["rankdir"] == "LR"
 

@@ -1,15 +1,16 @@
 """``draw``."""
 
 import argparse
-import os
 import sys
+from dataclasses import replace
 from time import monotonic
+from typing import NoReturn
 
-from .. import api
-from ..errors import InputError, suggestion
+from ..errors import InputError
 from ..formats import reading, writing
 from ..runtime import exhaustion
-from . import console, options
+from ..runtime.settings import Settings, settings_for
+from . import console, options, outputs
 
 _NAMED_EDGES = 5
 _ATTRIBUTE_FLAGS = {
@@ -31,16 +32,31 @@ def add_commands(add: options.Add) -> None:
         ],
     )
     draw.add_argument(
-        "file", nargs="?", default="-", metavar="FILE", help="in any format; default: stdin"
+        "file", nargs="*", default=[], metavar="FILE", help="in any format; default: stdin"
     )
     options.reading(draw)
-    draw.add_argument("-o", "--output", metavar="OUT", help="default: standard output")
+    draw.add_argument(
+        "-o",
+        "--output",
+        action="append",
+        default=[],
+        metavar="OUT",
+        help="one for each -T, in order (default: standard output)",
+    )
+    draw.add_argument(
+        "-O", dest="automatic", action="store_true", help="write FILE.FORMAT for each FILE"
+    )
     draw.add_argument(
         "-T",
         dest="kind",
+        action="append",
+        default=[],
         metavar="FORMAT",
-        help="svg, png, pdf, html, dot or json (default: as OUT's name ends, or else svg)",
+        help="svg, png, pdf, html, dot, json, or another of dot's, such as eps or cmapx "
+        "(default: as OUT's name ends, or else svg)",
     )
+    draw.add_argument("-K", dest="engine", default="dot", help=argparse.SUPPRESS)
+    draw.add_argument("-V", action=_Version, nargs=0, help="show Graphviz's version as dot does")
     draw.add_argument("--json", action="store_true", help="print positions, sizes and routes")
     for letter, whose in _ATTRIBUTE_FLAGS.items():
         draw.add_argument(
@@ -62,66 +78,103 @@ def add_commands(add: options.Add) -> None:
     )
 
 
-def _draw(arguments: argparse.Namespace) -> int:
-    from ..diagram import sources
-    from ..diagram.drawing import diagram_of, missing_kernels
-    from ..diagram.result import complaint
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
+        try:
+            parser.exit(0, outputs.version_line() + "\n")
+        except InputError as error:
+            parser.error(str(error))
 
-    settings = api.settings_for(
-        None, arguments.time_limit, monotonic(), arguments.threads, seed=arguments.seed
+
+def _draw(arguments: argparse.Namespace) -> int:
+    started, files = monotonic(), arguments.file or ["-"]
+    if arguments.engine != "dot":
+        advice = f"'uplanar-dot -K{arguments.engine}' hands a graph to Graphviz's other engines"
+        raise InputError(f"draw has only the engine dot; {advice}")
+    settings = settings_for(
+        None, arguments.time_limit, started, arguments.threads, seed=arguments.seed
     )
-    output = None if arguments.output == "-" else arguments.output
-    kind = _kind(arguments, output)
-    given = [_attributes(letter, getattr(arguments, letter)) for letter in _ATTRIBUTE_FLAGS]
-    how = reading.Options(**options.reading_keywords(arguments))
-    name = reading.display_name(arguments.file)
-    with reading.blame(arguments.file), exhaustion.AsLimit("drawing"):
-        graph = sources.from_file(arguments.file, how)
-        graph.restyle(*given)
-        for warning in graph.warnings:
-            console.warn(f"warning: {name}: {warning}")
-        with console.working("drawing", arguments.time_limit or float("inf")):
-            diagram = diagram_of(graph, settings, arguments.allow_files)
-            content, notes = diagram._content(kind)
-    if diagram.unhonoured or notes:
-        console.warn(f"warning: {name}: {complaint(diagram.unhonoured + notes)}")
-    if notice := missing_kernels(diagram):
-        console.warn(f"warning: {notice}")
-    if output is None:
-        console.emit(content)
-    else:
-        writing.write_whole(output, content)
-        if arguments.json:
-            console.emit(diagram.to_json().encode())
-    turned = [" -> ".join(repr(v)[:60] for v in r[:2]) for r in diagram.routes if r.turned]
-    named = ", ".join(turned[:_NAMED_EDGES]) + ", ..." * (len(turned) > _NAMED_EDGES)
-    console.warn(diagram._summary() + f": {named}" * bool(turned))
+    targets = {path: _targets(arguments, path, files) for path in files}
+    for i, path in enumerate(files):
+        share = settings.deadline.part(1 / (len(files) - i))
+        _draw_file(arguments, path, targets[path], replace(settings, deadline=share))
     return 0
 
 
-def _kind(arguments: argparse.Namespace, output: str | None) -> str:
-    """The output's format, once it is clear that it can be written."""
-    from ..diagram.result import FORMATS, SUFFIXES
+def _draw_file(
+    arguments: argparse.Namespace, path: str, targets: list[outputs.Target], settings: Settings
+) -> None:
+    from ..diagram.drawing import diagram_of, missing_kernels
+    from ..diagram.result import complaint
+    from ..diagram.sources import loading
 
-    # dot lets a renderer follow, as in png:cairo.
-    kind = None if arguments.kind is None else str(arguments.kind).partition(":")[0].lower()
-    if kind not in (None, *FORMATS):
-        raise InputError(f"unknown output format {arguments.kind!r}; {suggestion(kind, FORMATS)}")
-    if output is not None:
-        suffix = writing.check_output(output, None if kind else SUFFIXES, arguments.file)
-        return kind or suffix[1:]
-    if arguments.json and kind not in (None, "json"):
-        raise InputError(f"--json and -T{kind} cannot share standard output; add -o OUT")
-    if kind in ("png", "pdf") and sys.stdout.isatty():
-        raise InputError(f"a terminal cannot show {kind.upper()}; add -o OUT")
-    return kind or ("json" if arguments.json else "svg")
+    of_graph, of_nodes, of_edges = (_attributes(arguments, letter) for letter in _ATTRIBUTE_FLAGS)
+    defaults = {"node": of_nodes, "edge": of_edges}
+    how = reading.Options(**options.reading_keywords(arguments), defaults=defaults)
+    name = reading.display_name(path)
+    with reading.blame(path), exhaustion.AsLimit("drawing"):
+        graph = loading.from_file(path, how)
+        graph.restyle(of_graph, {}, {})
+        for warning in graph.warnings:
+            console.warn(f"warning: {name}: {warning}")
+        with console.working("drawing", arguments.time_limit or float("inf")) as announce:
+            diagram = diagram_of(graph, settings, arguments.allow_files, announce=announce)
+            announce("rendering")
+            rendered = [diagram._content(kind) for kind, _ in targets]
+    if notes := [*diagram.unhonoured, *dict.fromkeys(n for _, own in rendered for n in own)]:
+        console.warn(f"warning: {name}: {complaint(notes)}")
+    if notice := missing_kernels(diagram):
+        console.warn(f"warning: {notice}")
+    _write([(output, content) for (_, output), (content, _) in zip(targets, rendered)])
+    turned = [" -> ".join(repr(v)[:60] for v in r[:2]) for r in diagram.routes if r.turned]
+    named = ", ".join(turned[:_NAMED_EDGES]) + ", ..." * (len(turned) > _NAMED_EDGES)
+    whose = f"{name}: " * (len(arguments.file) > 1)
+    console.warn(whose + diagram._summary() + f": {named}" * bool(turned))
 
 
-def _attributes(letter: str, pairs: list[str]) -> dict[str, str]:
-    found = {}
-    for pair in pairs:
-        key, equals, value = os.fsencode(pair).decode(errors="replace").partition("=")
-        if not key:
-            raise InputError(f"-{letter}{pair}: expected NAME=VALUE")
-        found[key] = value if equals else "true"
+def _write(contents: list[tuple[str | None, bytes]]) -> None:
+    """The regular files are all written, or none is."""
+    files = {path: each for path, each in contents if path and not outputs.is_stream(path)}
+    writing.write_together(files)
+    for path, content in contents:
+        if path not in files:
+            outputs.write_in_place(path, content)
+
+
+def _targets(arguments: argparse.Namespace, source: str, files: list[str]) -> list[outputs.Target]:
+    """The outputs for one input, once it is clear that they can be written."""
+    from ..diagram.rendering import RASTER_FORMATS
+    from ..diagram.result import checked_format, format_of
+
+    kinds, paths = list(map(checked_format, arguments.kind)), arguments.output
+    if arguments.automatic:
+        if paths:
+            raise InputError("-O names the outputs itself, so -o cannot be given as well")
+        kinds = kinds or ["svg"]
+        paths = [outputs.automatic_name(source, kind) for kind in kinds]
+    usual = kinds[-1] if kinds else "json" if arguments.json and len(paths) < 2 else "svg"
+    targets = outputs.paired(kinds or [usual], paths)
+    regular = {
+        i: path for i, (_, path) in enumerate(targets) if path and not outputs.is_stream(path)
+    }
+    for i, path in regular.items():
+        if i >= len(kinds):
+            targets[i] = outputs.Target(format_of(path), path)
+        writing.check_output(path, None, *files)
+        if len(files) > 1 and not arguments.automatic:
+            raise InputError(f"{path}: cannot hold the pictures of several files; use -O")
+    writing.check_distinct(*regular.values())
+    printed = [kind for kind, path in targets if path is None]
+    for kind in printed:
+        if arguments.json and kind != "json":
+            raise InputError(f"--json and -T{kind} cannot share standard output; add -o OUT")
+        if kind.partition(":")[0] in ("pdf", "svgz", *RASTER_FORMATS) and sys.stdout.isatty():
+            raise InputError(f"a terminal cannot show {kind.upper()}; add -o OUT")
+    return targets + [outputs.Target("json", None)] * (arguments.json and not printed)
+
+
+def _attributes(arguments: argparse.Namespace, letter: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for pair in getattr(arguments, letter):
+        found |= outputs.attribute(letter, pair)
     return found

@@ -11,7 +11,7 @@ from ..errors import InputError, InternalError, ProofError, printable
 from ..runtime import exhaustion
 from ..runtime.limits import LimitReached
 from ..runtime.version import __version__
-from . import diagnose, draw, exchange, experiment, filtering, proving, solving, transform
+from . import draw
 from .console import BAD_INPUT, BROKEN_PIPE, INTERNAL_ERROR, INTERRUPTED, NO, UNKNOWN, fail, warn
 
 _EXAMPLES = """\
@@ -30,7 +30,8 @@ exit status: 0 decided either way, 1 a wrong drawing or proof or a disagreement
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    arguments = _parser().parse_args(argv)
+    argv = list(sys.argv[1:] if argv is None else argv)
+    arguments = _parser(only_draw=argv[:1] == ["draw"]).parse_args(argv)
     try:
         with exhaustion.AsLimit("working"), warnings.catch_warnings():
             # A doubt about a file is part of the answer, whatever PYTHONWARNINGS says.
@@ -72,7 +73,7 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(only_draw: bool = False) -> argparse.ArgumentParser:
     parser = _Parser(
         prog="uplanar",
         description="Can this graph be drawn with every edge pointing up and no crossings,\n"
@@ -98,6 +99,11 @@ def _parser() -> argparse.ArgumentParser:
         )
         sub.set_defaults(run=run)
         return sub
+
+    if only_draw:  # which a build may run hundreds of times
+        draw.add_commands(add)
+        return parser
+    from . import diagnose, exchange, experiment, filtering, proving, solving, transform
 
     # These modules load what a command needs only when it runs.
     for module in (solving, draw, diagnose, proving, exchange, transform, experiment, filtering):

@@ -11,9 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 from ..api import settings_for
 from ..errors import InputError, UndecidedError
+from ..formats.objects import GraphLike, as_instance
 from ..formats.writing import Path, write_whole
 from ..graph import elements
-from ..model.instance import Instance, as_instance
+from ..model.instance import Instance
 from ..pictures.output import PICTURES, check_picture, rendered
 from ..proof_checker.proof import check
 from ..prover.parts import part_of_proof
@@ -26,11 +27,11 @@ from .deciding import blamed, decided
 from .shrinking import shrink
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 
 def explain(
-    instance: Instance | nx.Graph[Any],
+    instance: GraphLike,
     *,
     time_limit: float | None = None,
     picture: Path | None = None,

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..api import settings_for
 from ..errors import InputError, InternalError, suggestion
+from ..formats.objects import GraphLike, as_instance
 from ..graph import elements
-from ..model.instance import Instance, as_instance
+from ..model.instance import Instance
 from ..model.reason import Reason
 from ..model.witness import Refusal
 from ..results.result import reason_for
@@ -19,13 +20,13 @@ from .model import INTERRUPTED, Repair
 from .uncrossing import uncross
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 OBJECTIVES = ("pins", "edges", "crossings")
 
 
 def repair(
-    instance: Instance | nx.Graph[Any],
+    instance: GraphLike,
     minimize: str,
     *,
     time_limit: float | None = None,

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import os
 import warnings
+from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import replace
 from math import inf
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from .. import api
 from ..errors import InputError, InternalError, for_python, kind_of, printable
-from ..formats import reading
 from ..formats.writing import Path
-from ..model.instance import Instance
 from ..runtime.kernels import all_compiled
-from ..runtime.settings import Settings
-from . import sources
+from ..runtime.settings import Settings, settings_for
 from .counting import delivered_crossings
 from .graphviz import measuring, safety
 from .layout import lay_out
@@ -27,13 +25,13 @@ from .result import Diagram, complaint
 from .styled import StyledGraph
 
 if TYPE_CHECKING:
-    import networkx as nx
+    from ..formats.objects import GraphLike
 
 _told_of_kernels = False
 
 
 def draw(
-    graph: Path | Instance | nx.Graph[Any],
+    graph: GraphLike,
     *,
     time_limit: float | None = None,
     threads: int = 1,
@@ -45,8 +43,10 @@ def draw(
 
     Parameters
     ----------
-    graph : path, Instance or networkx.Graph
-        A file may be in any supported format. The graph may have cycles and loops.
+    graph : path, open file, Instance or graph
+        A file may be in any supported format. A graph may be one of NetworkX, graphviz, pydot,
+        pygraphviz, igraph or rustworkx, a pandas table of edges, or a list of pairs. It may have
+        cycles and loops.
     time_limit : float, optional
         Search for fewer crossings for this many seconds. Without it the effort is fixed, and the
         same input always gives the same picture.
@@ -83,20 +83,30 @@ def draw(
     >>> diagram.crossings, diagram.positions["test"][1] > diagram.positions["ship"][1]
     (0, True)
     """
-    settings = api.settings_for(None, time_limit, monotonic(), threads, seed=seed)
-    if isinstance(graph, str | os.PathLike):
-        name = f"{reading.display_name(graph)}: "
-        try:
-            with reading.blame(graph):
-                styled = sources.from_file(graph, reading.Options(chart=chart))
-                diagram = diagram_of(styled, settings, allow_files, graph)
-        except InputError as error:
-            raise InputError(for_python(error.args[0])) from None
-    elif chart is not None:
-        raise InputError("chart chooses among those of a file, so it needs a path")
-    else:
-        name, styled = "", sources.from_object(graph)
-        diagram = diagram_of(styled, settings, allow_files)
+    # A command that has read its graph by itself needs none of these.
+    from ..formats import libraries, objects, reading
+    from .sources import loading
+
+    settings = settings_for(None, time_limit, monotonic(), threads, seed=seed)
+    name, source = "", None
+    try:
+        with ExitStack() as blaming:
+            given = objects.content_of(graph, "a path, an Instance or a NetworkX graph")
+            if isinstance(given, libraries.GraphText):
+                name, source = (
+                    f"{reading.display_name(given.name)}: " * bool(given.name),
+                    given.name,
+                )
+                blaming.enter_context(objects.blame(given))
+                options = objects.options_for(given, chart)
+                styled = loading.from_bytes(given.content, given.name, options)
+            elif chart is not None:
+                raise InputError("chart chooses among those of a file, so it needs a path")
+            else:
+                styled = loading.from_object(given)
+            diagram = diagram_of(styled, settings, allow_files, source or None)
+    except InputError as error:
+        raise InputError(for_python(error.args[0])) from None
     for warning in [*styled.warnings, *[complaint(diagram._notices)] * bool(diagram.unhonoured)]:
         warnings.warn(printable(name + for_python(warning)), stacklevel=2)
     if notice := missing_kernels(diagram):
@@ -117,11 +127,17 @@ def missing_kernels(diagram: Diagram) -> str | None:
 
 
 def diagram_of(
-    graph: StyledGraph, settings: Settings, allow_files: bool, source: Path | None = None
+    graph: StyledGraph,
+    settings: Settings,
+    allow_files: bool,
+    source: Path | None = None,
+    announce: Callable[[str], None] = lambda step: None,
 ) -> Diagram:
+    announce("measuring")
     cleaned, left_out = safety.cleaned(graph, allow_files)
     measures = measuring.measure(cleaned)
     asked = request(graph, measures)
+    announce("laying out")
     left = max(settings.deadline.remaining(), 0)
     layout = lay_out(
         asked.graph,
@@ -129,6 +145,7 @@ def diagram_of(
         threads=settings.threads,
         seed=settings.seed,
     )
+    announce("placing labels and counting crossings")
     placement = place(graph, measures, asked, layout)
     crossings = delivered_crossings(graph, placement, asked.graph.rankdir in ("LR", "RL"))
     layout = replace(layout, crossings=crossings, bound=layout.bound if placement.lines else 0)

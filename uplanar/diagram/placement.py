@@ -24,11 +24,13 @@ from .graphviz.measuring import LabelKey, Measures
 from .layout.model import LayoutResult
 from .layout.tuning.geometry import LABEL_GAP
 from .request import Request, has_routes, padded, stretches
-from .styled import Attributes, StyledGraph, visible
+from .styled import Attributes, StyledGraph, number, visible, words
 
 _LEAST_CUT = 60  # points; cutting a route at two usual nodes takes off no more
 _BESIDE = 20, 10  # in x and y: a route this near to a label is still seen to own it
 _PLACES = {"label": "lp", "xlabel": "xlp", "headlabel": "head_lp", "taillabel": "tail_lp"}
+_TRUE_TO_SIZE = {"", *words("box circle ellipse Mrecord none oval plain plaintext record rect")}
+_TRUE_TO_SIZE |= words("box3d component folder note point rectangle square tab underline")
 # What an earlier layout left behind.
 _STALE = {
     *("pos", "bb", "rects", "lwidth", "lheight", "xdotversion", *_PLACES.values()),
@@ -45,6 +47,7 @@ class Placement:
     clusters: dict[int, Box]  # by subgraph
     labels: dict[LabelKey, Box]
     box: Box
+    rects: dict[int, list[Box]] | None = None  # the fields of each record, from its centre
 
     def line(self, edge: int) -> Line:
         return self.lines[edge] if self.lines else Line([], [None, None])
@@ -57,6 +60,7 @@ def place(
     clusters = {i: box for i, box in zip(asked.subgraphs, layout.cluster_boxes) if box}
     homes = [None if v.cluster is None else asked.subgraphs[v.cluster] for v in asked.graph.nodes]
     found = Placement(layout.positions, measures.sizes, homes, lines, clusters, {}, layout.box)
+    found.rects = measures.rects
     centres: dict[LabelKey, Point | None] = {
         ("subgraph", i, "label"): at for i, at in zip(asked.subgraphs, layout.cluster_labels)
     }
@@ -176,11 +180,65 @@ def _at_origin(found: Placement) -> Placement:
     )
 
 
-def placed(graph: StyledGraph, found: Placement) -> StyledGraph:
-    """A copy with ``pos``, ``lp`` and ``bb``, and without what would make Graphviz ignore them.
+def upside_down(found: Placement) -> Placement:
+    """With y growing downward, as ``dot -y`` has it: a box still has its bottom first."""
+    height = found.box[1] + found.box[3]
 
-    Measured sizes are not written, since a node with several outlines would grow again.
+    def point(at: Point) -> Point:
+        return at[0], height - at[1]
+
+    def box(own: Box) -> Box:
+        return *point(own[:2]), *point(own[2:])
+
+    return replace(
+        found,
+        positions=[*map(point, found.positions)],
+        lines=[
+            Line([*map(point, line.curve)], [tip and point(tip) for tip in line.tips])
+            for line in found.lines
+        ],
+        clusters={i: box(own) for i, own in found.clusters.items()},
+        labels={key: box(own) for key, own in found.labels.items()},
+        box=box(found.box),
+        rects={v: [(a, -b, c, -d) for a, b, c, d in own] for v, own in (found.rects or {}).items()},
+    )
+
+
+def with_sizes(graph: StyledGraph, found: Placement, every: bool) -> StyledGraph:
+    """Add ``width``, ``height`` and ``rects`` to a placed graph, as dot does.
+
+    Unless ``every`` node is to have them, one that Graphviz would then draw larger keeps its own.
     """
+    for i, (own, (width, height)) in enumerate(zip(graph.nodes.values(), found.sizes)):
+        if not every and own.get("shape", "").endswith("record"):
+            height -= 1  # which Graphviz adds to a record's frame, each time
+        if every or not _would_grow(own):
+            for key, points in (("width", width), ("height", height)):
+                own.pop(key, None)  # so that drawing the output again gives the same text
+                own[key] = f"{points / 72:.5g}"
+        if fields := (found.rects or {}).get(i):
+            own["rects"] = " ".join(_numbers(*moved(each, found.positions[i])) for each in fields)
+    for (owner, i, _), (left, bottom, right, top) in found.labels.items():
+        if owner in ("graph", "subgraph"):
+            own = graph.attributes if owner == "graph" else graph.subgraphs[i].attributes
+            own["lwidth"], own["lheight"] = (
+                f"{abs(d) / 72:.2f}" for d in (right - left, top - bottom)
+            )
+    return graph
+
+
+def _would_grow(node: Attributes) -> bool:
+    """Graphviz writes the size of all that it draws, but reads it as that of a box to fill."""
+    return (
+        node.get("shape", "") not in _TRUE_TO_SIZE
+        or number(node, "peripheries", 1, 0, 2) > 1
+        or node.get("fixedsize") == "shape"
+        or any(map(node.get, ("orientation", "distortion", "skew")))
+    )
+
+
+def placed(graph: StyledGraph, found: Placement) -> StyledGraph:
+    """A copy with ``pos``, ``lp`` and ``bb``, and without what would make Graphviz ignore them."""
     copy = replace(
         graph,
         attributes=_fresh(graph.attributes) | {"bb": _numbers(*found.box)},

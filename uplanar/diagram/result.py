@@ -9,20 +9,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import InputError, for_python, kind_of, printable, reworded, suggestion
 from ..formats import jsontext
-from ..formats.languages import dot
 from ..formats.writing import Path, check_output, write_whole
 from ..geometry.plane import Box, Point, Size
 from . import document, rendering
-from .graphviz import writing
+from .graphviz import offered, safety, writing
 from .layout.model import LayoutResult
-from .placement import Placement, placed
+from .placement import Placement, placed, upside_down, with_sizes
 from .styled import StyledGraph
 
 if TYPE_CHECKING:
     import networkx as nx
 
-FORMATS = ("svg", "png", "pdf", "html", "dot", "gv", "json")
-SUFFIXES = tuple(f".{name}" for name in FORMATS)
+_PICTURES, _DOCUMENTS = ("svg", "png", "pdf"), ("html", "dot", "gv", "json")
+_OWN_FORMATS = (*_PICTURES, *_DOCUMENTS)  # the others are whatever Graphviz has
 _LARGEST_SHOWN = 2_000  # nodes, in a notebook
 
 
@@ -217,8 +216,9 @@ class Diagram:
 
         Parameters
         ----------
-        format : {"svg", "png", "pdf", "html", "dot", "gv", "json"}
-            The kind of file.
+        format : str
+            ``"svg"``, ``"png"``, ``"pdf"``, ``"html"``, ``"dot"``, ``"json"``, or any other that
+            ``uplanar-dot -T?`` lists, such as ``"eps"``, ``"cmapx"`` or ``"png:gd"``.
 
         Returns
         -------
@@ -271,20 +271,32 @@ class Diagram:
         >>> diagram.save("edge.png")
         """
         name = os.fsdecode(path)
-        suffix = check_output(name, SUFFIXES, *filter(None, [self._source]))
-        write_whole(name, self.to_bytes(suffix[1:]))
+        kind = format_of(name)
+        check_output(name, None, *filter(None, [self._source]))
+        write_whole(name, self.to_bytes(kind))
 
     def _content(self, output_format: str) -> tuple[bytes, list[str]]:
         """With what only shows to be amiss in rendering."""
-        if output_format not in FORMATS:
-            near = suggestion(output_format, FORMATS)
-            raise InputError(f"unknown output format {output_format!r}; {near}")
+        output_format = checked_format(output_format)
         if output_format == "json":
             return self.to_json().encode(), []
         if output_format in ("dot", "gv"):
-            return _encoded(placed(self._graph, self._placement)), []
-        graph = placed(self._cleaned, self._placement)
-        content, notes = rendering.render(graph, self.box, output_format, self._allow_files)
+            graph = placed(self._graph, self._placement)
+            return writing.encoded(with_sizes(graph, self._placement, every=False)), []
+        return self._as_graphviz(output_format)
+
+    def _as_graphviz(self, output_format: str, y_down: bool = False) -> tuple[bytes, list[str]]:
+        """What dot means by the format."""
+        kind, graph = offered.family(output_format), self._cleaned
+        if kind == "canon":
+            return writing.encoded(self._graph), []
+        if kind in ("dot", "gv"):
+            found = upside_down(self._placement) if y_down else self._placement
+            return writing.encoded(with_sizes(placed(self._graph, found), found, every=True)), []
+        if kind in rendering.DATA_FORMATS:
+            graph = safety.with_other_attributes(graph, self._graph, placed=True, comments=True)
+        renderer = rendering.Renderer(self._allow_files, switches=("Y_invert",) * y_down)
+        content, notes = renderer.render(placed(graph, self._placement), self.box, output_format)
         known = set(map(kind_of, self._notices)) - {""}
         return content, [note for note in notes if kind_of(note) not in known]
 
@@ -298,14 +310,27 @@ def complaint(unhonoured: Sequence[str]) -> str:
     return reworded(text, *unhonoured[:12])
 
 
-def _encoded(graph: StyledGraph) -> bytes:
-    """In the ``charset`` that the graph states, if that can hold it."""
-    if codec := dot.codec_of(graph.attributes.get("charset", "utf-8")):
-        try:
-            return writing.write(graph).encode(codec)
-        except UnicodeError:
-            graph.attributes["charset"] = "UTF-8"
-    return writing.write(graph).encode(errors="replace")
+def checked_format(name: object) -> str:
+    """In lower case. One of ours loses a renderer that Graphviz lacks, as it did in ``png:x``."""
+    lower = str(name).lower()
+    kind = offered.family(lower)
+    if lower in _OWN_FORMATS or kind in _DOCUMENTS:
+        return kind
+    if not (others := offered.instead_of(lower)):
+        return lower
+    if kind in _OWN_FORMATS:
+        return kind
+    near = suggestion(lower, others if ":" in others[0] else sorted({*others, *_OWN_FORMATS}))
+    raise InputError(f"unknown output format {name!r}; {near}")
+
+
+def format_of(path: str) -> str:
+    """The one that the name's suffix stands for."""
+    kind = os.path.splitext(path)[1].lower()[1:]
+    if kind in _OWN_FORMATS or (kind and ":" not in kind and not offered.instead_of(kind)):
+        return kind
+    suffixes = " ".join(f".{each}" for each in dict.fromkeys([*_OWN_FORMATS, *offered.formats()]))
+    raise InputError(f"{path}: the output's name must end in one of {suffixes}")
 
 
 def _counted(number: int, noun: str) -> str:

@@ -9,9 +9,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, suggestion
-from ..model.instance import Instance, as_instance
+from ..model.instance import Instance
 from . import jsontext, kinds
 from .languages import dot, gml, graph6, graphml, nodelink
+from .objects import GraphLike, as_instance
 from .parsed import WritableGraph
 from .plain import edgelist, records
 from .reading import Options, read_bytes
@@ -19,7 +20,7 @@ from .unpacking import PACKINGS
 from .writing import Path, check_output, write_whole
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 _WRITERS: dict[str, Any] = {
     "node-link": nodelink.write,
@@ -35,7 +36,7 @@ _WRITERS: dict[str, Any] = {
 _CONSTRAINTS = ("drawn_edges", "incoming", "outgoing", "rotation", "outer_face", "edge_sets")
 
 
-def write(instance: "Instance | nx.Graph[Any]", path: Path, *, format: str | None = None) -> None:
+def write(instance: GraphLike, path: Path, *, format: str | None = None) -> None:
     """Write a graph or an instance to a file.
 
     Parameters

@@ -5,8 +5,7 @@ import re
 import warnings
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from importlib import import_module
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -15,7 +14,7 @@ from ..model.instance import Instance
 from ..runtime.collector import collector_paused
 from . import flows, jsontext, kinds, normalization, text, unpacking
 from .flows import FLOWS
-from .languages import graph6, nodelink
+from .languages import graph6
 from .parsed import ParsedGraph
 from .writing import Path
 
@@ -28,6 +27,8 @@ class Options:
     format: str | None = None
     encoding: str | None = None
     chart: int | None = None
+    # In drawing: the attributes of -N and -E, under "node" and "edge".
+    defaults: Mapping[str, Mapping[str, str]] = field(default_factory=dict, compare=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.pin, bool):
@@ -164,8 +165,22 @@ def _parse(content: str, kind: str, name: str, options: Options, looks: bool) ->
         from .languages.mermaid import document
 
         parsed = document.parse(content, options.chart)
+    elif kind == "dot":
+        from .languages import dot
+
+        parsed = dot.parse(content, looks, options.defaults)
+    elif kind == "gml":
+        from .languages import gml
+
+        parsed = gml.parse(content, looks)
+    elif kind == "gexf":
+        from .languages import gexf
+
+        parsed = gexf.parse(content, looks)
     else:
-        parsed = import_module(f".languages.{kind}", __package__).parse(content, looks)
+        from .languages import graphml
+
+        parsed = graphml.parse(content, looks)
     parsed.kind = kind
     return parsed
 
@@ -187,6 +202,8 @@ def _parse_plain(content: str, kind: str, name: str, options: Options) -> Parsed
 
 
 def _parse_json(document: Any, kind: str, options: Options) -> ParsedGraph:
+    from .languages import nodelink
+
     answer = None
     if kind == "jsonl" and isinstance(document, Mapping) and "instance" in document:
         document, answer = document["instance"], document.get("answer")
@@ -240,7 +257,7 @@ def display_name(path: Path) -> str:
 @contextmanager
 def blame(path: Path) -> Iterator[None]:
     """Name the file in any input error raised inside."""
-    name = display_name(path)
+    name = unpacking.shortened(display_name(path))
     try:
         yield
     except InputError as error:

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 import zlib
 from collections.abc import Iterator
@@ -35,6 +36,7 @@ _NOT_READ = {
     b"{\\rtf": "is rich text; save it as plain text",
     b"PK\x05\x06": "is an empty archive",
 }
+_LOOKED_AT = 2000  # characters of a name that may be a graph
 _BZIP2_BLOCKS = (b"1AY&SY", b"\x17rE8P\x90")  # since "BZh" could begin a name
 
 
@@ -94,7 +96,26 @@ def too_large(limit: int, what: str) -> InputError:
     return InputError(f"{what} larger than the limit of {limit >> 20:,} MB")
 
 
+def is_graph_text(path: object) -> bool:
+    """Whether what was given as a file's name is rather its content."""
+    if not isinstance(path, str) or os.path.exists(path):
+        return False
+    return bool(
+        re.search(r"(?is)graph\b.*\{.*\}|\n.*\S|\w *(?:->|-->) *\w", path[:_LOOKED_AT] + path[-9:])
+    )
+
+
+def shortened(name: str) -> str:
+    """For a message, which should not repeat a whole graph."""
+    return " ".join(name.split())[:40] + "..." * (len(name) > 40) if is_graph_text(name) else name
+
+
 def raw(path: Path) -> bytes:
+    if is_graph_text(path):
+        raise InputError(
+            "cannot be read: it looks like a graph's text, but a string is the name of a file; "
+            "in Python pass io.StringIO(text) to draw or solve, and in a shell pipe the text in"
+        )
     with opened(path) as file:
         if path != "-" and os.fstat(file.fileno()).st_size > MOST_BYTES:
             raise too_large(MOST_BYTES, "is")

@@ -1,7 +1,6 @@
 """Writing files so that they are all complete, or all as they were, and no input is lost."""
 
 import os
-import shutil
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from itertools import combinations
@@ -48,6 +47,8 @@ class _Change:
             file.flush()
             os.fsync(file.fileno())
         if os.path.isfile(self.target):
+            import shutil  # slow to load
+
             shutil.copymode(self.target, self.draft)
             if reversible:
                 try:
@@ -80,6 +81,15 @@ def check_distinct(*outputs: str) -> None:
             raise InputError(f"{other}: is the same file as the output {one}; choose another name")
 
 
+def same_file(source: str, output: str) -> bool:
+    """Whether the output is a regular file, and the one that is read. ``"-"`` is standard input."""
+    if not os.path.isfile(output):
+        return False
+    if source == "-":
+        return os.path.samestat(os.fstat(0), os.stat(output))
+    return os.path.exists(source) and os.path.samefile(source, output)
+
+
 def check_output(output: str, suffixes: Collection[str] | None, *sources: str) -> str:
     """The output's suffix. What is bound to fail should fail before a long solve."""
     suffix = os.path.splitext(output)[1].lower()
@@ -91,10 +101,6 @@ def check_output(output: str, suffixes: Collection[str] | None, *sources: str) -
         if not os.path.isfile(output):
             raise InputError(f"{output}: cannot be written: it is not a regular file")
         for source in sources:
-            if source == "-":
-                same = os.path.samestat(os.fstat(0), os.stat(output))
-            else:
-                same = os.path.exists(source) and os.path.samefile(source, output)
-            if same:
+            if same_file(source, output):
                 raise InputError(f"{output}: is an input file; choose another name for the output")
     return suffix

@@ -1,19 +1,41 @@
-"""NetworkX's graphs out and its terms in. Imported on first use, since it is slow to load."""
+"""NetworkX's graphs out, and its terms in. It is slow to load, so only making one loads it."""
 
+from __future__ import annotations
+
+import sys
 import warnings
 from collections.abc import Hashable, Mapping, Sequence
-from typing import Any
-
-import networkx as nx
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .values import as_list, as_number, as_object, as_pair, fault, found, truth
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Data = Mapping[Any, Any]
+
+
+class AttributedGraph(NamedTuple):
+    """A library's graph, with attributes as NetworkX keeps them."""
+
+    nodes: Mapping[Hashable, Data]
+    edges: Sequence[tuple[Hashable, Hashable, Data]]
+    directed: bool
+    data: Data
+
+    @classmethod
+    def from_networkx(cls, graph: nx.Graph[Any]) -> AttributedGraph:
+        nodes, edges = dict(graph.nodes(data=True)), list(graph.edges(data=True))
+        return cls(nodes, edges, graph.is_directed(), graph.graph)
 
 
 def digraph(
     nodes: Mapping[Hashable, dict[str, Any]],
     edges: Sequence[tuple[Hashable, Hashable, dict[str, Any]]],
-) -> "nx.DiGraph[Any]":
+) -> nx.DiGraph[Any]:
     """A ``DiGraph`` with these attributes, or a ``MultiDiGraph`` if it takes one to hold them."""
+    import networkx as nx
+
     simple = len({(u, v) for u, v, _ in edges}) == len(edges)
     graph: nx.DiGraph[Any] = nx.DiGraph() if simple else nx.MultiDiGraph()
     graph.add_nodes_from(nodes.items())
@@ -21,16 +43,17 @@ def digraph(
     return graph
 
 
-def edge_lists(graph: "nx.Graph[Any]") -> dict[str, list[Any]]:
+def edge_lists(graph: AttributedGraph) -> dict[str, list[Any]]:
     """The directed and the undirected edges.
 
     A file that NetworkX has read, NumPy and pandas each have their own spelling of ``False``.
     """
     lists: dict[str, list[Any]] = {"edges": [], "undirected_edges": []}
-    default = graph.graph.get("edge_default")  # from GraphML, which NetworkX does not apply
+    default = graph.data.get("edge_default")  # from GraphML, which NetworkX does not apply
     usual = default.get("directed") if isinstance(default, Mapping) else None
-    digraph, unordered = graph.is_directed(), None
-    for u, v, given in graph.edges(data="directed", default=usual):
+    digraph, unordered = graph.directed, None
+    for u, v, own in graph.edges:
+        given = own.get("directed", usual)
         marked = None if given is None else truth(given)
         # pandas fills the gaps of a column with NaN or NA.
         if marked is None and given is not None and str(given).lower() not in ("nan", "<na>", ""):
@@ -42,12 +65,12 @@ def edge_lists(graph: "nx.Graph[Any]") -> dict[str, list[Any]]:
         warnings.warn(
             f"the edge {unordered!r} is marked as directed, but is read as undirected: "
             "only a DiGraph remembers which end is first",
-            stacklevel=3,
+            stacklevel=4,
         )
     return lists
 
 
-def translated(graph: "nx.Graph[Any]", constraints: Mapping[str, Any]) -> dict[str, Any]:
+def translated(graph: AttributedGraph, constraints: Mapping[str, Any]) -> dict[str, Any]:
     """The constraints with ``pos``, ``levels`` and ``embedding`` in the format's terms."""
     keys = dict(constraints)
     pos, levels, embedding = (keys.pop(key, None) for key in ("pos", "levels", "embedding"))
@@ -63,7 +86,7 @@ def translated(graph: "nx.Graph[Any]", constraints: Mapping[str, Any]) -> dict[s
             positions[v] = x, y
         keys["positions"] = positions
     if embedding is not None:
-        if not isinstance(embedding, nx.PlanarEmbedding):
+        if not isinstance(embedding, getattr(sys.modules.get("networkx"), "PlanarEmbedding", ())):
             raise fault(("embedding",), f"expected a PlanarEmbedding, {found(embedding)}")
         if keys.get("rotation"):
             raise fault(("rotation",), "cannot be given as well as embedding")
@@ -71,10 +94,10 @@ def translated(graph: "nx.Graph[Any]", constraints: Mapping[str, Any]) -> dict[s
     return keys
 
 
-def _by_node(graph: "nx.Graph[Any]", key: str, given: Any) -> Mapping[Hashable, Any]:
+def _by_node(graph: AttributedGraph, key: str, given: Any) -> Mapping[Hashable, Any]:
     """From a mapping, the name of an attribute, or for ``levels`` the nodes of each."""
     if isinstance(given, str):
-        if not (values := nx.get_node_attributes(graph, given)):
+        if not (values := {v: own[given] for v, own in graph.nodes.items() if given in own}):
             raise fault((key,), f"no node has the attribute {given!r}")
         return values
     if key == "pos" or given is None or isinstance(given, Mapping):

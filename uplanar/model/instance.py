@@ -16,6 +16,8 @@ from .schema import Edge
 if TYPE_CHECKING:
     import networkx as nx
 
+    from .digraph import AttributedGraph
+
 Coordinate = Number | float | str | Decimal
 
 _EMPTY: Mapping[Any, Any] = MappingProxyType({})
@@ -180,14 +182,11 @@ class Instance:
         """
         import networkx as nx
 
-        from .digraph import edge_lists, translated
+        from .digraph import AttributedGraph
 
         if not isinstance(graph, nx.Graph):
             raise InputError(f"expected an Instance or a NetworkX graph, {values.found(graph)}")
-        keys: dict[str, Any] = {"vertices": list(graph), **edge_lists(graph)}
-        for key in keys.keys() & constraints.keys():
-            raise InputError(f"{key}: comes from the graph, so it cannot be given as well")
-        return cls(**keys, **translated(graph, constraints))
+        return from_attributed(AttributedGraph.from_networkx(graph), constraints, cls)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the JSON document, which :meth:`from_dict` reads back.
@@ -272,12 +271,15 @@ class Instance:
         return f"<Instance: {summary(self)}>"
 
 
-def as_instance(value: Instance | nx.Graph[Any], **constraints: Any) -> Instance:
-    if not isinstance(value, Instance):
-        return Instance.from_networkx(value, **constraints)
-    for key in (key for key, given in constraints.items() if given is not None):
-        raise InputError(f"{key}: goes with a NetworkX graph; an Instance has its own constraints")
-    return value
+def from_attributed(
+    graph: AttributedGraph, constraints: Mapping[str, Any], kind: type[Instance] = Instance
+) -> Instance:
+    from .digraph import edge_lists, translated
+
+    keys: dict[str, Any] = {"vertices": list(graph.nodes), **edge_lists(graph)}
+    for key in keys.keys() & constraints.keys():
+        raise InputError(f"{key}: comes from the graph, so it cannot be given as well")
+    return kind(**keys, **translated(graph, constraints))
 
 
 def text_names(vertices: Iterable[Hashable]) -> dict[Hashable, str]:

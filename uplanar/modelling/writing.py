@@ -7,15 +7,15 @@ from weakref import WeakKeyDictionary
 
 from ..api import settings_for
 from ..errors import InputError, suggestion
+from ..formats.objects import GraphLike, as_instance
 from ..formulations.open.libraries import UserModel, adapter_for
-from ..model.instance import Instance, as_instance
 from ..runtime.collector import collector_paused
 from ..runtime.limits import MEMORY_LIMIT
 from .encoded import Encoded
 from .formulation import Formulation
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 _ENCODINGS = ("ordering", "angles")
 
@@ -24,7 +24,7 @@ _written: WeakKeyDictionary[Any, tuple[UserModel, list[Encoded]]] = WeakKeyDicti
 
 
 def formulate(
-    instance: "Instance | nx.Graph[Any]",
+    instance: GraphLike,
     model: Any,
     *,
     crossings: bool = False,

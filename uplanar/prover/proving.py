@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from ..api import settings_for
 from ..errors import InputError, InternalError, ProofError, UndecidedError
-from ..model.instance import Instance, as_instance, text_names
+from ..formats.objects import GraphLike, as_instance
+from ..model.instance import Instance, text_names
 from ..proof_checker.part import Edge
 from ..proof_checker.proof import check
 from ..proof_checker.reading import MOST_STEPS, StepLimit, TooMuchWork
@@ -23,7 +24,7 @@ from .parts import distinct_edges, document_of, part_of_proof, spanned
 from .shrinking import LARGE, Shrinker
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 _FIRST_TRY = 10.0  # seconds for a solve that something else may make needless
 _SHRINKING = 0.7  # of the time limit; the rest is for the evidence and its check
@@ -35,9 +36,7 @@ class HasDrawing(InputError):
     """There is nothing to prove."""
 
 
-def prove(
-    instance: Instance | nx.Graph[Any], *, time_limit: float | None = None, clausal: bool = False
-) -> Proof:
+def prove(instance: GraphLike, *, time_limit: float | None = None, clausal: bool = False) -> Proof:
     """Make a proof that an instance has no drawing, which :func:`verify` can check.
 
     Parameters

@@ -10,8 +10,9 @@ from ..answer_checks.drawing import checked_drawing
 from ..answer_checks.witness import check_witness
 from ..dispatch.conditions import Condition, first_obstacle
 from ..errors import InputError
+from ..formats.objects import GraphLike, as_instance
 from ..model.drawing import Drawing
-from ..model.instance import Instance, as_instance
+from ..model.instance import Instance
 from ..model.problem import normalise
 from ..model.rational import Number, Point, x_at
 from ..presolve.refute import unsound
@@ -20,7 +21,7 @@ from ..runtime.limits import NEVER
 from .tracing import witness_from_curves
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 
 class Draft:
@@ -31,7 +32,7 @@ class Draft:
     vertex above it and the height at which it is to be found on that edge.
     """
 
-    def __init__(self, instance: Instance | nx.Graph[Any], needs: Iterable[Condition]) -> None:
+    def __init__(self, instance: GraphLike, needs: Iterable[Condition]) -> None:
         self.original = as_instance(instance)
         self.problem, self.edge_of = problem, _ = normalise(self.original)
         broken = unsound(problem, NEVER)

@@ -4,26 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..api import settings_for
 from ..dispatch.conditions import UP_TREE, first_obstacle
 from ..errors import InputError, UndecidedError
 from ..exact.upward.uptree import counting
+from ..formats.objects import GraphLike, as_instance
 from ..graph.plane.upward import Fans
-from ..model.instance import Instance, as_instance
+from ..model.instance import Instance
 from ..model.problem import Problem, normalise
 from ..presolve.refute import refute, unsound
 from ..runtime import entries, worker
 from ..runtime.limits import NEVER, LimitReached
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 NamedLists = dict[str, dict[Hashable, list[Hashable]]]
 
 
-def count_embeddings(instance: Instance | nx.Graph[Any], *, time_limit: float | None = None) -> int:
+def count_embeddings(instance: GraphLike, *, time_limit: float | None = None) -> int:
     """Count the upward embeddings that keep an instance's constraints.
 
     Two drawings have the same upward embedding if, at every vertex, the incoming edges are in the
@@ -68,7 +69,7 @@ def count_embeddings(instance: Instance | nx.Graph[Any], *, time_limit: float | 
         raise UndecidedError(f"the count is unknown: {limit.args[1]}") from None
 
 
-def embeddings(instance: Instance | nx.Graph[Any]) -> Iterator[NamedLists]:
+def embeddings(instance: GraphLike) -> Iterator[NamedLists]:
     """List the upward embeddings that :func:`count_embeddings` counts, as they are asked for.
 
     Parameters

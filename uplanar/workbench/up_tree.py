@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Hashable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..dispatch.conditions import UP_TREE, first_obstacle
 from ..errors import InputError
@@ -13,15 +13,15 @@ from ..exact.upward.refusals import is_acyclic
 from ..exact.upward.uptree.builder import Builder
 from ..exact.upward.uptree.counting import all_choices, count_choices, fans_of
 from ..exact.upward.uptree.nodes import CAP, EDGE, Choice, Chooser, Node
+from ..formats.objects import GraphLike, as_instance
 from ..graph.blocks import blocks
 from ..graph.traversal import successors
-from ..model.instance import Instance, as_instance
 from ..model.problem import normalise
 from ..runtime.limits import NEVER
 from .enumeration import NamedLists, named_lists
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 
 class UPTree:
@@ -56,9 +56,7 @@ class UPTree:
     [['a', 'b', 'c'], ['a', 'c', 'b']]
     """
 
-    def __init__(
-        self, graph: Instance | nx.Graph[Any], leftmost: tuple[Hashable, Hashable]
-    ) -> None:
+    def __init__(self, graph: GraphLike, leftmost: tuple[Hashable, Hashable]) -> None:
         self._instance = as_instance(graph)
         self._problem = problem = normalise(self._instance)[0]
         if obstacle := first_obstacle(UP_TREE, problem):

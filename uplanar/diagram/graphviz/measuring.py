@@ -12,7 +12,7 @@ from typing import Any
 
 from ...errors import InputError, reworded
 from ...geometry.bezier import flattened
-from ...geometry.plane import Point, Size
+from ...geometry.plane import Box, Point, Size
 from ..layout.model import Port
 from ..outlines import NodeOutline
 from ..styled import Attributes, Html, StyledEdge, StyledGraph, edge_escapes, expanded, number
@@ -39,6 +39,7 @@ class Measures:
     # For each edge, the length of the arrowhead at its tail and at its head, or 0.
     arrows: list[tuple[float, float]] = field(default_factory=list)
     messages: list[str] = field(default_factory=list)
+    rects: dict[int, list[Box]] = field(default_factory=dict)  # a record's fields, from its centre
 
 
 def measure(graph: StyledGraph) -> Measures:
@@ -52,16 +53,19 @@ def measure(graph: StyledGraph) -> Measures:
         if (name := edge.attributes.get(key, "").partition(":")[0])
     }
     arrows = [probes.arrows(edge.attributes) for edge in graph.edges]
-    output = process.run(writing.write(probes.graph), "json")
-    document = json.loads(output.content.decode(errors="replace"), strict=False)
+    document, said = _rendered(probes.graph)
     nodes = document.get("objects", [])
+    if labels and probes.graph.attributes.pop("quantum", ""):  # which is for nodes alone
+        nodes[len(graph.nodes) :] = _rendered(probes.graph)[0]["objects"][len(graph.nodes) :]
     routes = {int(edge["id"]): edge.get("pos", "").split() for edge in document.get("edges", [])}
     about_probe = re.compile(rf" in label of node {probes.prefix}[0-9]+")
-    messages = (each for each in output.messages if not each.startswith("No loadimage"))  # for JSON
+    messages = (each for each in said if not each.startswith("No loadimage"))  # for JSON
     found = Measures(messages=[reworded(about_probe.sub(" in a label", m), m) for m in messages])
     for v, node in zip(graph.nodes, nodes):
         found.sizes.append(_checked(_size(node), f"the node {v[:40]!r}"))
         found.outlines.append(_outline(node))
+        if "record" in node.get("shape", "") and (rects := node.get("rects")):
+            found.rects[len(found.sizes) - 1] = [_box(each) for each in rects.split()]
     for key, i in labels.items():
         found.labels[key] = _checked(_size(nodes[i]), f"the label {texts[key][0][:40]!r}")
     for port, pair in corners.items():
@@ -72,6 +76,11 @@ def measure(graph: StyledGraph) -> Measures:
     lengths = {i: _arrow_lengths(routes[i]) for i in set(arrows)}
     found.arrows = [lengths[i] for i in arrows]
     return found
+
+
+def _rendered(graph: StyledGraph) -> tuple[dict[str, Any], list[str]]:
+    content, messages = process.run(writing.write(graph), "json")
+    return json.loads(content.decode(errors="replace"), strict=False), messages
 
 
 def _labels(graph: StyledGraph) -> dict[LabelKey, tuple[str, str, str]]:
@@ -101,7 +110,7 @@ class _Probes:
     """The graph to measure. Probes that are alike are made once."""
 
     def __init__(self, graph: StyledGraph) -> None:
-        kept = ("rankdir", "imagepath", "fontpath", "dpi", "resolution")
+        kept = ("rankdir", "imagepath", "fontpath", "dpi", "resolution", "quantum")
         settings = {key: graph.attributes[key] for key in kept if key in graph.attributes}
         settings |= {"notranslate": "true", "splines": "false"}
         self.graph = StyledGraph(graph.name, attributes=settings, node_defaults={"pos": "0,0"})
@@ -152,6 +161,11 @@ class _Probes:
 def _point(text: str) -> Point:
     x, y = text.split(",")[-2:]
     return float(x), float(y)
+
+
+def _box(text: str) -> Box:
+    left, bottom, right, top = map(float, text.split(","))
+    return left, bottom, right, top
 
 
 def _size(node: dict[str, Any]) -> Size:

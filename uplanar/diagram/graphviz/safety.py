@@ -9,6 +9,7 @@ from ...errors import Notice
 from ..styled import Attributes, Html, StyledGraph, edge_escapes, expanded, words
 
 SCHEMES = ("http", "https", "ftp", "mailto")
+FILES_LEFT_OUT, LINKS_LEFT_OUT = "files left out", "links left out"  # kinds of Notice
 LABELS = ("label", "xlabel", "headlabel", "taillabel")
 
 _PARTS = ("", "edge", "head", "tail", "label")
@@ -21,9 +22,14 @@ _WORDS = {part + "target" for part in _PARTS} | words(
     distortion dpi fillcolor fixedsize fontcolor fontname fontnames fontsize gradientangle height
     id imagepos imagescale labelfontcolor labelfontname labelfontsize labeljust labelloc landscape
     layer layerlistsep layers layerselect layersep margin nojustify orientation outputorder pad
-    pencolor penwidth peripheries radius rankdir regular resolution rotate shape sides size skew
-    style truecolor width"""
+    pencolor penwidth peripheries quantum radius rankdir regular resolution rotate shape sides size
+    skew style truecolor width"""
 )
+# Of the others, these name files, hold drawing commands, or would misstate what Graphviz gets.
+_NEVER_PASSED = {*_FILES, "_background", "charset", "comment", "layout", "showboxes", "linelength"}
+# These would make Graphviz move or drop what has its place already.
+_MOVING = words("concentrate inputscale normalize overlap pack packmode page ratio scale viewport")
+_DOXYGEN_LINK = r"\\ref [\w:.~#/()-]+"  # which Doxygen replaces in the output
 _NOT_IN_WORD = re.compile(r"""["'<>&\\\n\r\t]""")
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FONT_FILE = re.compile(r"[/\\]|\.(?:ttf|ttc|otf|pf[ab]|dfont)\b", re.IGNORECASE)
@@ -36,6 +42,8 @@ _MARKUP = re.compile(
 
 def harmless(link: str) -> bool:
     """Whether it is relative or has one of the ``SCHEMES``. Browsers skip blanks in a scheme."""
+    if link.startswith("\\ref ") and re.fullmatch(_DOXYGEN_LINK, link):
+        return True
     scheme = re.match(r"([^/?#:]*):", re.sub(r"[\0- ]", "", link))
     return not scheme or scheme[1].lower() in SCHEMES
 
@@ -72,10 +80,51 @@ def cleaned(graph: StyledGraph, allow_files: bool) -> tuple[StyledGraph, list[st
     notes: list[str] = []
     if cleaner.files:
         note = f"files named by {', '.join(cleaner.files)} (--allow-files opens them)"
-        notes.append(Notice(note, keywords=["allow_files=True"]))
+        notes.append(Notice(note, FILES_LEFT_OUT, ["allow_files=True"]))
     if cleaner.links:
-        notes.append(f"links that are not relative or {', '.join(SCHEMES)}")
+        notes.append(Notice(f"links that are not relative or {', '.join(SCHEMES)}", LINKS_LEFT_OUT))
     return copy, notes
+
+
+def with_other_attributes(
+    clean: StyledGraph, graph: StyledGraph, placed: bool, comments: bool
+) -> StyledGraph:
+    """A cleaned graph with the attributes that do not paint: those of engines, and the user's.
+
+    Graphviz copies ``comments`` as they are into every format but those that list attributes.
+    """
+    dropped = (_NEVER_PASSED | _MOVING if placed else _NEVER_PASSED) - (
+        {"comment"} if comments else set()
+    )
+
+    def merged(kept: Attributes, given: Attributes) -> Attributes:
+        return {legible(key): legible(v) for key, v in given.items() if key not in dropped} | kept
+
+    return replace(
+        clean,
+        strict=graph.strict,
+        attributes=merged(clean.attributes, graph.attributes),
+        nodes={v: merged(own, graph.nodes[v]) for v, own in clean.nodes.items()},
+        edges=[
+            replace(own, attributes=merged(own.attributes, given.attributes))
+            for own, given in zip(clean.edges, graph.edges)
+        ],
+        subgraphs=[
+            replace(own, attributes=merged(own.attributes, given.attributes))
+            for own, given in zip(clean.subgraphs, graph.subgraphs)
+        ],
+    )
+
+
+def has_links(graph: StyledGraph) -> bool:
+    owners = [graph.attributes, *graph.nodes.values()]
+    owners += (each.attributes for each in graph.edges)
+    owners += (each.attributes for each in graph.subgraphs)
+    return any(
+        value and (key in _LINKS or (isinstance(value, Html) and ' href="' in value.lower()))
+        for own in owners
+        for key, value in own.items()
+    )
 
 
 def _named(name: str, attributes: Attributes) -> Attributes:
@@ -130,6 +179,8 @@ class _Cleaner:
         if not harmless(link):
             self.links = True
             return ""
+        if link.startswith("\\ref ") and re.fullmatch(_DOXYGEN_LINK, link):
+            return link
         link = re.sub(r"(?<=&)(#?\w+);", r"\1%3B", legible(link))
         return re.sub(r"""["'<>\\\s]""", lambda match: quote(match[0]), link)
 

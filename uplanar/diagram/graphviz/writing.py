@@ -1,7 +1,9 @@
 """A styled graph as DOT: which statements say it, and in what order."""
 
 import re
+from dataclasses import replace
 
+from ...formats.languages.dot import codec_of
 from ...formats.languages.dot_writing import DotWriter
 from ..styled import Attributes, Html, StyledGraph
 
@@ -31,6 +33,16 @@ def write(graph: StyledGraph) -> str:
     return _Statements(graph).dot.text()
 
 
+def encoded(graph: StyledGraph) -> bytes:
+    """In the ``charset`` that the graph states, if that can hold it."""
+    if codec := codec_of(graph.attributes.get("charset", "utf-8")):
+        try:
+            return write(graph).encode(codec)
+        except UnicodeError:
+            graph = replace(graph, attributes=graph.attributes | {"charset": "UTF-8"})
+    return write(graph).encode(errors="replace")
+
+
 class _Statements:
     def __init__(self, graph: StyledGraph) -> None:
         self._graph = graph
@@ -42,7 +54,7 @@ class _Statements:
         # One without a name cannot be opened twice, so it waits for its edges.
         holding = {i for own in {edge.subgraph for edge in graph.edges} for i in self._path(own)}
         self._waiting = {i for i in holding if graph.subgraphs[i].name is None}
-        self.dot = DotWriter(graph.name, graph.directed, graph.strict)
+        self.dot = DotWriter(graph.name, graph.directed, graph.strict, as_dot=True)
         defaults = {"label": "\\N"} | graph.node_defaults
         self._settings(graph.attributes, defaults, graph.edge_defaults)
         for name, attributes in graph.nodes.items():

@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 
 from ...formats.languages.dot_syntax import DotParser, Token
-from ...formats.reading import Options
 from ..styled import Attributes, Html, StyledEdge, StyledGraph, Subgraph
 
 
-def styled(parser: DotParser, options: Options) -> StyledGraph:
+def styled(parser: DotParser, all_directed: bool = False) -> StyledGraph:
     graph = StyledGraph(
         parser.root.name,
         parser.directed,
@@ -19,9 +18,9 @@ def styled(parser: DotParser, options: Options) -> StyledGraph:
     )
     for (u, v, tokens), place in zip(parser.edges, parser.edge_places):
         own = _values(tokens)
-        directed = parser.directed or options.directed or own.get("dir") in ("forward", "back")
+        directed = parser.directed or all_directed or own.get("dir") in ("forward", "back")
         graph.edges.append(StyledEdge(u, v, own, directed, place))
-    if options.directed and not parser.directed:
+    if all_directed and not parser.directed:
         graph.restyle({}, {}, {"dir": "forward"})
     graph.subgraphs = [
         Subgraph(

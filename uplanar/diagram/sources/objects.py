@@ -1,15 +1,13 @@
-"""NetworkX's graphs."""
+"""The graphs of NetworkX, and of the libraries whose attributes are read in the same way."""
 
 import re
 from collections.abc import Mapping
 from typing import Any
 
-import networkx as nx
-
 from ...formats.languages.conventions import located
 from ...formats.parsed import ParsedGraph
 from ...formats.reading import Options
-from ...model.digraph import edge_lists
+from ...model.digraph import AttributedGraph, edge_lists
 from ...model.values import truth
 from ..styled import Attributes, Html, StyledGraph
 from . import data
@@ -19,14 +17,14 @@ from .pins import add_pins
 _MARKUP = re.compile(r"\s*<(table|font|[biu])\b.*</\1>\s*", re.IGNORECASE | re.DOTALL)
 
 
-def styled(graph: "nx.Graph[Any]") -> StyledGraph:
+def styled(graph: AttributedGraph) -> StyledGraph:
     """A graph with ``graph``, ``node`` or ``edge`` among its own attributes is in DOT's terms."""
-    native = any(isinstance(graph.graph.get(key), Mapping) for key in ("graph", "node", "edge"))
+    native = any(isinstance(graph.data.get(key), Mapping) for key in ("graph", "node", "edge"))
     usual_node, usual_edge = (
         _table(graph, key if native else f"{key}_default") for key in ("node", "edge")
     )
-    looks = Looks(data.graph_looks(graph.graph) | _native(_table(graph, "graph")))
-    for v, own in graph.nodes(data=True):
+    looks = Looks(data.graph_looks(graph.data) | _native(_table(graph, "graph")))
+    for v, own in graph.nodes.items():
         if not native:
             data.add_node(looks, v, {**usual_node, **own})
             continue
@@ -34,19 +32,19 @@ def styled(graph: "nx.Graph[Any]") -> StyledGraph:
         if box := data.text_of(own.get("cluster")):
             looks.parents[v] = Named(box)
     edge_lists(graph)  # which refuses a `directed` that is neither true nor false
-    for u, v, own in graph.edges(data=True):
+    for u, v, own in graph.edges:
         given = {**usual_edge, **own}
-        directed = graph.is_directed() and truth(given.get("directed")) is not False
+        directed = graph.directed and truth(given.get("directed")) is not False
         attributes = _native(given) if native else data.edge_looks(given)
         looks.edges.append(SourceEdge(u, v, directed, attributes))
-    found = assemble(graph, looks)
-    found.name = data.text_of(graph.graph.get("name")) or None
+    found = assemble(graph.nodes, looks)
+    found.name = data.text_of(graph.data.get("name")) or None
     add_pins(found, _pins(graph, found), Options())
     return found
 
 
-def _table(graph: "nx.Graph[Any]", key: str) -> Mapping[Any, Any]:
-    return own if isinstance(own := graph.graph.get(key), Mapping) else {}
+def _table(graph: AttributedGraph, key: str) -> Mapping[Any, Any]:
+    return own if isinstance(own := graph.data.get(key), Mapping) else {}
 
 
 def _native(given: Mapping[Any, Any]) -> Attributes:
@@ -69,7 +67,7 @@ def _label(text: str, in_record: bool) -> str:
     return Html(text) if _MARKUP.fullmatch(text) and data.balanced(text) and not in_record else text
 
 
-def _pins(graph: "nx.Graph[Any]", found: StyledGraph) -> ParsedGraph:
+def _pins(graph: AttributedGraph, found: StyledGraph) -> ParsedGraph:
     """Nodes whose ``pos`` ends in ! or that have ``pin``, as in DOT."""
     parsed = ParsedGraph()
     for name, v in found.keys.items():

@@ -8,7 +8,7 @@ from itertools import islice
 from ...errors import InputError
 from ..parsed import ParsedGraph, WritableGraph
 from .conventions import counted, point, warn, without_markup
-from .dot_syntax import DotParser, Token, tokens
+from .dot_syntax import DotParser, Given, Token, tokens
 from .dot_writing import DotWriter, literal
 
 _TRUE = re.compile(r"(?:true|yes)\Z|0*[1-9]", re.I)
@@ -52,10 +52,10 @@ def codec_of(name: str) -> str | None:
     return codec if keeps_ascii and codec not in ("utf-8", "ascii", "idna") else None
 
 
-def parse(text: str, looks: bool = False) -> ParsedGraph:
+def parse(text: str, looks: bool = False, given: Given | None = None) -> ParsedGraph:
     """What is to be drawn is read as leniently as Graphviz reads it."""
     try:
-        parser = DotParser(text, lenient=looks)
+        parser = DotParser(text, looks, given)
     except InputError:
         if looks:
             DotParser(text)  # which names the first fault, and not what followed from it

@@ -6,7 +6,7 @@ drops a second graph and deep nesting, and loses names that begin with %.
 """
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -39,6 +39,7 @@ class Token(NamedTuple):
 
 
 Attributes = dict[str, Token]
+Given = Mapping[str, Mapping[str, str]]
 _End = tuple[str, Token | None]  # a vertex, and perhaps a port of it
 
 
@@ -101,13 +102,49 @@ class Scope:
 
 
 class DotParser:
-    """A ``lenient`` one reads whatever Graphviz would draw, and lists its ``doubts``."""
+    """A ``lenient`` one reads whatever Graphviz would draw, and lists its ``doubts``.
 
-    def __init__(self, text: str, lenient: bool = False) -> None:
+    ``given`` has the attributes of dot's -G, -N and -E, under ``graph``, ``node`` and ``edge``.
+    They beat the graph's defaults, but not those of a subgraph, nor a node's or edge's own.
+    """
+
+    def __init__(self, text: str, lenient: bool = False, given: Given | None = None) -> None:
+        self._start(text, lenient, given)
+        self._graph()
+        last_line = self._next.line
+        try:
+            self._end()
+        except InputError:
+            if not lenient:
+                raise
+            self.doubts.append(f"line {last_line}: the graph ends here, and the rest is not read")
+
+    @classmethod
+    def each(cls, text: str, given: Given) -> Iterator["DotParser"]:
+        """One for each graph of the text, leniently. Each is good until the next is asked for."""
+        self = cls.__new__(cls)
+        self._start(text, True, given)
+        while self._next.kind != "end":
+            self._graph()
+            yield self
+            self.doubts.clear()
+            self._take("}")
+            while self._take(";"):
+                pass
+
+    def _start(self, text: str, lenient: bool, given: Given | None) -> None:
         self.doubts: list[str] = []
         self._stream = tokens(text, self.doubts if lenient else None)
         self._next = next(self._stream)
+        self._given = {
+            kind: {key: _token(value) for key, value in (given or {}).get(kind, {}).items()}
+            for kind in ("graph", "node", "edge")
+        }
+
+    def _graph(self) -> None:
         self.root = Scope()
+        for kind, attributes in self._given.items():
+            self.root.defaults.get(kind, self.root.settings).update(attributes)
         self.subgraphs: list[Scope] = []
         self._scopes = [self.root]
         self.nodes: dict[str, Attributes] = {}
@@ -122,13 +159,12 @@ class DotParser:
         if self._next.kind in _NAMES:
             self.root.name = self._name().text
         self._body()
-        last_line = self._next.line
-        try:
-            self._end()
-        except InputError:
-            if not lenient:
-                raise
-            self.doubts.append(f"line {last_line}: the graph ends here, and the rest is not read")
+
+    def _set(self, kind: str, attributes: Attributes) -> None:
+        scope = self._scopes[-1]
+        if scope is self.root:
+            attributes |= self._given[kind]
+        scope.defaults.get(kind, scope.settings).update(attributes)
 
     def _end(self) -> None:
         self._take("}")
@@ -186,15 +222,14 @@ class DotParser:
             if keyword := self._take("graph", "node", "edge"):
                 if self._next.kind != "[":
                     self._expect("[")
-                scope = self._scopes[-1]
-                scope.defaults.get(keyword.kind, scope.settings).update(self._attributes())
+                self._set(keyword.kind, self._attributes())
             elif not self._take(";"):
                 self._statement()
 
     def _statement(self) -> None:
         first = self._name() if self._next.kind in _NAMES else None
         if first and self._take("="):
-            self._scopes[-1].settings[first.text] = self._name()
+            self._set("graph", {first.text: self._name()})
             self.ranked |= first.text == "rank"
             return
         groups = [self._group(first)]
@@ -264,6 +299,10 @@ class DotParser:
                 break
             scope.members[name.text] = name.text, None
         return name.text, port
+
+
+def _token(value: str) -> Token:
+    return Token("string", value, 1)
 
 
 def _ports(tail: _End, head: _End) -> Attributes:

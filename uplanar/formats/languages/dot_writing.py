@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from ...coordinates.names import legible
 
 _BARE = re.compile(r"(?!(?i:strict|graph|digraph|subgraph|node|edge)\Z)[A-Za-z_][A-Za-z_0-9]*")
+# What dot itself writes without quotes. Programs look a node up in its output by that spelling.
+_BARE_TO_DOT = re.compile(r"-?(?:\.[0-9]+|[0-9]+\.?[0-9]*)|(?![\0-\x7f]*\Z)[^\W\d]\w*")
 _LINE_END = re.compile(r"\\[nlr]|\n")
 # Older versions of Graphviz cannot read a string with 16,384 bytes on one line.
 _LONG_RUN = re.compile(r"[^\n]{2000}[^\\\n](?=[^\n]{2})")
@@ -33,14 +35,27 @@ def _word(text: str) -> str:
     return _LONG_RUN.sub("\\g<0>\\\\\n", written) if len(written) > 4000 else written
 
 
+def _word_as_dot(text: str) -> str:
+    is_bare = len(text) < 1000 and not isinstance(text, Html) and _BARE_TO_DOT.fullmatch(text)
+    return text if is_bare else _word(text)
+
+
 def _value(key: str, value: str) -> str:
     # Graphviz 14 can crash when it frees a label whose first line is empty.
     blank = key.endswith("label") and not isinstance(value, Html) and _LINE_END.match(value)
-    return _word(f" {value}" if blank else value)
+    return f" {value}" if blank else value
 
 
 class DotWriter:
-    def __init__(self, name: str | None = None, directed: bool = True, strict: bool = False):
+    def __init__(
+        self,
+        name: str | None = None,
+        directed: bool = True,
+        strict: bool = False,
+        as_dot: bool = False,
+    ):
+        """``as_dot``, numerals and words beyond ASCII have no quotes either."""
+        self._word = _word_as_dot if as_dot else _word
         kind = "strict " * strict + ("digraph" if directed else "graph")
         self._lines = [f"{kind} {_word(name) + ' ' if name else ''}{{"]
         self._link, self._depth = "->" if directed else "--", 1
@@ -51,10 +66,10 @@ class DotWriter:
             self._statement(kind, attributes)
 
     def node(self, name: str, attributes: Mapping[str, str]) -> None:
-        self._statement(_word(name), attributes)
+        self._statement(self._word(name), attributes)
 
     def edge(self, tail: str, head: str, attributes: Mapping[str, str]) -> None:
-        self._statement(f"{_word(tail)} {self._link} {_word(head)}", attributes)
+        self._statement(f"{self._word(tail)} {self._link} {self._word(head)}", attributes)
 
     def open_subgraph(self, name: str | None) -> None:
         opening = "{" if name is None else f"subgraph {_word(name)} {{"
@@ -69,5 +84,6 @@ class DotWriter:
         return "\n".join([*self._lines, "}\n"])
 
     def _statement(self, subject: str, attributes: Mapping[str, str]) -> None:
-        pairs = ", ".join(f"{_word(key)}={_value(key, value)}" for key, value in attributes.items())
+        word = self._word
+        pairs = ", ".join(f"{_word(k)}={word(_value(k, v))}" for k, v in attributes.items())
         self._lines.append("  " * self._depth + subject + f" [{pairs}]" * bool(pairs) + ";")

@@ -10,23 +10,24 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ...answer_checks.book import check_book
 from ...api import settings_for, solve_with
 from ...dispatch import conditions
 from ...errors import DrawingError, InputError, InternalError
-from ...model.instance import Instance, as_instance
+from ...formats.objects import GraphLike, as_instance
+from ...model.instance import Instance
 from ...model.problem import normalise
 from ...results.solution import Solution
 from .model import BookEdge, BookEmbedding
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 
 def book_embedding(
-    graph: Instance | nx.Graph[Any], order: Iterable[Hashable], *, time_limit: float | None = None
+    graph: GraphLike, order: Iterable[Hashable], *, time_limit: float | None = None
 ) -> BookEmbedding:
     """Put the vertices on an upright line in a given order, and the edges on its two sides.
 

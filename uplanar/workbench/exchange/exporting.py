@@ -9,8 +9,8 @@ from ... import api
 from ...dispatch import table
 from ...errors import Inapplicable, InputError, suggestion
 from ...formats import jsontext
+from ...formats.objects import GraphLike, as_instance
 from ...formats.writing import Path, check_distinct, check_output, write_together
-from ...model.instance import Instance, as_instance
 from ...model.problem import Problem, normalise
 from ...presolve.refute import unsound
 from ...runtime import entries, worker
@@ -18,14 +18,14 @@ from ...runtime.limits import MEMORY_LIMIT, NEVER, LimitReached
 from ...runtime.settings import Settings
 
 if TYPE_CHECKING:
-    import networkx as nx
+    pass
 
 MODELS = {".cnf": "dimacs", ".dimacs": "dimacs", ".lp": "lp", ".mps": "mps"}
 ENCODINGS = ("ordering", "angles")
 
 
 def export(
-    instance: "Instance | nx.Graph[Any]",
+    instance: GraphLike,
     path: Path,
     *,
     encoding: str = "ordering",

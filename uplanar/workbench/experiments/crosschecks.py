@@ -13,8 +13,9 @@ from ... import api
 from ...diagnosis.contracting import contractions
 from ...diagnosis.shrinking import shrink
 from ...errors import InputError
+from ...formats.objects import as_instance
 from ...formats.reading import Options
-from ...model.instance import Instance, as_instance
+from ...model.instance import Instance
 from ...registry import Function
 from .grids import aligned
 from .sources import Sources, as_paths

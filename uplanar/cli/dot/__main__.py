@@ -1,0 +1,5 @@
+"""``python -m uplanar.cli.dot``."""
+
+from . import main
+
+raise SystemExit(main())
