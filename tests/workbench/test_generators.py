@@ -11,6 +11,7 @@ from support import answer, arcs, run
 import uplanar
 from uplanar import InputError, Instance
 from uplanar.dispatch import table
+from uplanar.workbench.generators import planar_graphs
 from uplanar.workbench.generators.families import FAMILIES
 
 
@@ -51,6 +52,19 @@ def test_listing_digraphs_gives_the_known_counts():
     """Connected acyclic digraphs number 1, 4, 24 and 267. One is on K5, and so is not planar."""
     sizes = Counter(len(each.vertices) for each in uplanar.generate_all("upt-general", 5))
     assert sizes == {2: 1, 3: 4, 4: 24, 5: 266}
+
+
+def test_planar_graphs_beyond_the_atlas_have_the_known_counts(effort):
+    """Planar graphs number 142 on 6 vertices, and 5,974 connected ones have 8."""
+    five = [list(g.edges) for g in nx.graph_atlas_g() if len(g) == 5 and nx.is_planar(g)]
+    assert sum(1 for _ in planar_graphs.with_another_vertex(6, five)) == 142
+    if effort > 1:
+        assert Counter(map(len, planar_graphs.connected_planar_graphs(8)))[8] == 5974
+
+
+def test_listing_goes_on_past_the_atlas():
+    larger = (each for each in uplanar.generate_all("undirected", 9) if len(each.vertices) > 7)
+    assert len(next(larger).vertices) == 8
 
 
 def test_listing_pinned_digraphs_misses_and_repeats_nothing():

@@ -15,6 +15,7 @@ from ...model.instance import Instance
 Clause = tuple[int, int, int]
 Edge = tuple[Hashable, Hashable]
 
+# A clause takes three variables, and the answer is found by trying all assignments.
 FEWEST_VARIABLES, MOST_VARIABLES = 3, 24
 _UNIT = 2  # turns, so that the choice of the outer face cannot make up for a clause
 

@@ -1,23 +1,26 @@
 """Every instance of a family up to a small size, once up to renaming.
 
-Graphs come from NetworkX's atlas. Constraints are added a kind at a time, and a choice is kept only
-if no symmetry of what is there already turns it into a smaller one.
+Graphs come from ``planar_graphs``. Constraints are added a kind at a time, and a choice is kept
+only if no symmetry of what is there already turns it into a smaller one.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, permutations, product
 from typing import Any
 
 import networkx as nx
 
 from ...dispatch import conditions
+from ...dispatch.table import by_name
 from ...errors import InputError, whole_number
 from ...graph.embedding import Embedding
 from ...model.instance import Instance
-from ...model.problem import normalise
+from ...model.problem import nameless, normalise
 from .candidates import Kept
 from .families import Family, family_named
 from .formulas import FORMULA_FAMILIES
+from .planar_graphs import acyclic_choices, connected_planar_graphs
 
 Keys = dict[str, Any]
 Stage = Callable[["nx.Graph[int]", Keys, Kept], Iterator[Keys]]
@@ -30,7 +33,18 @@ _ABOUT_CONSTRAINTS = (
     conditions.full_rotation,
     conditions.outerplane,
 )
-_LARGEST = 7  # the atlas ends here
+# Those that can be judged before the edges have directions.
+_ABOUT_SHAPE = (
+    conditions.degree_two,
+    conditions.no_cut_vertex,
+    conditions.series_parallel,
+    conditions.three_tree,
+    conditions.triangulation,
+    conditions.triconnected,
+)
+# The 71,885 graphs of this size are found in minutes. The million of the next would have to be
+# held in memory, before any edge has a direction.
+_LARGEST = 9
 
 
 def generate_all(family: str, size: int) -> Iterator[Instance]:
@@ -45,7 +59,8 @@ def generate_all(family: str, size: int) -> Iterator[Instance]:
         One of those that ``uplanar generate --list`` shows, but not ``"point-set"`` or a
         ``formula`` family.
     size : int
-        The most vertices, up to 7.
+        The most vertices, up to 9. There are millions of digraphs with 8, and far more with
+        constraints, so they are made one at a time.
 
     Returns
     -------
@@ -72,10 +87,15 @@ def generate_all(family: str, size: int) -> Iterator[Instance]:
 
 
 def _all_instances(family: Family, size: int) -> Iterator[Instance]:
-    for graph in nx.graph_atlas_g():
-        if 2 <= len(graph) <= size and nx.is_connected(graph) and nx.is_planar(graph):
+    kept = family.kept
+    stages: list[Stage] = [_directions]
+    if replace(kept, undirected=0, forest=False) != Kept():
+        stages += _second_graph, _orders, _outer_face, _positions
+    shape = [each for each in by_name(family.method).requires if each in _ABOUT_SHAPE]
+    for graph in connected_planar_graphs(size):
+        if not conditions.first_obstacle(shape, nameless(len(graph), list(graph.edges), False)):
             symmetries = list(nx.isomorphism.GraphMatcher(graph, graph).isomorphisms_iter())
-            yield from _extend(family, graph, {"vertices": list(graph)}, symmetries, _STAGES)
+            yield from _extend(family, graph, {"vertices": list(graph)}, symmetries, stages)
 
 
 def _extend(
@@ -93,6 +113,9 @@ def _extend(
     if stages[0] is _orders and not family.holds(Instance(**keys), but=_ABOUT_CONSTRAINTS):
         return
     for choice in stages[0](graph, keys, family.kept):
+        if len(symmetries) == 1:
+            yield from _extend(family, graph, keys | choice, symmetries, stages[1:])
+            continue
         own = _form(choice, {v: v for v in graph})
         forms = [_form(choice, symmetry) for symmetry in symmetries]
         if own == min(forms):
@@ -129,20 +152,15 @@ def _options(share: float, without: Any, *options: Any) -> list[Any]:
     return [without] * (share < 1) + list(options) * (share > 0)
 
 
-def _acyclic(options: Sequence[Sequence[Any]]) -> Iterator[list[Any]]:
-    for ways in product(*options):
-        arcs = [way for way in ways if way]
-        if nx.is_directed_acyclic_graph(nx.DiGraph(arcs)):
-            yield arcs
-
-
 def _directions(graph: "nx.Graph[int]", keys: Keys, kept: Kept) -> Iterator[Keys]:
-    options = [_options(1 - kept.undirected, None, (u, v), (v, u)) for u, v in graph.edges]
-    for arcs in _acyclic(options):
+    edges = list(graph.edges)
+    options = [_options(1 - kept.undirected, None, (u, v), (v, u)) for u, v in edges]
+    for arcs in acyclic_choices(len(graph), options):
         if kept.graphs > 1:
             yield {"edge_sets": [arcs]}
         else:
-            loose = [(u, v) for u, v in graph.edges if (u, v) not in arcs and (v, u) not in arcs]
+            taken = set(arcs)
+            loose = [(u, v) for u, v in edges if (u, v) not in taken and (v, u) not in taken]
             yield {"edges": arcs, "undirected_edges": loose}
 
 
@@ -150,7 +168,9 @@ def _second_graph(graph: "nx.Graph[int]", keys: Keys, kept: Kept) -> Iterator[Ke
     if kept.graphs == 1:
         yield {}
         return
-    for arcs in _acyclic([(None, (u, v), (v, u)) for u, v in combinations(graph, 2)]):
+    for arcs in acyclic_choices(
+        len(graph), [(None, (u, v), (v, u)) for u, v in combinations(graph, 2)]
+    ):
         second: nx.Graph[int] = nx.Graph(arcs)
         if len(second) == len(graph) and nx.is_connected(second) and nx.is_planar(second):
             yield {"edge_sets": [*keys["edge_sets"], arcs]}
@@ -204,6 +224,3 @@ def _positions(graph: "nx.Graph[int]", keys: Keys, kept: Kept) -> Iterator[Keys]
         if kept.count and len(positions) != min(kept.count, len(graph)):
             continue
         yield {"positions": positions}
-
-
-_STAGES = (_directions, _second_graph, _orders, _outer_face, _positions)

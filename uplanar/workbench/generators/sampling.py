@@ -11,7 +11,7 @@ from .candidates import Candidate, cut
 from .families import Family, family_named
 from .formulas import FEWEST_VARIABLES, FORMULA_FAMILIES, MOST_VARIABLES
 
-_LARGEST = 1_000_000
+_LARGEST = 1_000_000  # vertices; an instance of that size already takes gigabytes to make
 _WALKS = 20  # before settling for an instance that is solvable whatever is done to it
 _MOST_FAILED_MOVES = 100  # moves in a row that leave the class
 
