@@ -16,8 +16,8 @@ from memory import peak_megabytes
 
 import uplanar
 
-LIMIT, MEMORY_MB, VERSUS_NETWORKX = 60, 2000, 0.3
-# For each family, the sizes to run. At 50,000 the ratio to NetworkX is held to its target.
+LIMIT, MEMORY_MB, VERSUS_NETWORKX, GROWTH = 60, 2000, 0.3, 20
+# For each family, the sizes to run. At 50,000 the ratio to NetworkX and the growth have targets.
 FAMILIES = {
     "upt-st": (5000, 50000),
     "undirected": (5000, 50000),
@@ -101,7 +101,7 @@ def main():
                 )
             good = solved and peak < MEMORY_MB
             if size == 50000:
-                good &= seconds <= VERSUS_NETWORKX * reference
+                good &= seconds <= VERSUS_NETWORKX * reference and seconds <= GROWTH * before
             growth = f"{seconds / before:.1f}" if before else ""
             print(
                 f"{f'{family}.{size}':33} {method:23} {seconds:7.2f} {seconds / reference:9.2f} "

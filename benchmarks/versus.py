@@ -13,7 +13,7 @@ from memory import peak_megabytes
 
 import uplanar
 
-SPEED, MEMORY_MB = 15, 1000
+SPEED, MEMORY_MB = 40, 1000
 
 
 def load(data, name):

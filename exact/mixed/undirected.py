@@ -13,6 +13,8 @@ from uplanar.model.witness import Outcome, impossible
 from uplanar.runtime.limits import Deadline
 from uplanar.runtime.settings import Settings
 
+from .kernel import st_orientation
+
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
     embedding = planar_embedding(problem.n, problem.edges, settings.deadline)
@@ -25,9 +27,7 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
         if members[0] in some_angle:
             embedding.add_edge(first, some_angle[members[0]])
     _biconnect(embedding, settings.deadline)
-    number = _st_numbers(embedding, first, settings.deadline)
-    origin = embedding.origin
-    rising = [number[v] < number[origin[dart ^ 1]] for dart, v in enumerate(origin)]
+    rising = st_orientation(embedding.n, embedding.origin, first, settings.deadline.check)
     return witness_from_st_graph(
         embedding, rising, first, problem.n, len(problem.edges), settings.deadline
     )
@@ -45,37 +45,3 @@ def _biconnect(embedding: Embedding, deadline: Deadline) -> None:
             else:
                 previous = face[i]
                 seen.add(embedding.origin[previous])
-
-
-def _st_numbers(embedding: Embedding, first: int, deadline: Deadline) -> dict[int, int]:
-    origin = embedding.origin
-    s, t = origin[first], origin[first ^ 1]
-    around = [iter(darts) for darts in groups(origin, embedding.n)]
-    depth, parent, low = {s: 0, t: 1}, {t: s}, {t: s}
-    path = [t]
-    while path:
-        v = path[-1]
-        for dart in around[v]:
-            w = origin[dart ^ 1]
-            if w not in depth:
-                depth[w], parent[w], low[w] = depth[v] + 1, v, v
-                path.append(w)
-                break
-            if depth[w] < depth[low[v]]:
-                low[v] = w
-        else:
-            path.pop()
-            if path and depth[low[v]] < depth[low[parent[v]]]:
-                low[parent[v]] = low[v]
-    deadline.check()
-    after, before = {s: t}, {t: s}
-    is_below = {s: True}  # whether an ancestor lies before the part being inserted
-    for v in list(parent)[1:]:
-        p = parent[v]
-        a, b = (before[p], p) if is_below[low[v]] else (p, after[p])
-        after[a], before[v], after[v], before[b] = v, a, b, v
-        is_below[p] = not is_below[low[v]]
-    order = [s]
-    while order[-1] != t:
-        order.append(after[order[-1]])
-    return {v: i for i, v in enumerate(order)}

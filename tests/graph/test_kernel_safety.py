@@ -13,6 +13,7 @@ from support import ROOT, walks
 import uplanar
 from uplanar.answer_checks.kernel import WitnessSweep
 from uplanar.exact.extension.kernel import Dominance
+from uplanar.exact.mixed.kernel import StackedTriangles, st_orientation
 from uplanar.exact.upward.kernel import FaceSinkForest, MarkedSkeleton
 from uplanar.exact.upward.spirality.kernel import Offsets
 from uplanar.graph import kernel
@@ -89,6 +90,8 @@ def test_the_source_stays_in_bounds_and_agrees_with_its_build(effort):
         lambda: WitnessSweep([(0, 1)], [0, 2], NEVER.check),
         lambda: Dominance(2, [(0, 1)], [0]).is_left(0, 1),
         lambda: FaceSinkForest(1, [[1]]),
+        lambda: StackedTriangles([(0, 1)], [True], [(3, [0, 1, 4])], [0, 1, 2], NEVER.check),
+        lambda: st_orientation(2, [0, 1], 2, NEVER.check),
         lambda: Offsets(2, [0, 1], [1, 1], [0]),
         lambda: MarkedSkeleton(2, [0, 1], [1, 1], ["Muv"]),
     ],

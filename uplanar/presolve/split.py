@@ -76,6 +76,12 @@ def join(problem: Problem, solved: Sequence[tuple[Part, Witness]]) -> Witness:
 
 
 def merged_heights(problem: Problem, solved: Sequence[tuple[Part, Witness]]) -> list[int]:
+    if not problem.y:  # each part can start from the bottom
+        height = [0] * problem.n
+        for part, witness in solved:
+            for v, rank in zip(part.vertices, ranks(witness.height)):
+                height[v] = rank
+        return height
     level = dict(zip(problem.y, ranks(list(problem.y.values()))))
     # The last fixed height on the way up, and the steps since.
     keys = [(level.get(v, 0), 0) for v in range(problem.n)]
