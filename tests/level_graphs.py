@@ -16,7 +16,7 @@ def agreed(height, edges):
     """Whether the graph has a drawing. Both methods must say so, and the witness must hold."""
     order = level_planarity.draw(height, edges, NEVER)
     n, tails, heads, _ = untied(height, edges)
-    sides = hanani_tutte.Sides(n, NEVER)
+    sides = hanani_tutte.EdgeSides(n, NEVER)
     assert all(map(sides.add, tails, heads)) == (order is not None), (height, edges)
     if order is not None:
         problem = Problem([""] * len(height), edges, [True] * len(edges), [0] * len(edges))

@@ -37,7 +37,7 @@ def draw(height: Sequence[int], edges: Edges, deadline: Deadline) -> list[int] |
     """The order of a witness for these heights, along which the edges rise."""
     n, tails, heads, isolated = untied(height, edges)
     top = n + 1  # 0 and `top` are a new source and sink
-    sides = Sides(top + 1, deadline)
+    sides = EdgeSides(top + 1, deadline)
     if not all(sides.add(u + 1, v + 1) for u, v in zip(tails, heads)):
         return None
     for fans, step in ((sides.up, 1), (sides.down, -1)):
@@ -54,7 +54,7 @@ def draw(height: Sequence[int], edges: Edges, deadline: Deadline) -> list[int] |
     return witness.orders[0] + isolated
 
 
-class Sides:
+class EdgeSides:
     """Vertices are numbered from the bottom up."""
 
     def __init__(self, n: int, deadline: Deadline) -> None:

@@ -15,14 +15,14 @@ from uplanar.runtime.limits import Deadline
 from uplanar.runtime.settings import Settings
 
 from .kernel import FaceSinkForest
-from .switches import Plane, solve_plane
+from .switches import PlaneDigraph, solve_plane
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
     return solve_plane(problem, Embedding.prescribed(problem), settings.deadline, _assign)
 
 
-def _assign(plane: Plane, deadline: Deadline) -> tuple[Sequence[int], int] | None:
+def _assign(plane: PlaneDigraph, deadline: Deadline) -> tuple[Sequence[int], int] | None:
     (source,) = (angles for angles in plane.extremes if not angles[0] & 1)
     sinks = [angles for angles in plane.extremes if angles[0] & 1]
     at_sinks = {a for angles in sinks for a in angles}

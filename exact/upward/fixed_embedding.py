@@ -13,14 +13,14 @@ from uplanar.model.witness import Outcome
 from uplanar.runtime.limits import Deadline
 from uplanar.runtime.settings import Settings
 
-from .switches import Plane, solve_plane
+from .switches import PlaneDigraph, solve_plane
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
     return solve_plane(problem, Embedding.prescribed(problem), settings.deadline, assign_by_flow)
 
 
-def assign_by_flow(plane: Plane, deadline: Deadline) -> tuple[Sequence[int], int] | None:
+def assign_by_flow(plane: PlaneDigraph, deadline: Deadline) -> tuple[Sequence[int], int] | None:
     room = [len(angles) // 2 - 1 for angles in plane.switches]
     if plane.outer is not None:
         room[plane.outer] += 2

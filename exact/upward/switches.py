@@ -15,7 +15,7 @@ from .refusals import is_acyclic, undrawable
 
 
 @dataclass
-class Plane:
+class PlaneDigraph:
     """A connected, acyclic, bimodal plane digraph. Its faces are numbered from 0."""
 
     switches: list[list[int]]  # of each face: the even are source-switches, the odd sink-switches
@@ -25,7 +25,7 @@ class Plane:
 
 
 # Returns the large angles and the outer face, if there are any that fit.
-Assign = Callable[[Plane, Deadline], tuple[Sequence[int], int] | None]
+Assign = Callable[[PlaneDigraph, Deadline], tuple[Sequence[int], int] | None]
 
 
 def solve_plane(
@@ -57,7 +57,7 @@ def solve_plane(
         corners = [switches(embedding, face) for face in deadline.watch(faces)]
         face_of = {a: i for i, angles in enumerate(corners) for a in angles}
         fixed = next((i for i, face in enumerate(faces) if not given.isdisjoint(face)), None)
-        found = assign(Plane(corners, face_of, extremes, fixed), deadline)
+        found = assign(PlaneDigraph(corners, face_of, extremes, fixed), deadline)
         if found is None:
             which = "any" if fixed is None else "its"
             why = f"cannot give each face its share of large angles, with {which} outer face"

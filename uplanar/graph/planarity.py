@@ -13,7 +13,8 @@ from .kernel import renumbered as renumbered
 
 Edges = Sequence[tuple[int, int]]
 
-_SHRINK_WORK = 100_000  # edges tested while shrinking an obstruction
+# Edges tested while shrinking an obstruction. Naming it is a courtesy, worth a moment and no more.
+_SHRINK_WORK = 100_000
 
 
 def is_planar(n: int, edges: Edges, deadline: Deadline = NEVER) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from ...runtime.native import Ints, Memory
 from ...runtime.native_arrays import NONE, STRIDE, counting, ends_of, indices, listed, sort_by
-from .places import Places
+from .places import PlaceSet
 
 
 class WitnessSweep:
@@ -93,7 +93,7 @@ class WitnessSweep:
 
     def planar(self) -> str:
         first, last, start, tips = self.first, self.last, self.start, self.tips
-        row = Places(self.memory, self.places)
+        row = PlaceSet(self.memory, self.places)
         for i in range(self.n):
             if not (i + 1) & STRIDE:
                 self.check()

@@ -9,7 +9,7 @@ from typing import Any
 from ...runtime.native import Ints
 from ...runtime.native_arrays import NONE, STRIDE, indices, sort_by
 from .fans import WitnessSweep
-from .places import Places
+from .places import PlaceSet
 
 
 class PinSweep:
@@ -68,7 +68,7 @@ class PinSweep:
 
     def run(self) -> str:
         sweep, events, level, xs = self.sweep, self.events, self.level, self.xs
-        by_place, row = sweep.memory.ints(self.count, 0), Places(sweep.memory, sweep.places)
+        by_place, row = sweep.memory.ints(self.count, 0), PlaceSet(sweep.memory, sweep.places)
         sort_by(sweep.memory, events, self.count, self.first, sweep.places, by_place)
         sort_by(sweep.memory, by_place, self.count, level, len(xs), events)
         for i in range(self.count):

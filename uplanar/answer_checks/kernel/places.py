@@ -4,7 +4,7 @@ from ...runtime.native import Ints, Memory
 from ...runtime.native_arrays import NONE
 
 
-class Places:
+class PlaceSet:
     """A complete binary tree, in which a node is marked if some place under it is in the set."""
 
     leaves: int
