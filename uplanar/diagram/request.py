@@ -7,7 +7,7 @@ from typing import Any
 from ..geometry.plane import Size
 from .graphviz.measuring import Measures
 from .layout.model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port
-from .styled import Attributes, StyledGraph, flag, number, visible
+from .styled import Attributes, Html, StyledGraph, flag, number, visible
 from .units import in_points
 
 _COMPASS = {
@@ -18,6 +18,8 @@ _FLOWS = {"TB": (0, -1), "BT": (0, 1), "LR": (1, 0), "RL": (-1, 0)}
 _RANKS = ("same", "min", "max", "source", "sink")
 _SPLINES = {"line": "line", "polyline": "polyline", "ortho": "ortho"}
 _MOST_MINLEN = 100
+_MARKUP = re.compile("<[^<>]*>")
+_NUMBERED = re.compile("([^0-9]*)([0-9]{1,9})")
 
 
 @dataclass
@@ -71,6 +73,7 @@ def request(graph: StyledGraph, measures: Measures) -> Request:
             constraint=flag(edge.attributes, "constraint", True),
             visible=visible(edge.attributes),
             directed=edge.directed,
+            arrowless=_is_arrowless(graph, edge.attributes),
             reshaped=any(map(edge.attributes.get, ("lhead", "ltail", "samehead", "sametail"))),
         )
         for i, edge in enumerate(graph.edges)
@@ -110,6 +113,19 @@ def _unhonoured(graph: StyledGraph) -> list[str]:
     if any(number(e.attributes, "minlen", 1, 0, 1e9) > _MOST_MINLEN for e in graph.edges):
         found.append(f"minlen above {_MOST_MINLEN}")
     return found
+
+
+def _is_arrowless(graph: StyledGraph, own: Attributes) -> bool:
+    way = own.get("dir") or ("forward" if graph.directed else "none")
+    ends = {"forward": ["arrowhead"], "back": ["arrowtail"], "none": []}
+    return all(own.get(end) == "none" for end in ends.get(way, ["arrowhead", "arrowtail"]))
+
+
+def _series(title: str) -> tuple[str, int] | None:
+    """The words before a title's first number, and that number, as in "Step 2: build"."""
+    words = _MARKUP.sub("", title) if isinstance(title, Html) else title
+    match = _NUMBERED.match(words)
+    return (match[1], int(match[2])) if match else None
 
 
 def _port(measures: Measures, v: str, i: int, text: str) -> Port | None:
@@ -180,6 +196,7 @@ def _add_clusters(
         top = not own.get("labelloc", "").startswith("b")
         margin = number(own, "margin", 8, 0, 1000)
         clusters.append(Cluster(parent, size and padded(size), top, side, margin))
+        clusters[-1].series = _series(own.get("label", ""))
         found.subgraphs.append(i)
     if shared:
         found.unhonoured.append(f"a node in two clusters, such as {shared[0][:40]!r}")

@@ -11,6 +11,7 @@ from typing import Literal
 from ...geometry.plane import Box, Point, Size
 
 RankKind = Literal["same", "min", "max", "source", "sink"]
+Preference = Literal["clarity", "crossings"]
 
 PINS_SCALED = "pins scaled"  # a kind of Notice
 
@@ -27,6 +28,7 @@ class LayoutNode:
     group: str = ""  # edges within a group are kept straight
     visible: bool = True
     round: bool = False  # the outline lies within the ellipse of this size
+    earlier: Point | None = None  # its centre in a picture whose arrangement is to be kept
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,7 @@ class LayoutEdge:
     visible: bool = True
     directed: bool = True  # an undirected edge may run against the ranks to save crossings
     reshaped: bool = False  # the caller will cut its route short or move its ends
+    arrowless: bool = False  # so that within a rank it reads the same either way
 
 
 @dataclass
@@ -67,6 +70,7 @@ class Cluster:
     label_at_top: bool = True
     label_side: Literal["l", "c", "r"] = "c"
     margin: float = 8.0
+    series: tuple[str, int] | None = None  # of a title such as "lane 2": its words and its number
 
 
 @dataclass
@@ -90,6 +94,8 @@ class LayoutGraph:
     ranksep: float = 36.0
     equal_ranks: bool = False  # ranksep="equally"
     splines: Literal["spline", "polyline", "line", "ortho"] = "spline"
+    prefer: Preference = "clarity"
+    levels_to_scale: bool = True  # false if the nodes' levels only number the rows
 
 
 @dataclass

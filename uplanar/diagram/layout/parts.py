@@ -62,6 +62,17 @@ class LayoutPart:
     edge_names: list[int] = field(default_factory=list)
     cluster_names: list[int] = field(default_factory=lambda: [-1])
 
+    @property
+    def for_clarity(self) -> bool:
+        return self.graph.prefer == "clarity"
+
+    def common_cluster(self, u: int, v: int) -> int:
+        """The innermost that holds both nodes."""
+        a, b = self.cluster[u], self.cluster[v]
+        while a != b:  # in preorder, the later of two is never around the other
+            a, b = min(a, b), self.clusters[max(a, b)].parent
+        return a
+
     def around(self, c: int) -> list[int]:
         """A cluster and those around it, without the whole part."""
         chain = []
@@ -89,7 +100,8 @@ def split(graph: LayoutGraph) -> list[LayoutPart]:
         number.append(len(part.nodes))
         width, height = axes.size((node.width, node.height))
         pin = node.pin and axes.inward(node.pin)
-        part.nodes.append(replace(node, width=width, height=height, pin=pin))
+        earlier = node.earlier and axes.inward(node.earlier)
+        part.nodes.append(replace(node, width=width, height=height, pin=pin, earlier=earlier))
         part.cluster.append(0 if node.cluster is None else cluster_number[node.cluster])
         part.node_names.append(v)
     for e, edge in enumerate(graph.edges):

@@ -9,7 +9,8 @@ from ....model.components import component_labels
 from ..model import Port
 from ..parts import LayoutPart
 from ..tuning import layering as tuning
-from .feedback_arcs import FIRM, Arcs, forward_order
+from .depth_first import Arc, flow_order, keeping_arcs
+from .feedback_arcs import FIRM, Arcs, forward_order, places
 
 
 @dataclass
@@ -41,7 +42,7 @@ class AcyclicGraph:
     steps: list[tuple[int, int, int]]
     fixed: set[int]  # the nodes that a rank constraint names
     unhonoured: list[str]
-    is_first: bool  # of the ways to break the cycles, the nearest to the written order
+    is_first: bool  # of the ways to break the cycles, the one that follows the written order
 
     @property
     def tiers(self) -> int:
@@ -59,19 +60,33 @@ class AcyclicGraph:
 
 
 def ways_to_break_cycles(part: LayoutPart) -> list[AcyclicGraph]:
-    """Some that turn equally few edges. A small part is searched from several random orders."""
+    """First that of a depth-first search in the written order. A small part has alternatives."""
     first = break_cycles(part)
+    if not first.turned:
+        return [first]
+    attempts = tuning.TURNING_EDGES // len(part.edges)
+    if not part.for_clarity:
+        others = _turning_fewest(part, min(tuning.MOST_TURNINGS, attempts))
+    elif any(node.earlier for node in part.nodes):
+        others = []
+    else:
+        others = [break_cycles(part, Random(i)) for i in range(min(tuning.MOST_SEARCHES, attempts))]
     found = {first.backward: first}
-    attempts = tuning.TURNING_EDGES // len(part.edges) if first.turned else 0
-    for attempt in range(min(tuning.MOST_TURNINGS, attempts)):
-        other = break_cycles(part, Random(attempt))
-        if other.steps == first.steps and other.turned <= first.turned:
+    for other in others:
+        if len(other.steps) >= len(first.steps):
             found.setdefault(other.backward, other)
-    fewest = min(each.turned for each in found.values())
-    return [each for each in found.values() if each.turned == fewest]
+    return list(found.values())
 
 
-def break_cycles(part: LayoutPart, rng: Random | None = None) -> AcyclicGraph:
+def _turning_fewest(part: LayoutPart, attempts: int) -> list[AcyclicGraph]:
+    rngs = [None, *map(Random, range(attempts))]
+    found = [break_cycles(part, rng, fewest=True) for rng in rngs]
+    fewest = min(each.turned for each in found)
+    return [each for each in found if each.turned == fewest]
+
+
+def break_cycles(part: LayoutPart, rng: Random | None = None, fewest: bool = False) -> AcyclicGraph:
+    """Turn the edges that close loops, or the ``fewest``. With an ``rng`` they may be others."""
     extremes: dict[tuple[int, bool], list[int]] = {}  # by cluster, and whether they come first
     for c, kind, members in part.ranks:
         if kind != "same":
@@ -90,7 +105,10 @@ def break_cycles(part: LayoutPart, rng: Random | None = None) -> AcyclicGraph:
         for t in sorted({tier[u] for u in part.contents(c)} - {tier[v]}):
             steps.append((tier[v], t, least) if is_first else (t, tier[v], least))
     bundles = _bundles(part, tier)
-    place = forward_order(max(tier) + 1, _arcs(bundles, tier, steps), rng)
+    if fewest:
+        place = forward_order(max(tier) + 1, _arcs(bundles, tier, steps), rng)
+    else:
+        place = _flow_places(part, tier, steps, rng)
     for bundle in bundles:
         if bundle.binding and place[tier[bundle.tail]] > place[tier[bundle.head]]:
             bundle.reverse()
@@ -98,7 +116,32 @@ def break_cycles(part: LayoutPart, rng: Random | None = None) -> AcyclicGraph:
     fixed = {v for each in together if len(each) > 1 for v in each}
     fixed.update(*extremes.values(), *levels)
     unhonoured = ["rank constraints that contradict each other"] * (len(kept) < len(steps))
-    return AcyclicGraph(part, bundles, tier, kept, fixed, unhonoured, rng is None)
+    return AcyclicGraph(part, bundles, tier, kept, fixed, unhonoured, not (rng or fewest))
+
+
+def _flow_places(
+    part: LayoutPart, tier: list[int], steps: list[tuple[int, int, int]], rng: Random | None
+) -> list[int]:
+    """Heavy edges are followed first. Edges within a box and directed edges are turned last."""
+    count = max(tier) + 1
+    edges = [e for e in part.edges if e.constraint and tier[e.tail] != tier[e.head]]
+    if rng:
+        rng.shuffle(edges)
+    edges.sort(key=lambda edge: -edge.weight)
+    firm = [(u, v) for u, v, _ in steps if u != v]
+    arcs = [(tier[edge.tail], tier[edge.head]) for edge in edges]
+    classes: list[list[Arc]] = [firm, [], [], []]
+    for edge, arc in zip(edges, arcs):
+        is_inner = part.common_cluster(edge.tail, edge.head) > 0
+        classes[(1 if is_inner else 2) if edge.directed else 3].append(arc)
+    place = flow_order(count, arcs + firm)
+    # The nodes of an earlier picture trade their places, so that the same edges are turned again.
+    depth = {tier[v]: node.earlier[1] for v, node in enumerate(part.nodes) if node.earlier}
+    in_turn = iter(sorted(depth, key=lambda t: (depth[t], place[t])))
+    order = [
+        next(in_turn) if t in depth else t for t in sorted(range(count), key=place.__getitem__)
+    ]
+    return keeping_arcs(places(order, count), classes)
 
 
 def _bundles(part: LayoutPart, tier: list[int]) -> list[Bundle]:

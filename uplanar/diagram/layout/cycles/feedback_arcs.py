@@ -5,6 +5,7 @@ improved by moving single vertices, and then by branch and bound for a fixed amo
 """
 
 from collections import deque
+from collections.abc import Iterable
 from random import Random
 
 from ....graph.strong import strong_components
@@ -21,13 +22,13 @@ def forward_order(count: int, arcs: Arcs, rng: Random | None = None) -> list[int
 
     With an ``rng``, a shorter search begins from a random order, and may find another as good.
     """
-    place = _places(_finishing_order(count, arcs)[::-1], count)
+    place = places(finishing_order(count, arcs, range(count))[::-1], count)
     if all(place[u] < place[v] for (u, v), weight in arcs.items() if weight):
         return place
     start = rng.sample(range(count), count) if rng else place
     firm = least_first(successors(count, (arc for arc in arcs if arcs[arc] >= FIRM)), start)
     if len(firm) == count:
-        start = _places(firm, count)
+        start = places(firm, count)
     # One of two opposite arcs runs backward in any order, so only their difference counts.
     net = {(u, v): w - arcs.get((v, u), 0) for (u, v), w in arcs.items() if w > arcs.get((v, u), 0)}
     after = successors(count, net)
@@ -44,20 +45,20 @@ def forward_order(count: int, arcs: Arcs, rng: Random | None = None) -> list[int
             }
             turned |= {(members[u], members[v]) for u, v in search.fewest(len(members), inner)}
     after = successors(count, (arc for arc in net if arc not in turned))
-    return _places(least_first(after, place), count)
+    return places(least_first(after, place), count)
 
 
-def _places(order: list[int], count: int) -> list[int]:
+def places(order: list[int], count: int) -> list[int]:
     place = [0] * count
     for i, v in enumerate(order):
         place[v] = i
     return place
 
 
-def _finishing_order(count: int, arcs: Arcs) -> list[int]:
+def finishing_order(count: int, arcs: Iterable[tuple[int, int]], roots: Iterable[int]) -> list[int]:
     """The vertices as a depth-first search finishes them."""
     after, seen, order = successors(count, arcs), [False] * count, []
-    for root in (root for root in range(count) if not seen[root]):
+    for root in (root for root in roots if not seen[root]):
         stack, seen[root] = [(root, iter(after[root]))], True
         while stack:
             v = next((v for v in stack[-1][1] if not seen[v]), None)
@@ -90,7 +91,7 @@ def _sifted(count: int, arcs: Arcs) -> list[float]:
                     )
             if best < now and all(target != at for at, _, _ in near):
                 place[v], moved = target, True
-        place = [*map(float, _places(sorted(range(count), key=place.__getitem__), count))]
+        place = [*map(float, places(sorted(range(count), key=place.__getitem__), count))]
     return place
 
 

@@ -89,7 +89,7 @@ class Mover:
     def _price_of_rank(self, v: int, r: int, push: bool) -> int:
         """With ``push``, the neighbours that are still out will have to make way."""
         grid, prices = self.grid, self.prices
-        total = prices.drift * abs(r - prices.home[v])
+        total = prices.drift[v] * abs(r - prices.home[v])
         for k in range(grid.dart_start[v], grid.dart_start[v + 1]):
             dart = grid.darts[k]
             u = grid.ends[dart ^ 1]
@@ -144,6 +144,7 @@ class Mover:
                 first, last = min(first, r), r
         for r in range(first, last + 1):
             self._open_gaps(r, c, self._rank_price[r])
+            self.prices.add_inversions(v, r, self._total, r * paths.stride)
         if last < 0:
             return False
         start, degree = grid.dart_start[v], grid.dart_start[v + 1] - grid.dart_start[v]
@@ -218,6 +219,7 @@ class Mover:
             grid.resize(r, left, -size)
             self._open_gaps(r, grid.parent[c], 0)
             self._rank_price[r] = 0
+        self.prices.add_inversions(grid.border(c), top, self._total, top * paths.stride)
         for k in range(2 * count):
             dart = 2 * self._loose[k >> 1] + (k & 1)
             member = grid.ends[dart ^ 1]

@@ -69,10 +69,13 @@ class Paths:
         self._add_arches(e, r, s)
         if grid.clusters > 1 and e < grid.edges:
             c: int = 0
+            price = self.prices.of_trespass(e, c)
+            self.cost[r * self.stride] += price
             for i in range(grid.size[r]):
-                c = grid.beyond(grid.item(r, i), c)
-                if c:
-                    self.cost[r * self.stride + i + 1] += self.prices.of_trespass(e, c)
+                if grid.item(r, i) >= grid.border(0):
+                    c = grid.beyond(grid.item(r, i), c)
+                    price = self.prices.of_trespass(e, c)
+                self.cost[r * self.stride + i + 1] += price
 
     def advance(self, e: int, r: int, s: int) -> None:
         """From the costs on rank ``r``, find those on its neighbour ``s``.

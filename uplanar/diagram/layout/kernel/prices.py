@@ -11,8 +11,17 @@ class MovePrices:
     disorder: int  # for a crossing of two edges of one ordered list
     border: int  # for an edge that crosses the side of a box
     trespass: int  # for each rank on which an edge is in a box that holds neither end
-    drift: int  # for each rank between a node and its first rank
+    stray: int  # for each rank on which it is outside the box that holds both
+    guides: int  # for a crossing of two invisible edges
+    over_guide: int  # for one of an invisible edge with a visible one
+    tally: int  # a further price for each crossing that is seen, by which they are counted
+    drift: Ints  # by node: for each rank between it and its home
     copies: Ints  # by edge: how many visible edges it stands for
+    heft: Ints  # how many its crossings count for, or -1 if it is an invisible edge
+    within: Ints  # the innermost cluster that holds both its ends
+    family: Ints  # by item: the nodes or left borders that it has an order with, or -1
+    turn: Ints  # its place in that order
+    inversion: Ints  # for each of them on the wrong side of it
     length: Ints
     minlen: Ints
     flip: Ints  # for a head on an earlier rank than the tail, or -1 if that is forbidden
@@ -32,7 +41,15 @@ class MovePrices:
         self.grid = grid
         memory = grid.memory
         self.crossing, self.adjacent, self.disorder = tables["prices"][:3]
-        self.border, self.trespass, self.drift = tables["prices"][3:]
+        self.border, self.trespass, self.stray = tables["prices"][3:6]
+        self.guides, self.over_guide = tables["prices"][6:]
+        self.tally = 0
+        self.drift = memory.copy_of(tables["drift"])
+        self.heft = memory.copy_of(tables["heft"])
+        self.within = memory.copy_of(tables["within"])
+        self.family = memory.copy_of(tables["family"])
+        self.turn = memory.copy_of(tables["turn"])
+        self.inversion = memory.copy_of(tables["inversion"])
         self.copies = memory.copy_of(tables["copies"])
         self.length = memory.copy_of(tables["length"])
         self.minlen = memory.copy_of(tables["minlen"])
@@ -40,7 +57,7 @@ class MovePrices:
         self.detour = memory.copy_of(tables["detour"])
         self.lean = memory.copy_of(tables["lean"])
         self.order = memory.copy_of(tables["order"])
-        self.home = memory.copy_of(tables["rank"])
+        self.home = memory.copy_of(tables["home"])
         self.flats = memory.copy_of(tables["flats"])
         self.flat_count, self.count = len(tables["flats"]), 0
         self.source = memory.ints(grid.items, 0)
@@ -54,9 +71,12 @@ class MovePrices:
             return self.crossing * self.copies[f]
         ends = self.grid.ends
         u, v = ends[2 * e], ends[2 * e + 1]
+        heft, seen = self.heft[e] * self.heft[f], self.tally * self.copies[e] * self.copies[f]
         if u != ends[2 * f] and u != ends[2 * f + 1] and v != ends[2 * f] and v != ends[2 * f + 1]:
-            return self.crossing * self.copies[e] * self.copies[f]
-        price = self.adjacent * self.copies[e] * self.copies[f]
+            if heft < 0:
+                return self.over_guide
+            return self.guides * heft if self.heft[e] < 0 else self.crossing * heft + seen
+        price = self.adjacent * self.copies[e] * self.copies[f] + seen
         for dart in range(2 * e, 2 * e + 2):
             order = self.order[dart]
             if order >= 0 and (order == self.order[2 * f] or order == self.order[2 * f + 1]):
@@ -140,15 +160,66 @@ class MovePrices:
     def of_node(self, v: int) -> int:
         grid = self.grid
         r = grid.rank[v]
-        total = self.drift * abs(r - self.home[v])
+        total = self.drift[v] * abs(r - self.home[v])
+        total += self._of_inversions(v, r, 0, grid.size[r])
         for k in range(self.flat_count):
             f = self.flats[k]
             if self._spans(f, r, 2 * grid.place(r, v) + 1):
                 total += self.detour[f]
         return total
 
+    def _of_inversions(self, item: int, r: int, start: int, end: int) -> int:
+        """For those of its family in this stretch of its row that are on its wrong side."""
+        grid = self.grid
+        if self.family[item] < 0:
+            return 0
+        total: int = 0
+        here = grid.place(r, item)
+        for i in range(start, end):
+            other = grid.item(r, i)
+            if (
+                self.family[other] == self.family[item]
+                and (self.turn[other] - self.turn[item]) * (i - here) < 0
+                and (item < grid.nodes or self._begins_before(other, item))
+            ):
+                total += self.inversion[item]
+        grid.work += (end - start) >> 2
+        return total
+
+    def _begins_before(self, border: int, other: int) -> bool:
+        """A pair of clusters counts once, on the first rank of the later one."""
+        grid = self.grid
+        top, later = (
+            grid.top[(border - grid.border(0)) >> 1],
+            grid.top[(other - grid.border(0)) >> 1],
+        )
+        return top < later or (top == later and border < other)
+
+    def add_inversions(self, item: int, r: int, out: Ints, at: int) -> None:
+        """Add to each gap of a row what the order of its family would cost an item there."""
+        grid = self.grid
+        if self.family[item] < 0:
+            return
+        price: int = 0
+        for i in range(grid.size[r]):
+            other = grid.item(r, i)
+            if self.family[other] == self.family[item] and self.turn[other] < self.turn[item]:
+                price += self.inversion[item]
+        out[at] += price
+        for i in range(grid.size[r]):
+            other = grid.item(r, i)
+            if self.family[other] == self.family[item]:
+                if self.turn[other] < self.turn[item]:
+                    price -= self.inversion[item]
+                elif self.turn[other] > self.turn[item]:
+                    price += self.inversion[item]
+            out[at + i + 1] += price
+        grid.work += grid.size[r] >> 1
+
     def of_trespass(self, e: int, c: int) -> int:
         grid = self.grid
+        if not self.within[e] <= c < grid.after[self.within[e]]:
+            return self.stray * self.copies[e]
         if grid.holds(c, grid.ends[2 * e]) or grid.holds(c, grid.ends[2 * e + 1]):
             return 0
         return self.trespass * self.copies[e]
@@ -202,7 +273,11 @@ class MovePrices:
         for e in range(grid.edges):
             grid.routed[e] = 0
         for v in range(grid.nodes):
-            total += self.drift * abs(grid.rank[v] - self.home[v])
+            r = grid.rank[v]
+            total += self.drift[v] * abs(r - self.home[v])
+            total += self._of_inversions(v, r, 0, grid.place(r, v))
+        for c in range(1, grid.clusters):
+            total += self._of_inversions(grid.border(c), grid.top[c], 0, grid.size[grid.top[c]])
         for e in range(grid.edges):
             total += self.of_edge(e)
             grid.routed[e] = 1

@@ -89,12 +89,10 @@ class RowSearch:
     def counts(self) -> list[int]:
         """The crossings of the present drawing, and those within ordered lists."""
         prices = self.mover.prices
-        prices.crossing += 1
-        prices.adjacent += 1
+        prices.tally = 1
         prices.disorder += 1 << 32
         rise = prices.of_all() - self.mover.cost
-        prices.crossing -= 1
-        prices.adjacent -= 1
+        prices.tally = 0
         prices.disorder -= 1 << 32
         return [rise & ((1 << 32) - 1), rise >> 32]
 

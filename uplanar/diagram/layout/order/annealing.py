@@ -19,6 +19,7 @@ from ..kernel import RowSearch
 from ..ranks.assignment import cluster_spans
 from ..tuning import layering as tuning
 from .tables import Layering, Tables
+from .to_wiring import to_wiring
 
 
 def fits(tables: Tables, ranks: int) -> bool:
@@ -56,6 +57,15 @@ def improved(
     disorder += tables.misordered(rows)
     found = Layering(rank, rows, search.faces(), search.best_cost(), crossings, disorder)
     return trimmed(tables, found) if stretch == 1 else found
+
+
+def priced(tables: Tables, layering: Layering) -> Layering:
+    """As it is, with its crossings and cost."""
+    if fits(tables, len(layering.rows)):
+        return improved(tables, layering, Budget(0), 0, Random(0))
+    mapped, wiring = to_wiring(tables, layering)
+    crossings = mapped.crossings(wiring)
+    return layering._replace(crossings=crossings, cost=tables.cost(layering.rank, crossings))
 
 
 def trimmed(tables: Tables, layering: Layering) -> Layering:

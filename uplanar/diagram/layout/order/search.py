@@ -13,8 +13,9 @@ from ....crossings.search.anytime import few_crossings
 from ....model.wiring import Wiring
 from ....runtime.settings import Settings
 from ..tuning import layering as tuning
-from .annealing import fits, improved, trimmed
+from .annealing import fits, improved, priced, trimmed
 from .cluster_borders import with_borders
+from .for_clarity import clear_layerings
 from .from_wiring import from_wiring
 from .planarity import planar_wiring
 from .starts import reading_order, smoothed_order, straight_rows
@@ -28,6 +29,8 @@ def reduce_crossings(
 ) -> tuple[Tables, list[Layering]]:
     """If the likeliest way to break the cycles leaves crossings, a small part tries others."""
     first, *others = likeliest_first(ranked)
+    if first.acyclic.part.for_clarity:
+        return first, clear_layerings(first, budget, settings.seed)
     others = others[: tuning.RIVAL_EDGES // len(first.acyclic.part.edges)] if others else []
     best = OrderSearch(first, settings)
     best.run(budget.part(tuning.FIRST_TURNING_SHARE) if others else budget)
@@ -41,12 +44,22 @@ def reduce_crossings(
 
 
 def likeliest_first(ranked: list[Tables]) -> list[Tables]:
-    """By their edges' length. Only clearly shorter ones pass the nearest to the written order."""
+    """The way that follows the written order leads, unless another is clearly better.
 
-    def length(tables: Tables) -> float:
-        return tables.least_cost * (tuning.WRITTEN_ORDER_FAVOUR if tables.acyclic.is_first else 1)
+    For the fewest crossings it leads only in a part that is small enough to try others too.
+    """
+    part = ranked[0].acyclic.part
+    turned_price = tuning.TURNED_EDGE * tuning.PRICES[part.graph.prefer].length
 
-    return sorted(ranked, key=length)
+    def badness(tables: Tables) -> tuple[float, ...]:
+        acyclic = tables.acyclic
+        if not part.for_clarity:
+            leads = acyclic.is_first and len(part.edges) <= tuning.RIVAL_EDGES
+            return not leads, acyclic.turned, tables.least_cost
+        cost = tables.least_cost + turned_price * acyclic.turned
+        return (cost * (tuning.FIRST_SEARCH_FAVOUR if acyclic.is_first else 1),)
+
+    return sorted(ranked, key=badness)
 
 
 class OrderSearch:
@@ -75,7 +88,7 @@ class OrderSearch:
         round_work = tuning.ROUND_WORK * len(tables.ends) ** 2 + tuning.LEAST_ROUND_WORK
         first = straight_rows(tables, rank, reading_order(tables))
         if not tables.ends or not fits(tables, len(first.rows)):
-            self.found.append(self._counted(first))
+            self.found.append(priced(self.tables, first))
         else:
             descent = budget.part(tuning.DESCENT_SHARE, tuning.DESCENT_ROUNDS * round_work)
             self._polish(first, descent, 0)
@@ -101,19 +114,11 @@ class OrderSearch:
         enough = tuning.TIDY_FACTOR * self.tables.least_cost + tuning.TIDY_SLACK
         return not self.best.crossings and self.best.cost <= enough
 
-    def _counted(self, layering: Layering) -> Layering:
-        """The crossings and cost of a layering that is too large for the kernel."""
-        mapped, wiring = to_wiring(self.tables, layering)
-        crossings = mapped.crossings(wiring)
-        return layering._replace(
-            crossings=crossings, cost=self.tables.cost(layering.rank, crossings)
-        )
-
     def _polish(self, start: Layering, budget: Budget, heat: float) -> None:
         if fits(self.tables, len(start.rows)):
             self.found.append(improved(self.tables, start, budget, heat, self._rng))
         else:
-            self.found.append(self._counted(start))
+            self.found.append(priced(self.tables, start))
 
     def _take(self, mapped: MappedProblem, wiring: Wiring | None, budget: Budget) -> None:
         """Give a wiring ranks and polish it, but keep it as it is too if nothing crosses."""

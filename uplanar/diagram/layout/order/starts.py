@@ -32,6 +32,20 @@ def reading_order(tables: Tables) -> list[float]:
     return [found[v] for v in range(len(rank))]
 
 
+def earlier_order(tables: Tables) -> list[float]:
+    """The x of an earlier picture. A new node gets that of the nearest node which has one."""
+    nodes = tables.acyclic.part.nodes
+    x = {v: node.earlier[0] for v, node in enumerate(nodes) if node.earlier}
+    reached = list(x)
+    for u in reached:
+        for v in tables.neighbours[u]:
+            if v not in x:
+                x[v] = x[u]
+                reached.append(v)
+    last = tables.acyclic.part.reading * max(map(abs, x.values()))
+    return [x.get(v, last) for v in range(len(nodes))]
+
+
 def smoothed_order(tables: Tables, rng: Random) -> list[float]:
     """From random places, each node goes to the mean of its neighbours, again and again."""
     neighbours = _neighbours(tables)
@@ -77,4 +91,10 @@ def _nested_order(tables: Tables, x: list[float]) -> list[int]:
         contents[parent].append((total[c] / count[c], tables.first_border + 2 * c))
         total[parent] += total[c]
         count[parent] += count[c]
-    return nested_row(tables.first_border, lambda c: [item for _, item in sorted(contents[c])])
+    mean = {item: at for own in contents for at, item in own}
+    for members, price in tables.families:
+        if price == tuning.SERIES_ORDER:
+            mean.update(zip(members, sorted(mean[item] for item in members)))
+    return nested_row(
+        tables.first_border, lambda c: sorted((it for _, it in contents[c]), key=mean.__getitem__)
+    )

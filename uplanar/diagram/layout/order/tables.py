@@ -1,14 +1,18 @@
 """An acyclic graph as the tables of a ``RowSearch``, with the prices that steer it."""
 
 from itertools import accumulate, pairwise
+from math import sqrt
 from operator import add, mul
 from typing import NamedTuple
 
 from ....graph.traversal import groups
 from ..cycles.acyclic import AcyclicGraph, Bundle
 from ..kernel.grid import LIST_BITS
+from ..parts import LayoutPart
 from ..ports import exit_of, order_key, sign
+from ..ranks.assignment import held_nodes
 from ..tuning import layering as tuning
+from .families import Family, families, family_tables
 
 
 class Layering(NamedTuple):
@@ -31,7 +35,10 @@ class Tables:
         bundles = acyclic.bundles
         pairs = _ordered_pairs(acyclic, shortest)
         self.ends = [(bundle.tail, bundle.head) for bundle in bundles] + pairs
-        self.flips = [_flip_price(bundle, shortest) for bundle in bundles]
+        self.first_border = len(part.nodes) + len(self.ends)
+        self.held = held_nodes(acyclic, shortest)
+        prices = tuning.PRICES[part.graph.prefer]
+        self.flips = [_flip_price(part, bundle, shortest) for bundle in bundles]
         none, ends = [0] * len(pairs), [v for pair in self.ends for v in pair]
         darts = groups(ends, len(part.nodes))
         (key, order), (left, _), (right, _) = (_keys(acyclic, shortest, s) for s in (0, -1, 1))
@@ -44,12 +51,17 @@ class Tables:
         self._constant = {
             "prices": [
                 tuning.CROSSING,
-                tuning.ADJACENT,
+                prices.adjacent,
                 tuning.DISORDER,
-                tuning.BORDER_CROSSING,
-                tuning.TRESPASS,
-                tuning.DRIFT,
+                prices.border,
+                prices.trespass,
+                prices.stray,
+                prices.guides,
+                prices.over_guide,
             ],
+            "drift": _drift_prices(acyclic),
+            "heft": _hefts(acyclic) + none,
+            "within": [part.common_cluster(u, v) for u, v in self.ends],
             "ends": ends,
             "darts": [dart for each in darts for dart in each],
             "dart_start": [0, *accumulate(map(len, darts))],
@@ -57,11 +69,11 @@ class Tables:
             "parent": [each.parent for each in part.clusters],
             "after": after,
             "copies": [bundle.copies for bundle in bundles] + none,
-            "length": [_length_price(bundle, part.graph.splines) for bundle in bundles] + none,
+            "length": [_length_price(part, bundle) for bundle in bundles] + none,
             "minlen": minlen,
             "flip": self.flips + none,
-            "detour": [tuning.DETOUR] * len(bundles) + none,
-            "lean": [p for each in bundles for p in _lean(each, part.reading)]
+            "detour": [prices.detour] * len(bundles) + none,
+            "lean": [p for each in bundles for p in _lean(part, each)]
             + [tuning.DISORDER, 0] * len(pairs),
             "key": key + 2 * none,
             "port_key": [each >> LIST_BITS for each in key] + 2 * none,
@@ -73,8 +85,14 @@ class Tables:
             "face": [face or -1 for face in fixed_face],
         }
         self.neighbours = [[ends[dart ^ 1] for dart in each] for each in darts]
-        self.first_border = len(part.nodes) + len(self.ends)
         self.least_cost = self.cost(shortest, 0)
+        self.families: list[Family] = []
+        self.add_families(families(acyclic, shortest, self.first_border))
+
+    def add_families(self, more: list[Family]) -> None:
+        self.families += more
+        items = self.first_border + 2 * len(self.acyclic.part.clusters)
+        self._constant |= family_tables(self.families, items)
 
     def table(self, name: str) -> list[int]:
         return self._constant[name]
@@ -121,9 +139,11 @@ class Tables:
         for upper, lower, least in acyclic.steps:
             lowest[lower] = max(lowest[lower], tier_rank[upper] + least)
             highest[upper] = min(highest[upper], tier_rank[lower] - least)
-        for v in acyclic.fixed:
+        for v in self.held:
             lowest[acyclic.tier[v]] = highest[acyclic.tier[v]] = rank[v]
+        on_shortest = acyclic.part.for_clarity and last == max(self.shortest)
         return self._constant | {
+            "home": self.shortest if on_shortest else rank,
             "length": [price // stretch for price in self._constant["length"]],
             "rank": rank,
             "face": start.faces,
@@ -144,36 +164,64 @@ def _ordered_pairs(acyclic: AcyclicGraph, rank: list[int]) -> list[tuple[int, in
     return pairs
 
 
-def _length_price(bundle: Bundle, splines: str) -> int:
-    return round(
-        (tuning.LINE_LENGTH if splines == "line" else tuning.LENGTH)
-        * min(max(bundle.weight, tuning.LIGHTEST), tuning.HEAVIEST)
-    )
+def _length_price(part: LayoutPart, bundle: Bundle) -> int:
+    is_line = part.graph.splines == "line"
+    price = tuning.LINE_LENGTH if is_line else tuning.PRICES[part.graph.prefer].length
+    return round(price * min(max(bundle.weight, tuning.LIGHTEST), tuning.HEAVIEST))
 
 
-def _flip_price(bundle: Bundle, rank: list[int]) -> int:
-    """No change of ranks may leave more directed edges running backward."""
-    if bundle.binding:
-        return tuning.FLIP if bundle.surplus <= 0 and bundle.copies else -1
-    return -1 if bundle.surplus > 0 and rank[bundle.tail] <= rank[bundle.head] else 0
+def _drift_prices(acyclic: AcyclicGraph) -> list[int]:
+    prices = tuning.PRICES[acyclic.part.graph.prefer]
+    pull = [0.0] * len(acyclic.tier)
+    for bundle in acyclic.bundles:
+        pull[bundle.tail] += bundle.weight
+        pull[bundle.head] -= bundle.weight
+    return [prices.drift if each else prices.slide for each in pull]
+
+
+def _hefts(acyclic: AcyclicGraph) -> list[int]:
+    """Weights count against the lightest, so that their unit does not matter."""
+    part = acyclic.part
+    if not part.for_clarity:
+        return [bundle.copies for bundle in acyclic.bundles]
+    lightest = min((max(edge.weight, 1) for edge in part.edges if edge.visible), default=1)
+    heft = [
+        edge.visible * min(round(sqrt(max(edge.weight / lightest, 1))), tuning.MOST_HEFT)
+        for edge in part.edges
+    ]
+    return [sum(heft[e] for e in each.edges) or -(each.weight > 0) for each in acyclic.bundles]
+
+
+def _flip_price(part: LayoutPart, bundle: Bundle, rank: list[int]) -> int:
+    """No change of ranks may leave more directed edges running backward, or for clarity others."""
+    if not bundle.binding:
+        return -1 if bundle.surplus > 0 and rank[bundle.tail] <= rank[bundle.head] else 0
+    is_kept = part.for_clarity and any(part.edges[e].directed for e in bundle.edges)
+    may_flip = bundle.surplus <= 0 and bundle.copies and not is_kept
+    return tuning.PRICES[part.graph.prefer].flip if may_flip else -1
 
 
 def _port_face(bundle: Bundle) -> int:
     return sign(sum(port.direction[1] for port in bundle.ports if port and port.direction))
 
 
-def _lean(bundle: Bundle, reading: int) -> list[int]:
+def _lean(part: LayoutPart, bundle: Bundle) -> list[int]:
     """The prices for the tail, and for the head, being at the higher x of a flat edge."""
-    prices = [0, 0]
+    prices, lean = tuning.PRICES[part.graph.prefer], [0, 0]
     if bundle.binding:
+        edges = [part.edges[e] for e in bundle.edges]
+        if not bundle.copies:
+            price = tuning.DISORDER
+        elif all(edge.arrowless for edge in edges):
+            price = prices.arrowless_against_reading
+        else:
+            price = prices.against_reading
         first_is_tail = bundle.surplus >= 0
-        prices[(reading > 0) != first_is_tail] = (
-            tuning.AGAINST_READING if bundle.copies else tuning.DISORDER
-        )
+        lean[(part.reading > 0) != first_is_tail] = price
     for end, port in enumerate(bundle.ports):
         if port and port.direction and port.direction[0]:
-            prices[end if port.direction[0] > 0 else 1 - end] += tuning.FROM_FAR_SIDE
-    return prices
+            lean[end if port.direction[0] > 0 else 1 - end] += prices.from_far_side
+    return lean
 
 
 def _keys(acyclic: AcyclicGraph, rank: list[int], side: int) -> tuple[list[int], list[int]]:

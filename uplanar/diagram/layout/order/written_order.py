@@ -2,32 +2,36 @@
 
 from collections import defaultdict
 from itertools import pairwise
-from random import Random
 
-from ....crossings.budget import Budget
 from ....model.components import component_labels
-from .annealing import fits, improved
+from .annealing import fits, priced
 from .tables import Layering, Tables
 
 
 def as_written(tables: Tables, layering: Layering) -> Layering:
-    if not fits(tables, len(layering.rows)) or not tables.ends:
+    is_kept = any(node.earlier for node in tables.acyclic.part.nodes)
+    if is_kept or not fits(tables, len(layering.rows)) or not tables.ends:
         return layering
-    layering = improved(tables, layering, Budget(0), 0, Random(0))  # prices it as it is now
+    layering = priced(tables, layering)
     for change in (_mirrored, _components_in_order, _twins_in_order):
         rows = change(tables, layering)
         if rows != layering.rows:
-            changed = improved(tables, layering._replace(rows=rows), Budget(0), 0, Random(0))
+            changed = priced(tables, layering._replace(rows=rows))
             if changed.cost <= layering.cost and changed.crossings <= layering.crossings:
                 layering = changed
     return layering
 
 
 def _mirrored(tables: Tables, layering: Layering) -> list[list[int]]:
-    n, borders = len(layering.rank), tables.first_border
+    n = len(layering.rank)
     pairs = (pair for row in layering.rows for pair in pairwise(v for v in row if v < n))
     if tables.acyclic.part.reading * sum(1 if u < v else -1 for u, v in pairs) >= 0:
         return layering.rows
+    return mirror_image(tables, layering)
+
+
+def mirror_image(tables: Tables, layering: Layering) -> list[list[int]]:
+    borders = tables.first_border
     return [
         [i if i < borders else borders + ((i - borders) ^ 1) for i in row[::-1]]
         for row in layering.rows

@@ -10,10 +10,14 @@ from .placing import Placed, placed
 
 
 def best_placements(tables: Tables, found: list[Layering]) -> list[Placed]:
-    """The best first. Keeping the orders comes first, and then having no crossing at all."""
+    """The best first. Keeping the orders comes first, and then having no crossing at all.
+
+    For clarity, the first crossing is weighed like any other.
+    """
+    for_clarity = tables.acyclic.part.for_clarity
 
     def standing(layering: Layering) -> tuple[int, bool]:
-        return layering.disorder, layering.crossings > 0
+        return layering.disorder, layering.crossings > 0 and not for_clarity
 
     def blemishes(layering: Layering) -> float:
         # Length is judged by the picture, but among straight lines a long edge is itself a fault.
@@ -27,7 +31,8 @@ def best_placements(tables: Tables, found: list[Layering]) -> list[Placed]:
     top = min(map(standing, found))
     distinct = {str(each.rows): each for each in found if standing(each) == top}
     ranked = sorted(distinct.values(), key=promise)
-    count = min(tuning.MOST_COMPARED, 1 + tuning.COMPARED_CELLS // _cells(ranked[0]))
+    most = tuning.MOST_CLEAR_COMPARED if for_clarity else tuning.MOST_COMPARED
+    count = min(most, 1 + tuning.COMPARED_CELLS // _cells(ranked[0]))
     chosen, smallest = ranked[:count], min(ranked, key=_cells)
     if count > 1 and smallest not in chosen:
         chosen[-1] = smallest

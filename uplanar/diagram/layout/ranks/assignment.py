@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ....graph.differences import Differences
 from ..cycles.acyclic import AcyclicGraph, Bundle
 from ..tuning import layering as tuning
+from .peers import earlier_rows, twin_clusters, twin_nodes
 
 
 def rank_program(acyclic: AcyclicGraph, flipped: Sequence[bool] = ()) -> Differences:
@@ -20,7 +22,9 @@ def rank_program(acyclic: AcyclicGraph, flipped: Sequence[bool] = ()) -> Differe
             u, v = v, u
         if bundle.binding:
             program.require(u, v, bundle.minlen)
-            program.prefer(v, u, 0, max(1, round(tuning.RANK_UNIT * bundle.weight)))
+            is_inner = part.for_clarity and part.common_cluster(bundle.tail, bundle.head)
+            weight = bundle.weight * (tuning.INNER_EDGE if is_inner else 1)
+            program.prefer(v, u, 0, max(1, round(tuning.RANK_UNIT * weight)))
         elif bundle.surplus:
             program.prefer(*((u, v) if bundle.surplus > 0 else (v, u)), 0, 1)
     spans = [(program.variable(), program.variable()) for _ in part.clusters[1:]]
@@ -36,18 +40,58 @@ def rank_program(acyclic: AcyclicGraph, flipped: Sequence[bool] = ()) -> Differe
 
 
 def shortest_ranks(acyclic: AcyclicGraph) -> list[int]:
-    values = rank_program(acyclic).lowest()
-    rank = [values[t] for t in acyclic.tier]
+    program = rank_program(acyclic)
+    if acyclic.part.for_clarity:
+        _align_peers(acyclic, program)
+    values = program.lowest()
+    first = min(values[: acyclic.tiers])
+    rank = [values[t] - first for t in acyclic.tier]
     _balance(acyclic, rank)
     return rank
 
 
+def _align_peers(acyclic: AcyclicGraph, program: Differences) -> None:
+    part, tier = acyclic.part, acyclic.tier
+    for twins in twin_nodes(acyclic):
+        for u, v in pairwise(twins):
+            is_together = part.cluster[u] == part.cluster[v]
+            price = tuning.PEER_RANK if is_together else tuning.TWIN_RANK
+            program.attract(tier[u], tier[v], 0, price)
+    for clusters in twin_clusters(part):
+        for one, other in pairwise(clusters):
+            program.attract(tier[one[0]], tier[other[0]], 0, tuning.TWIN_RANK)
+    rows = [(program.variable(), members) for members in earlier_rows(part)]
+    for (upper, _), (lower, _) in pairwise(rows):
+        program.require(upper, lower, 1)
+    for row, members in rows:
+        for v in members:
+            program.attract(row, tier[v], 0, tuning.EARLIER_RANK)
+
+
+def held_nodes(acyclic: AcyclicGraph, rank: list[int]) -> set[int]:
+    """Those whose rank says something, and is not to be given up for fewer crossings.
+
+    If every edge is as short as it may be, the ranks are generations, or the grades of a lattice.
+    """
+    part, held = acyclic.part, set(acyclic.fixed)
+    if not part.for_clarity:
+        return held
+    if all(rank[b.head] - rank[b.tail] == b.minlen for b in acyclic.bundles if b.binding):
+        return set(range(len(rank)))
+    held.update(v for v, node in enumerate(part.nodes) if node.earlier)
+    held.update(*twin_nodes(acyclic))
+    return held.union(*(members for twins in twin_clusters(part) for members in twins))
+
+
 def _balance(acyclic: AcyclicGraph, rank: list[int]) -> None:
-    """Move each node whose rank makes no difference to the narrowest one that it can take."""
+    """Move each node whose rank makes no difference to the narrowest one that it can take.
+
+    For clarity it stays with its siblings, unless theirs is the widest rank.
+    """
     part = acyclic.part
     entering: list[list[Bundle]] = [[] for _ in rank]
     leaving: list[list[Bundle]] = [[] for _ in rank]
-    held = set(acyclic.fixed)
+    held = held_nodes(acyclic, rank)
     for bundle in acyclic.bundles:
         leaving[bundle.tail].append(bundle)
         entering[bundle.head].append(bundle)
@@ -62,6 +106,8 @@ def _balance(acyclic: AcyclicGraph, rank: list[int]) -> None:
             first = max(rank[bundle.tail] + bundle.minlen for bundle in entering[v])
             last = min(rank[bundle.head] - bundle.minlen for bundle in leaving[v])
             if not all(bundle.minlen for bundle in (*entering[v], *leaving[v])):
+                continue
+            if first == last or (part.for_clarity and width[rank[v]] < max(width.values())):
                 continue
             own = round(node.width + part.graph.nodesep)
             width[rank[v]] -= own

@@ -18,27 +18,87 @@ MOST_TURNINGS = 20  # random orders, each of which may find another way to break
 TURNING_EDGES = 1500  # over all of those, so that a large part tries few
 RIVAL_EDGES = 250  # over all further ways whose crossings are searched, since they share the work
 FIRST_TURNING_SHARE = 0.5  # of the work, for the likeliest way if it has rivals
-WRITTEN_ORDER_FAVOUR = 0.9  # another way needs edges a tenth shorter to pass the written one
+MOST_SEARCHES = 8  # depth first, that take the edges in other orders than the written one
+TURNED_EDGE = 3  # ranks of length that an edge against the flow is as bad as
+FIRST_SEARCH_FAVOUR = 0.75  # another search has to be a quarter better than the written one
 
 # 2. Ranks. Prices are whole numbers, so the unit leaves room for fractions of a weight.
 RANK_UNIT = 16  # for each rank that an edge of weight 1 spans
 CLUSTER_HEIGHT = 3 * RANK_UNIT  # for each rank of a box: more gives lower boxes and longer edges
+INNER_EDGE = 3  # times its weight within a box, so that edges from outside seldom stretch that
+PEER_RANK = 8 * RANK_UNIT  # for each rank between two nodes that have the same neighbours
+TWIN_RANK = RANK_UNIT // 2  # between the tops of like clusters, which lengthens no edge
+EARLIER_RANK = 64 * RANK_UNIT  # between a node and its row in an earlier picture
 STAY_FLAT = 4 * RANK_UNIT  # for each rank between the ends of an edge that was found flat
 
 # 3. Order: the prices of a layering. The less a fault costs, the more of it buys off a crossing.
 CROSSING = 1000  # the unit, with room for the small prices below
 DISORDER = 40 * CROSSING  # for breaking an order that was asked for, which is a last resort
-ADJACENT = 400  # for edges that cross at a node that they share, which a port forces
-BORDER_CROSSING = 20  # for passing the side of a box, which most edges at a box have to
-TRESPASS = 150  # for each rank in a box that holds neither end, as that suggests a tie
-DRIFT = 2  # for each rank from a node's first one, only to break ties
-LENGTH = 40  # for each rank that an edge of weight 1 spans: a crossing is worth 25
-LINE_LENGTH = 500  # the same with splines=line, where a long edge may have to bend
-LIGHTEST, HEAVIEST = 0.25, 25  # weights: no length is free, and no rank costs over a crossing
-FLIP = 120  # for an undirected edge against its written direction: three ranks of length
-DETOUR = 100  # for each node that a flat edge arches over
-AGAINST_READING = 600  # for a flat edge from right to left, which is better than a crossing
-FROM_FAR_SIDE = 700  # for a flat edge whose port looks away; ports count above the direction
+LINE_LENGTH = 500  # for a rank of length with splines=line, where a long edge may have to bend
+LIGHTEST, HEAVIEST = 0.25, 25  # weights, so that no length is free and none outweighs all else
+
+
+class LayeringPrices(NamedTuple):
+    adjacent: int  # for edges that cross at a node that they share, which a port forces
+    border: int  # for passing the side of a box, which most edges at a box have to
+    trespass: int  # for each rank in a box that holds neither end, as that suggests a tie
+    stray: int  # for each rank outside a box that holds both ends
+    guides: int  # for two invisible edges that cross, since authors hold rows in order by them
+    over_guide: int  # for a visible edge that crosses an invisible one
+    drift: int  # for each rank between a node and its place on the shortest ranks
+    slide: int  # the same for a node that can move without making its edges longer
+    length: int  # for each rank that an edge of weight 1 spans
+    flip: int  # for an undirected edge against its written direction
+    detour: int  # for each node that a flat edge arches over
+    against_reading: int  # for a flat edge from right to left
+    arrowless_against_reading: int  # below a detour, so that one can stand between two spouses
+    from_far_side: int  # for a flat edge whose port looks away; ports count above the direction
+
+
+PRICES = {
+    # One crossing buys nothing that changes what the picture says. Two or three do.
+    "clarity": LayeringPrices(
+        adjacent=700,
+        border=100,
+        trespass=600,
+        stray=6000,
+        guides=3000,
+        over_guide=100,
+        drift=1000,
+        slide=30,
+        length=200,
+        flip=3000,
+        detour=500,
+        against_reading=2500,
+        arrowless_against_reading=400,
+        from_far_side=2600,
+    ),
+    # Every fault is better than a crossing, which is worth 25 ranks of length.
+    "crossings": LayeringPrices(
+        adjacent=400,
+        border=20,
+        trespass=150,
+        stray=20,
+        guides=0,
+        over_guide=0,
+        drift=2,
+        slide=2,
+        length=40,
+        flip=120,
+        detour=100,
+        against_reading=600,
+        arrowless_against_reading=60,
+        from_far_side=700,
+    ),
+}
+
+# For clarity alone. A peer is a node or a cluster that has an order with others of its kind.
+MOST_HEFT = 10  # crossings that one of a heavy edge counts for; it is the root of the weight
+SIBLING_ORDER = 300  # for a node that passes all its siblings, so that no crossing is paid for it
+CLUSTER_ORDER = 600  # likewise for a cluster, whose place is more often meant
+SERIES_ORDER = 4000  # for each pair of numbered clusters out of order, as readers count on it
+TWIN_ORDER = 1200  # for each pair that one of two like clusters has the other way round
+EARLIER_ORDER = 30 * CROSSING  # for each pair that changes sides, below an order that was asked for
 TIDY_FACTOR, TIDY_SLACK = 1.1, 100  # with no crossing and so near the least cost, the search ends
 
 # 3. Order: the annealing. A temperature is in crossings.
@@ -63,6 +123,11 @@ HOPELESS_SHARE = 0.5  # such a part is only polished, and needs the time for its
 BEFORE_POLISH = 0.85  # of a method's turn; the rest polishes its result on compact ranks
 POLISH_ROUNDS = 1 / 4  # at most, after the search without ranks, whose result is good already
 MOST_POLISHED_EDGES = 100  # that count for polishing an exact drawing, which is beyond the budget
+CLEAR_IDLE_ROUNDS = 3, 8  # for clarity, without a gain: if nothing crosses, and otherwise
+FROM_BEST_ONE_IN = 3  # of those rounds starts from the best layering, and the others afresh
+LEAST_COOLING = 0.25  # of a round: with less work in all, one mild cooling gains the most
+TWIN_WORK = 2e7  # at most, for making like clusters alike, which is beyond the budget
+CLEAR_ENOUGH = 250  # over the least cost: a few siblings out of order, but no other fault
 IDLE_ROUNDS = 12  # without a gain, once nothing crosses; more may find a shorter picture
 
 
@@ -90,6 +155,7 @@ BOUND_STEPS = 600  # for the bound: more prove a few more pictures, and delay ev
 # 4. Place: the choice among layerings.
 COMPARED_CELLS = 6000  # that may be placed to compare layerings, since placing is slow
 MOST_COMPARED = 8  # layerings, the most promising first
+MOST_CLEAR_COMPARED = 4  # for clarity, whose layerings differ less in size
 SIZE_WEIGHT = 0.3  # of log(area times length), against the fourth root of the crossings
 SPRAWL_FROM = log(3)  # over the smallest area times length, beyond which a picture sprawls
 SPRAWL_WEIGHT = 0.5  # the further weight of size from there on
