@@ -15,7 +15,7 @@ import uplanar
 from uplanar.cli import main
 from uplanar.diagram import drawing
 from uplanar.diagram.layout import LayoutEdge, lay_out, pipeline
-from uplanar.diagram.layout.order import search
+from uplanar.diagram.layout.order import free_ranks
 from uplanar.diagram.layout.order.planarity import decided
 from uplanar.diagram.layout.route.counting import crossings_of
 from uplanar.diagram.layout.tuning import layering as tuning
@@ -40,7 +40,7 @@ def drawn(tmp_path):
 def little_search(monkeypatch):
     """Poor pictures leave more room for a false bound."""
     monkeypatch.setattr(tuning, "WORK_PER_PAIR", 1)
-    monkeypatch.setattr(search, "planar_wiring", lambda *_: None)
+    monkeypatch.setattr(free_ranks, "planar_wiring", lambda *_: None)
 
 
 def multigraph(rng):
@@ -81,7 +81,7 @@ def test_no_drawing_has_fewer_crossings_than_the_bound(effort, little_search):
     outcomes = set()
     for seed in range(40 * effort):
         graph = multigraph(Random(seed))
-        graph.rankdir = "BT"
+        graph.rankdir, graph.prefer = "BT", ("clarity", "crossings")[seed % 2]
         layout = lay_out(graph, seed=seed)
         assert layout.bound <= layout.crossings, seed
         outcomes.add((layout.fewest, layout.bound > 0))
@@ -98,7 +98,8 @@ def test_no_picture_beats_the_bound_of_another_with_the_same_edges_turned(effort
         features = rng.sample(["steering", "clusters", "ranks", "ports", "cycles"], 2)
         graph = random_graph(rng, features, most=9)
         graph.edges += [LayoutEdge(*p) for p in product(range(3), range(3, len(graph.nodes)))][::2]
-        layouts = [lay_out(graph, seed=other) for other in range(3)]
+        layouts = [lay_out(replace(graph, prefer="crossings"), seed=other) for other in range(2)]
+        layouts.append(lay_out(graph))
         for one, other in product(layouts, repeat=2):
             assert one.turned != other.turned or one.bound <= other.crossings, seed
         proven += layouts[0].bound > 0
@@ -106,7 +107,7 @@ def test_no_picture_beats_the_bound_of_another_with_the_same_edges_turned(effort
 
 
 def test_a_partial_list_leaves_the_other_edges_free():
-    graph = plain([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3)])
+    graph = plain([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3)], prefer="crossings")
     graph.orders = [(0, [0, 2]), (1, [3, 4]), (2, [3, 1]), (3, [4, 2])]
     for seed in range(4):
         layout = lay_out(graph, seed=seed)
@@ -120,8 +121,8 @@ def test_a_crossing_that_the_given_lists_force_is_proven():
 
 
 def test_a_bound_above_the_count_is_an_internal_error(drawn, monkeypatch):
-    monkeypatch.setattr(pipeline, "lower_bound", lambda *_: 2)
-    with pytest.raises(uplanar.InternalError, match="lower bound 2"):
+    monkeypatch.setattr(pipeline, "lower_bound", lambda *_: 10)
+    with pytest.raises(uplanar.InternalError, match="lower bound 10"):
         drawn(f"digraph {{ {K33} }}")
 
 
@@ -172,18 +173,21 @@ def test_missing_kernels_are_told_once_where_they_may_matter(drawn, monkeypatch,
     assert main(["draw", str(tmp_path / "g.dot"), "--json"]) == 0
     out, err = capsys.readouterr()
     assert err.count("not compiled") == 1
-    assert f"{json.loads(out)['crossings']} crossing (not proven fewest)" in err
+    assert f"{json.loads(out)['crossings']} crossings (not proven fewest)" in err
 
 
 def test_without_a_time_limit_a_racing_clock_changes_nothing(monkeypatch):
     monkeypatch.setattr(tuning, "WORK_PER_EDGE", 1)
-    monkeypatch.setattr(search, "few_crossings", lambda *_, **__: None)
+    monkeypatch.setattr(free_ranks, "few_crossings", lambda *_, **__: None)
     edges = list(product(range(2), range(2, 8)))
-    graph = plain(edges, orders=[(0, [0, 1])])
+    graph = plain(edges, orders=[(0, [0, 1])], prefer="crossings")
     rotated = uplanar.Instance(edges=edges, rotation={0: [2, 4, 3, 5, 6, 7]})
-    expected = lay_out(graph), uplanar.draw(rotated).to_dict()
+    expected = lay_out(graph), uplanar.draw(rotated, prefer="crossings").to_dict()
     monkeypatch.setattr(limits, "monotonic", count(1e9, 1e3).__next__)
-    assert (lay_out(graph, threads=2), uplanar.draw(rotated).to_dict()) == expected
+    assert (
+        lay_out(graph, threads=2),
+        uplanar.draw(rotated, prefer="crossings").to_dict(),
+    ) == expected
     assert (expected[0].crossings, expected[1]["unhonoured"]) == (0, [])
 
 

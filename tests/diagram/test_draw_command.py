@@ -129,4 +129,4 @@ def test_the_document_still_has_all_that_the_released_one_has():
 
 
 def test_the_example_in_the_docs_has_no_crossing():
-    assert uplanar.draw(ROOT / "docs" / "shop.dot").crossings == 0
+    assert uplanar.draw(ROOT / "docs" / "shop.dot", prefer="crossings").crossings == 0

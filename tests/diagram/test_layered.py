@@ -16,7 +16,7 @@ from uplanar.diagram.layout import (
     Port,
     lay_out,
 )
-from uplanar.diagram.layout.order import search
+from uplanar.diagram.layout.order import free_ranks
 from uplanar.diagram.layout.tuning import layering as tuning
 
 K33 = list(product(range(3), range(3, 6)))
@@ -52,7 +52,7 @@ def test_a_picture_has_no_crossing_exactly_if_the_graph_is_upward_planar(effort)
     for seed in range(15 * effort):
         rng = Random(seed)
         pairs = sorted({tuple(sorted(rng.sample(range(8), 2))) for _ in range(17)})
-        layout = lay_out(plain(pairs))
+        layout = lay_out(plain(pairs, prefer="crossings"))
         answers.add(status := solve(Instance(edges=pairs)).status)
         assert (layout.crossings == 0) == (status == "yes"), seed
         assert layout.fewest or layout.crossings > 1
@@ -61,16 +61,16 @@ def test_a_picture_has_no_crossing_exactly_if_the_graph_is_upward_planar(effort)
 
 def test_the_exact_methods_find_what_the_search_misses(monkeypatch):
     monkeypatch.setattr(tuning, "WORK_PER_EDGE", 1)
-    monkeypatch.setattr(search, "few_crossings", lambda *_, **__: None)
-    graph = plain(list(product(range(2), range(2, 8))))
+    monkeypatch.setattr(free_ranks, "few_crossings", lambda *_, **__: None)
+    graph = plain(list(product(range(2), range(2, 8))), prefer="crossings")
     layout = lay_out(graph)
     assert (layout.crossings, layout.fewest, faults(graph, layout)) == (0, True, [])
-    monkeypatch.setattr(search, "planar_wiring", lambda *_: None)
+    monkeypatch.setattr(free_ranks, "planar_wiring", lambda *_: None)
     assert lay_out(graph).crossings > 0
 
 
 def test_one_crossing_is_proven_fewest_and_unseen_edges_cross_for_free():
-    graph = plain(K33)
+    graph = plain(K33, prefer="crossings")
     assert (lay_out(graph).crossings, lay_out(graph).fewest) == (1, True)
     graph.edges[0].visible = False
     assert lay_out(graph).crossings == 0
@@ -239,8 +239,10 @@ def test_layers_joined_by_straight_lines_stay_layers():
 
 def test_the_exact_methods_also_serve_a_graph_in_a_cluster(monkeypatch):
     monkeypatch.setattr(tuning, "WORK_PER_EDGE", 1)
-    monkeypatch.setattr(search, "few_crossings", lambda *_, **__: None)
-    graph = plain(list(product(range(2), range(2, 8))), clusters=[Cluster(), Cluster(0)])
+    monkeypatch.setattr(free_ranks, "few_crossings", lambda *_, **__: None)
+    graph = plain(
+        list(product(range(2), range(2, 8))), clusters=[Cluster(), Cluster(0)], prefer="crossings"
+    )
     for v, node in enumerate(graph.nodes):
         node.cluster = int(v == 4)
     layout = lay_out(graph)
@@ -249,7 +251,7 @@ def test_the_exact_methods_also_serve_a_graph_in_a_cluster(monkeypatch):
 
 def test_other_edges_are_turned_if_that_saves_crossings(monkeypatch):
     jumps = [3, 4, 4, 0, 1, 2]
-    graph = plain([*pairwise(range(len(jumps))), *enumerate(jumps)])
+    graph = plain([*pairwise(range(len(jumps))), *enumerate(jumps)], prefer="crossings")
     layout = lay_out(graph)
     monkeypatch.setattr(tuning, "RIVAL_EDGES", 0)
     first = lay_out(graph)

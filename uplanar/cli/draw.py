@@ -66,6 +66,20 @@ def add_commands(add: options.Add) -> None:
             metavar="NAME=VALUE",
             help=f"set a Graphviz attribute for {whose}",
         )
+    draw.add_argument(
+        "--prefer",
+        choices=("clarity", "crossings"),
+        default="clarity",
+        help="crossings puts the fewest crossings before all else (default: clarity)",
+    )
+    draw.add_argument(
+        "--like",
+        metavar="EARLIER",
+        help="keep the arrangement of this picture, given as JSON or as DOT with positions",
+    )
+    draw.add_argument(
+        "--levels", metavar="ATTRIBUTE", help="take each node's row from this attribute, a number"
+    )
     options.time_limit(draw, "search this long for fewer crossings (default: a fixed effort)")
     draw.add_argument(
         "--threads", type=int, default=1, metavar="N", help="race N solvers within a time limit"
@@ -105,11 +119,13 @@ def _draw_file(
     arguments: argparse.Namespace, path: str, targets: list[outputs.Target], settings: Settings
 ) -> None:
     from ..diagram.drawing import diagram_of, missing_kernels
+    from ..diagram.options import arrangement
     from ..diagram.result import complaint
     from ..diagram.sources import loading
 
     of_graph, of_nodes, of_edges = (_attributes(arguments, letter) for letter in _ATTRIBUTE_FLAGS)
     defaults = {"node": of_nodes, "edge": of_edges}
+    wanted = arrangement(arguments.prefer, arguments.like, arguments.levels)
     how = reading.Options(**options.reading_keywords(arguments), defaults=defaults)
     name = reading.display_name(path)
     with reading.blame(path), exhaustion.AsLimit("drawing"):
@@ -118,7 +134,7 @@ def _draw_file(
         for warning in graph.warnings:
             console.warn(f"warning: {name}: {warning}")
         with console.working("drawing", arguments.time_limit or float("inf")) as announce:
-            diagram = diagram_of(graph, settings, arguments.allow_files, announce=announce)
+            diagram = diagram_of(graph, settings, arguments.allow_files, None, announce, wanted)
             announce("rendering")
             rendered = [diagram._content(kind) for kind, _ in targets]
     if notes := [*diagram.unhonoured, *dict.fromkeys(n for _, own in rendered for n in own)]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from dataclasses import replace
 from math import inf
@@ -19,6 +19,7 @@ from .counting import delivered_crossings
 from .graphviz import measuring, safety
 from .layout import lay_out
 from .layout.model import PINS_SCALED
+from .options import Arrangement, arrange, arrangement
 from .placement import place
 from .request import request
 from .result import Diagram, complaint
@@ -38,8 +39,11 @@ def draw(
     seed: int = 0,
     allow_files: bool = False,
     chart: int | None = None,
+    prefer: str = "clarity",
+    like: Diagram | Mapping[str, Any] | Path | None = None,
+    levels: Any = None,
 ) -> Diagram:
-    """Draw any graph as a layered diagram with few crossings, keeping its labels and looks.
+    """Draw any graph as a clear layered diagram, keeping its labels and looks.
 
     Parameters
     ----------
@@ -58,6 +62,14 @@ def draw(
         Open the images, fonts and style sheets that the graph names.
     chart : int, optional
         Which Mermaid chart of a Markdown file, as for :func:`read`.
+    prefer : {"clarity", "crossings"}
+        ``"crossings"`` puts the fewest crossings before all else, such as peers sharing a row.
+    like : Diagram, dict or path, optional
+        An earlier picture: a diagram, its JSON, or DOT with positions. The nodes that it shares
+        with this graph keep their rows and their order.
+    levels : str, mapping or list of lists, optional
+        The row of each node, as a number: the name of an attribute, a mapping from nodes, or the
+        nodes of each row. The least comes first. Nodes without one go where they fit.
 
     Returns
     -------
@@ -88,6 +100,7 @@ def draw(
     from .sources import loading
 
     settings = settings_for(None, time_limit, monotonic(), threads, seed=seed)
+    wanted = arrangement(prefer, like, levels)
     name, source = "", None
     try:
         with ExitStack() as blaming:
@@ -104,7 +117,7 @@ def draw(
                 raise InputError("chart chooses among those of a file, so it needs a path")
             else:
                 styled = loading.from_object(given)
-            diagram = diagram_of(styled, settings, allow_files, source or None)
+            diagram = diagram_of(styled, settings, allow_files, source or None, wanted=wanted)
     except InputError as error:
         raise InputError(for_python(error.args[0])) from None
     for warning in [*styled.warnings, *[complaint(diagram._notices)] * bool(diagram.unhonoured)]:
@@ -132,11 +145,19 @@ def diagram_of(
     allow_files: bool,
     source: Path | None = None,
     announce: Callable[[str], None] = lambda step: None,
+    wanted: Arrangement | None = None,
 ) -> Diagram:
+    wanted = wanted or Arrangement()
+    if wanted.levels is not None:
+        from .levels import set_levels
+
+        set_levels(graph, wanted.levels)
+    graph.data = None  # so that a pickle holds only what is drawn
     announce("measuring")
     cleaned, left_out = safety.cleaned(graph, allow_files)
     measures = measuring.measure(cleaned)
     asked = request(graph, measures)
+    asked.unhonoured += arrange(asked.graph, graph, wanted)
     announce("laying out")
     left = max(settings.deadline.remaining(), 0)
     layout = lay_out(

@@ -56,6 +56,7 @@ class StyledGraph:
     levels: dict[str, float] = field(default_factory=dict)  # heights, in the same unit
     orders: list[tuple[str, list[int]]] = field(default_factory=list)  # a node, and edges at it
     keys: dict[str, Hashable] = field(default_factory=dict)  # the caller's own node for a name
+    data: dict[str, Attributes] | None = None  # the nodes' named attributes, as text
     warnings: list[str] = field(default_factory=list)  # of guesses in reading
     unhonoured: list[str] = field(default_factory=list)
 

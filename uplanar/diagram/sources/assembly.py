@@ -34,6 +34,7 @@ class Looks:
     groups: dict[Hashable, Attributes] = field(default_factory=dict)
     parents: dict[Hashable, Hashable] = field(default_factory=dict)  # of nodes and of groups
     unhonoured: list[str] = field(default_factory=list)
+    data: dict[Hashable, Attributes] = field(default_factory=dict)  # named attributes, as text
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ def assemble(vertices: Iterable[Hashable], looks: Looks) -> StyledGraph:
     for v in dict.fromkeys([*vertices, *looks.groups]):
         if v not in filled and not isinstance(v, Named):
             names[v] = _add_node(graph, v, looks)
+    graph.data = {names[v]: own for v, own in looks.data.items() if v in names}
     clusters = _add_clusters(graph, looks, names)
     ends = _Ends(graph, names, clusters, looks)
     for u, v, directed, own in looks.edges:

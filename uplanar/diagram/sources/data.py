@@ -152,6 +152,7 @@ def graph_looks(data: Data) -> Attributes:
 
 def add_node(looks: Looks, v: Hashable, data: Data) -> Attributes:
     looks.nodes[v] = own = node_looks(data)
+    looks.data[v] = {str(key): text for key in data if (text := text_of(data[key]))}
     group = _category(data.get("group"))
     if box := text_of(data.get("cluster")) or (isinstance(group, str) and group):
         looks.parents[v] = Named(box)

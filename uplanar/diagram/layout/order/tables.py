@@ -27,16 +27,19 @@ class Layering(NamedTuple):
 
 
 class Tables:
-    """The edges of the search are the bundles, and then an invisible one for each ordered pair."""
+    """The edges of the search are the bundles, and then an invisible one for each ordered pair.
 
-    def __init__(self, acyclic: AcyclicGraph, shortest: list[int]) -> None:
-        self.shortest = shortest
+    Nodes keep near the shortest ranks, unless they are ``free`` or the fewest crossings count.
+    """
+
+    def __init__(self, acyclic: AcyclicGraph, shortest: list[int], free: bool = False) -> None:
+        self.shortest, self._is_free = shortest, free or not acyclic.part.for_clarity
         self.acyclic, part = acyclic, acyclic.part
         bundles = acyclic.bundles
         pairs = _ordered_pairs(acyclic, shortest)
         self.ends = [(bundle.tail, bundle.head) for bundle in bundles] + pairs
         self.first_border = len(part.nodes) + len(self.ends)
-        self.held = held_nodes(acyclic, shortest)
+        self.held = acyclic.fixed if self._is_free else held_nodes(acyclic, shortest)
         prices = tuning.PRICES[part.graph.prefer]
         self.flips = [_flip_price(part, bundle, shortest) for bundle in bundles]
         none, ends = [0] * len(pairs), [v for pair in self.ends for v in pair]
@@ -59,7 +62,9 @@ class Tables:
                 prices.guides,
                 prices.over_guide,
             ],
-            "drift": _drift_prices(acyclic),
+            "drift": [tuning.FREE_DRIFT] * len(shortest)
+            if self._is_free
+            else _drift_prices(acyclic),
             "heft": _hefts(acyclic) + none,
             "within": [part.common_cluster(u, v) for u, v in self.ends],
             "ends": ends,
@@ -141,7 +146,7 @@ class Tables:
             highest[upper] = min(highest[upper], tier_rank[lower] - least)
         for v in self.held:
             lowest[acyclic.tier[v]] = highest[acyclic.tier[v]] = rank[v]
-        on_shortest = acyclic.part.for_clarity and last == max(self.shortest)
+        on_shortest = not self._is_free and last == max(self.shortest)
         return self._constant | {
             "home": self.shortest if on_shortest else rank,
             "length": [price // stretch for price in self._constant["length"]],
@@ -171,12 +176,11 @@ def _length_price(part: LayoutPart, bundle: Bundle) -> int:
 
 
 def _drift_prices(acyclic: AcyclicGraph) -> list[int]:
-    prices = tuning.PRICES[acyclic.part.graph.prefer]
     pull = [0.0] * len(acyclic.tier)
     for bundle in acyclic.bundles:
         pull[bundle.tail] += bundle.weight
         pull[bundle.head] -= bundle.weight
-    return [prices.drift if each else prices.slide for each in pull]
+    return [tuning.DRIFT if each else tuning.SLIDE for each in pull]
 
 
 def _hefts(acyclic: AcyclicGraph) -> list[int]:

@@ -68,15 +68,17 @@ def _align_peers(acyclic: AcyclicGraph, program: Differences) -> None:
             program.attract(row, tier[v], 0, tuning.EARLIER_RANK)
 
 
-def held_nodes(acyclic: AcyclicGraph, rank: list[int]) -> set[int]:
-    """Those whose rank says something, and is not to be given up for fewer crossings.
+def is_graded(acyclic: AcyclicGraph, rank: list[int]) -> bool:
+    """Whether every edge is as short as it may be, as between generations or in a lattice."""
+    return all(rank[b.head] - rank[b.tail] == b.minlen for b in acyclic.bundles if b.binding)
 
-    If every edge is as short as it may be, the ranks are generations, or the grades of a lattice.
-    """
+
+def held_nodes(acyclic: AcyclicGraph, rank: list[int]) -> set[int]:
+    """Those whose rank says something, and is not to be given up for fewer crossings."""
     part, held = acyclic.part, set(acyclic.fixed)
     if not part.for_clarity:
         return held
-    if all(rank[b.head] - rank[b.tail] == b.minlen for b in acyclic.bundles if b.binding):
+    if is_graded(acyclic, rank):
         return set(range(len(rank)))
     held.update(v for v, node in enumerate(part.nodes) if node.earlier)
     held.update(*twin_nodes(acyclic))

@@ -2,8 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
+from itertools import pairwise
 
 from ....graph.traversal import groups
+from ....model.components import component_labels
 from ..cycles.acyclic import AcyclicGraph
 from ..parts import LayoutPart
 
@@ -24,6 +27,19 @@ def twin_nodes(acyclic: AcyclicGraph) -> list[list[int]]:
             near[bundle.tail].add((bundle.head, bundle.minlen, True))
             near[bundle.head].add((bundle.tail, bundle.minlen, False))
     return alike((frozenset(own), v) for v, own in enumerate(near) if own)
+
+
+def with_twins_level(acyclic: AcyclicGraph, rank: list[int]) -> AcyclicGraph:
+    """The twin nodes that share one of these ranks are tied together as by ``rank=same``."""
+    level = [each for twins in twin_nodes(acyclic) for each in alike((rank[v], v) for v in twins)]
+    ties = ((acyclic.tier[u], acyclic.tier[v]) for each in level for u, v in pairwise(each))
+    merged = component_labels(acyclic.tiers, ties)
+    return replace(
+        acyclic,
+        tier=[merged[t] for t in acyclic.tier],
+        steps=[(merged[u], merged[v], least) for u, v, least in acyclic.steps],
+        fixed=acyclic.fixed.union(*level),
+    )
 
 
 def twin_clusters(part: LayoutPart) -> list[list[list[int]]]:

@@ -34,6 +34,7 @@ STAY_FLAT = 4 * RANK_UNIT  # for each rank between the ends of an edge that was 
 # 3. Order: the prices of a layering. The less a fault costs, the more of it buys off a crossing.
 CROSSING = 1000  # the unit, with room for the small prices below
 DISORDER = 40 * CROSSING  # for breaking an order that was asked for, which is a last resort
+FREE_DRIFT = 2  # for each rank from a node's first one where ranks are free, only to break ties
 LINE_LENGTH = 500  # for a rank of length with splines=line, where a long edge may have to bend
 LIGHTEST, HEAVIEST = 0.25, 25  # weights, so that no length is free and none outweighs all else
 
@@ -45,8 +46,6 @@ class LayeringPrices(NamedTuple):
     stray: int  # for each rank outside a box that holds both ends
     guides: int  # for two invisible edges that cross, since authors hold rows in order by them
     over_guide: int  # for a visible edge that crosses an invisible one
-    drift: int  # for each rank between a node and its place on the shortest ranks
-    slide: int  # the same for a node that can move without making its edges longer
     length: int  # for each rank that an edge of weight 1 spans
     flip: int  # for an undirected edge against its written direction
     detour: int  # for each node that a flat edge arches over
@@ -64,8 +63,6 @@ PRICES = {
         stray=6000,
         guides=3000,
         over_guide=100,
-        drift=1000,
-        slide=30,
         length=200,
         flip=3000,
         detour=500,
@@ -81,8 +78,6 @@ PRICES = {
         stray=20,
         guides=0,
         over_guide=0,
-        drift=2,
-        slide=2,
         length=40,
         flip=120,
         detour=100,
@@ -94,6 +89,8 @@ PRICES = {
 
 # For clarity alone. A peer is a node or a cluster that has an order with others of its kind.
 MOST_HEFT = 10  # crossings that one of a heavy edge counts for; it is the root of the weight
+DRIFT = CROSSING  # for each rank from a node's shortest; with the length, it takes two crossings
+SLIDE = 30  # the same for a node that can move without making its edges longer
 SIBLING_ORDER = 300  # for a node that passes all its siblings, so that no crossing is paid for it
 CLUSTER_ORDER = 600  # likewise for a cluster, whose place is more often meant
 SERIES_ORDER = 4000  # for each pair of numbered clusters out of order, as readers count on it
@@ -124,6 +121,8 @@ BEFORE_POLISH = 0.85  # of a method's turn; the rest polishes its result on comp
 POLISH_ROUNDS = 1 / 4  # at most, after the search without ranks, whose result is good already
 MOST_POLISHED_EDGES = 100  # that count for polishing an exact drawing, which is beyond the budget
 CLEAR_IDLE_ROUNDS = 3, 8  # for clarity, without a gain: if nothing crosses, and otherwise
+SHORTEST_SHARE = 0.5  # of the work, for the shortest ranks; the rest is for leaving them
+CLEAR_GAIN = 6, 0.25  # they are left to save at least so many crossings, and this share of them
 FROM_BEST_ONE_IN = 3  # of those rounds starts from the best layering, and the others afresh
 LEAST_COOLING = 0.25  # of a round: with less work in all, one mild cooling gains the most
 TWIN_WORK = 2e7  # at most, for making like clusters alike, which is beyond the budget
