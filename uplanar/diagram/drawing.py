@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from math import inf
 from time import monotonic
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, InternalError, for_python, kind_of, printable
 from ..formats.writing import Path

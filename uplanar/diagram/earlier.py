@@ -48,12 +48,14 @@ def _of_document(document: Mapping[Any, Any]) -> dict[str, Point]:
 
 
 def _of_dot(parsed: ParsedGraph) -> dict[str, Point]:
-    centre = {
-        str(v): (coordinate(v, x), coordinate(v, y)) for v, (x, y) in parsed.coordinates.items()
-    }
-    if parsed.kind != "dot" or not centre:
+    positions = (
+        parsed.document(True, "up")["positions"]
+        if parsed.kind == "dot" and parsed.coordinates
+        else {}
+    )
+    if not positions:
         raise InputError("is no earlier picture; expected a diagram's JSON, or DOT with positions")
-    return centre
+    return {str(v): (coordinate(v, x), coordinate(v, y)) for v, (x, y) in positions.items()}
 
 
 def enter_centres(graph: LayoutGraph, centre: list[Point | None]) -> list[str]:

@@ -40,14 +40,13 @@ def likeliest_first(ranked: list[Tables]) -> list[Tables]:
     For the fewest crossings it leads only in a part that is small enough to try others too.
     """
     part = ranked[0].acyclic.part
-    turned_price = tuning.TURNED_EDGE * tuning.PRICES[part.graph.prefer].length
 
     def badness(tables: Tables) -> tuple[float, ...]:
         acyclic = tables.acyclic
         if not part.for_clarity:
             leads = acyclic.is_first and len(part.edges) <= tuning.RIVAL_EDGES
             return not leads, acyclic.turned, tables.least_cost
-        cost = tables.least_cost + turned_price * acyclic.turned
+        cost = tables.least_cost + tuning.TURNED_EDGE * tuning.LENGTH * acyclic.turned
         return (cost * (tuning.FIRST_SEARCH_FAVOUR if acyclic.is_first else 1),)
 
     return sorted(ranked, key=badness)
@@ -57,13 +56,13 @@ def _for_clarity(
     tables: Tables, budget: Budget, settings: Settings
 ) -> tuple[Tables, list[Layering]]:
     acyclic, rank = tables.acyclic, tables.shortest
-    part, (least_gain, least_share) = acyclic.part, tuning.CLEAR_GAIN
+    part = acyclic.part
     has_earlier = any(node.earlier for node in part.nodes)
     is_held = has_earlier or is_graded(acyclic, rank) or twin_clusters(part)
     share = budget if is_held else budget.part(tuning.SHORTEST_SHARE)
     found = clear_layerings(tables, share, settings.seed)
     best = min(found, key=lambda each: (each.disorder, each.cost))
-    if not best.disorder and (is_held or best.crossings < least_gain or budget.is_spent()):
+    if not best.disorder and (is_held or best.crossings <= tuning.CLEAR_GAIN or budget.is_spent()):
         return tables, found
     from .free_ranks import OrderSearch
 
@@ -71,6 +70,14 @@ def _for_clarity(
     free = Tables(acyclic if best.disorder else with_twins_level(acyclic, rank), rank, free=True)
     search = OrderSearch(free, settings)
     search.run(budget)
-    enough = best.disorder, best.crossings - max(least_gain, least_share * best.crossings)
-    better = [each for each in search.found if (each.disorder, each.crossings) <= enough]
+
+    def is_clear_gain(other: Layering) -> bool:
+        if other.disorder != best.disorder:
+            return other.disorder < best.disorder
+        taller = max(len(other.rows) - len(best.rows), 0)
+        longer = max(free.cost(other.rank, 0) - free.cost(best.rank, 0), 0) / tuning.CROSSING
+        price = tuning.CLEAR_GAIN + tuning.ADDED_RANK * taller + longer
+        return best.crossings - other.crossings >= max(price, tuning.CLEAR_SHARE * best.crossings)
+
+    better = list(filter(is_clear_gain, search.found))
     return (free, better) if better else (tables, found)

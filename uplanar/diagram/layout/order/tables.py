@@ -74,7 +74,7 @@ class Tables:
             "parent": [each.parent for each in part.clusters],
             "after": after,
             "copies": [bundle.copies for bundle in bundles] + none,
-            "length": [_length_price(part, bundle) for bundle in bundles] + none,
+            "length": [_length_price(part, bundle, self._is_free) for bundle in bundles] + none,
             "minlen": minlen,
             "flip": self.flips + none,
             "detour": [prices.detour] * len(bundles) + none,
@@ -169,9 +169,9 @@ def _ordered_pairs(acyclic: AcyclicGraph, rank: list[int]) -> list[tuple[int, in
     return pairs
 
 
-def _length_price(part: LayoutPart, bundle: Bundle) -> int:
+def _length_price(part: LayoutPart, bundle: Bundle, free: bool) -> int:
     is_line = part.graph.splines == "line"
-    price = tuning.LINE_LENGTH if is_line else tuning.PRICES[part.graph.prefer].length
+    price = tuning.LINE_LENGTH if is_line else tuning.FREE_LENGTH if free else tuning.LENGTH
     return round(price * min(max(bundle.weight, tuning.LIGHTEST), tuning.HEAVIEST))
 
 

@@ -35,6 +35,7 @@ STAY_FLAT = 4 * RANK_UNIT  # for each rank between the ends of an edge that was 
 CROSSING = 1000  # the unit, with room for the small prices below
 DISORDER = 40 * CROSSING  # for breaking an order that was asked for, which is a last resort
 FREE_DRIFT = 2  # for each rank from a node's first one where ranks are free, only to break ties
+FREE_LENGTH = 40  # for each rank that an edge of weight 1 spans there: a crossing is worth 25
 LINE_LENGTH = 500  # for a rank of length with splines=line, where a long edge may have to bend
 LIGHTEST, HEAVIEST = 0.25, 25  # weights, so that no length is free and none outweighs all else
 
@@ -46,7 +47,6 @@ class LayeringPrices(NamedTuple):
     stray: int  # for each rank outside a box that holds both ends
     guides: int  # for two invisible edges that cross, since authors hold rows in order by them
     over_guide: int  # for a visible edge that crosses an invisible one
-    length: int  # for each rank that an edge of weight 1 spans
     flip: int  # for an undirected edge against its written direction
     detour: int  # for each node that a flat edge arches over
     against_reading: int  # for a flat edge from right to left
@@ -63,14 +63,13 @@ PRICES = {
         stray=6000,
         guides=3000,
         over_guide=100,
-        length=200,
         flip=3000,
         detour=500,
         against_reading=2500,
         arrowless_against_reading=400,
         from_far_side=2600,
     ),
-    # Every fault is better than a crossing, which is worth 25 ranks of length.
+    # Every fault is better than a crossing.
     "crossings": LayeringPrices(
         adjacent=400,
         border=20,
@@ -78,7 +77,6 @@ PRICES = {
         stray=20,
         guides=0,
         over_guide=0,
-        length=40,
         flip=120,
         detour=100,
         against_reading=600,
@@ -89,6 +87,7 @@ PRICES = {
 
 # For clarity alone. A peer is a node or a cluster that has an order with others of its kind.
 MOST_HEFT = 10  # crossings that one of a heavy edge counts for; it is the root of the weight
+LENGTH = 200  # for each rank that an edge of weight 1 spans
 DRIFT = CROSSING  # for each rank from a node's shortest; with the length, it takes two crossings
 SLIDE = 30  # the same for a node that can move without making its edges longer
 SIBLING_ORDER = 300  # for a node that passes all its siblings, so that no crossing is paid for it
@@ -122,7 +121,9 @@ POLISH_ROUNDS = 1 / 4  # at most, after the search without ranks, whose result i
 MOST_POLISHED_EDGES = 100  # that count for polishing an exact drawing, which is beyond the budget
 CLEAR_IDLE_ROUNDS = 3, 8  # for clarity, without a gain: if nothing crosses, and otherwise
 SHORTEST_SHARE = 0.5  # of the work, for the shortest ranks; the rest is for leaving them
-CLEAR_GAIN = 6, 0.25  # they are left to save at least so many crossings, and this share of them
+CLEAR_GAIN = 3  # crossings that leaving them must save, beyond paying for the longer edges
+ADDED_RANK = 1.25  # and so many more for each rank by which the picture grows
+CLEAR_SHARE = 0.1  # of the crossings must go, since a reader of a tangle notices no less
 FROM_BEST_ONE_IN = 3  # of those rounds starts from the best layering, and the others afresh
 LEAST_COOLING = 0.25  # of a round: with less work in all, one mild cooling gains the most
 TWIN_WORK = 2e7  # at most, for making like clusters alike, which is beyond the budget
