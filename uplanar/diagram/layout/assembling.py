@@ -64,6 +64,8 @@ def _enter(drawn: PartDrawing, axes: RankAxes, shift: Point, layout: LayoutResul
     for c, inner in zip(part.cluster_names[1:], drawn.boxes[1:]):
         box = layout.cluster_boxes[c] = bounds([placed(inner[:2]), placed(inner[2:])])
         layout.cluster_labels[c] = _label_centre(part.graph.clusters[c], box)
+    for c, centre in drawn.titles.items():
+        layout.cluster_labels[part.cluster_names[c]] = placed(centre)
 
 
 def _label_centre(cluster: Cluster, box: Box) -> Point | None:

@@ -104,7 +104,7 @@ def _raise(
     raised.append((a.place, b.place, height + (edge.label[1] if edge.label else 0.0)))
     flat.height, flat.arched = face * height, True
     for cell, side, stub in zip(flat.ends, (1, -1), flat.stubs):
-        node = layered.part.nodes[cell.index]
+        node, cell.has_arch = layered.part.nodes[cell.index], True
         (x, y), (out_x, out_y) = _heading(layered, edge, cell, side)
         if not (edge.tail_port if cell.index == edge.tail else edge.head_port):
             x = side * node.width / 2 * tuning.ARCH_INSET ** (len(under) + 1)

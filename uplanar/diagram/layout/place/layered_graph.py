@@ -1,8 +1,9 @@
 """The rows of a layering as cells with sizes, with every edge on its own and room for labels."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ....geometry.plane import Box, Point, Size
 from ..order.tables import Layering, Tables
@@ -26,6 +27,8 @@ class Cell:
     x: float = 0.0
     label: Size | None = None  # of a dummy, beside it at the higher x
     loops: Box | None = None  # of a node: what its loops take up at its higher x
+    spare: float = 0.0  # of a node: further room on each side, for a fan that is wider than it
+    has_arch: bool = False
 
     def cover(self, point: Point) -> None:
         """Grow to hold this offset from the centre."""
@@ -44,6 +47,30 @@ class EdgeChain:
     starts: list[Point] = field(default_factory=lambda: [(0.0, 0.0)] * 2)  # past the stubs
 
 
+class Title(NamedTuple):
+    """That of a cluster, between two cells of the row from which edges ``travel`` past it."""
+
+    cluster: int
+    size: Size
+    side: str
+    travel: int
+    before: Cell
+    after: Cell
+    margins: tuple[float, float]  # from the centres of those
+
+    def box(self, around: Box) -> Box:
+        """As near to its ``side`` of the cluster's box as it has room."""
+        (left, top, right, bottom), (width, height) = around, self.size
+        x = {"l": left, "c": (left + right - width) / 2, "r": right - width}[self.side]
+        low, high = self.before.x + self.margins[0], self.after.x - self.margins[1] - width
+        # Edges lean, so it keeps off them by more if it can.
+        play = min(max(high - low, 0.0) / 2, height)
+        low += play * (self.before.kind != "border")
+        high -= play * (self.after.kind != "border")
+        x, y = max(min(x, high), low), top if self.travel < 0 else bottom - height
+        return x, y, x + width, y + height
+
+
 @dataclass
 class LayeredGraph:
     part: LayoutPart
@@ -54,6 +81,7 @@ class LayeredGraph:
     flats: list[tuple[list[int], int]] = field(default_factory=list)  # parallel edges, their face
     stand_ins: dict[int, int] = field(default_factory=dict)  # invisible edges along another edge
     spacings: list[tuple[Cell, Cell, float]] = field(default_factory=list)  # least, of centres
+    titles: list[Title] = field(default_factory=list)  # those that edges pass
     flat_labels: dict[int, Box] = field(default_factory=dict)  # by edge
     y: list[float] = field(default_factory=list)
     bands: list[tuple[float, float]] = field(default_factory=list)  # the y that each row takes up
@@ -98,6 +126,10 @@ def layered_graph(tables: Tables, layering: Layering) -> LayeredGraph:
         for place, cell in enumerate(row):
             cell.row, cell.place = len(layered.rows), place
         layered.rows.append(row)
+    long = [chain for chain in layered.chains if len(chain.cells) > 2]
+    for end in (0, -1):
+        for cell, count in Counter(chain.cells[end] for chain in long).items():
+            cell.spare = max(cell.spare, tuning.FAN_ROOM * (count - 1) / 2 - cell.left)
     return layered
 
 

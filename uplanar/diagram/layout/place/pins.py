@@ -50,14 +50,14 @@ def meet_pins(layered: LayeredGraph) -> float:
     low = high = max(
         [1.0, *(sum(steps[r0:r1]) / (y1 - y0) for (r0, y0), (r1, y1) in pairwise(heights))]
     )
-    while not _pinned(layered, pins, high).program.feasible():
+    while not _pinned(layered, pins, high).program().feasible():
         low, high = high, tuning.SCALE_GROWTH * high
         if high > tuning.LARGEST_SCALE:
             return inf
     while high > tuning.SCALE_PRECISION * low:
         middle = (low + high) / 2
         low, high = (
-            (low, middle) if _pinned(layered, pins, middle).program.feasible() else (middle, high)
+            (low, middle) if _pinned(layered, pins, middle).program().feasible() else (middle, high)
         )
     xs = _pinned(layered, pins, high)
     xs.place(frozenset(xs.variable[layered.nodes[v]] for v in pins))
@@ -76,8 +76,7 @@ def _pinned(layered: LayeredGraph, pins: dict[int, Point], scale: float) -> XPro
     xs = XProgram(layered)
     places = [(xs.variable[layered.nodes[v]], round(scale * x)) for v, (x, _) in pins.items()]
     for (u, x_u), (v, x_v) in pairwise(places):
-        xs.program.require(u, v, x_v - x_u)
-        xs.program.require(v, u, x_u - x_v)
+        xs.hold(u, v, x_v - x_u)
     return xs
 
 

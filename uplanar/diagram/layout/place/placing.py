@@ -10,6 +10,7 @@ from .flat_edges import Flat, plan_flats
 from .layered_graph import LayeredGraph, layered_graph
 from .loops import covered, loops_of
 from .port_stubs import choose_exits, reserve_lanes
+from .titles import plan_titles
 from .x_coordinates import XProgram
 from .y_coordinates import place_rows
 
@@ -39,6 +40,8 @@ def placed(tables: Tables, layering: Layering) -> Placed:
             cell.loops = bounds(beside + ([cell.loops[:2], cell.loops[2:]] if cell.loops else []))
     flats = plan_flats(layered)
     XProgram(layered).place()
+    if plan_titles(layered):
+        XProgram(layered).place()
     place_rows(layered)
     lost = ["a left-to-right order"] * bool(layering.disorder)
     return Placed(layering, layered, flats, tables.acyclic.unhonoured + lost)

@@ -1,14 +1,14 @@
 """The x of each cell: short and upright edges, narrow boxes, and parents above their children."""
 
-from collections import defaultdict
-from itertools import pairwise
+from collections import Counter, defaultdict
+from itertools import count, pairwise
 from math import ceil, inf
 
 from ....graph.differences import Differences
 from ....graph.traversal import groups
 from ....model.components import component_labels
 from ..tuning import geometry as tuning
-from .layered_graph import Cell, LayeredGraph, segments
+from .layered_graph import Cell, EdgeChain, LayeredGraph, segments
 
 
 def separation(layered: LayeredGraph, first: Cell, second: Cell) -> float:
@@ -19,15 +19,14 @@ def separation(layered: LayeredGraph, first: Cell, second: Cell) -> float:
         for is_right, cell in enumerate((first, second))
         if cell.kind == "border" and cell.index % 2 == is_right
     ]
-    if inside:
-        gap = sum(inside)
-    elif "border" in (first.kind, second.kind):
-        gap = tuning.BOX_GAP + tuning.BOX_EDGE_EXTRA * ("dummy" in (first.kind, second.kind))
+    if "border" in (first.kind, second.kind):
+        gap = sum(inside) if inside else tuning.BOX_GAP
+        gap += tuning.BOX_EDGE_EXTRA * ("dummy" in (first.kind, second.kind))
     elif first.kind == second.kind:
         gap = nodesep if first.kind == "node" else min(nodesep, tuning.DUMMY_GAP)
     else:
         gap = min(nodesep, (nodesep + tuning.DUMMY_GAP) / 2)
-    return first.right + gap + second.left
+    return first.right + first.spare + gap + second.spare + second.left
 
 
 class XProgram:
@@ -35,12 +34,13 @@ class XProgram:
 
     def __init__(self, layered: LayeredGraph) -> None:
         self.layered, clusters = layered, layered.part.clusters
-        program = self.program = Differences(2 * len(clusters))
+        fresh = count(2 * len(clusters))
         self.variable = {
-            cell: cell.index if cell.kind == "border" else program.variable()
+            cell: cell.index if cell.kind == "border" else next(fresh)
             for row in layered.rows
             for cell in row
         }
+        self._count = next(fresh)
         spacings = [
             (a, b, separation(layered, a, b)) for row in layered.rows for a, b in pairwise(row)
         ]
@@ -53,20 +53,31 @@ class XProgram:
             self._bounds.append((self.variable[row[-1]], 1, ceil(row[-1].right)))
         for c, cluster in enumerate(clusters):
             self._bounds.append((2 * c, 2 * c + 1, ceil(cluster.least[0])))
-            program.prefer(2 * c + 1, 2 * c, 0, tuning.BOX_WIDTH if c else tuning.PART_WIDTH)
+        self._pulls = self._edge_pulls()
+
+    def hold(self, u: int, v: int, difference: int) -> None:
+        self._bounds += (u, v, difference), (v, u, -difference)
+
+    def program(self) -> Differences:
+        program = Differences(self._count)
         for bound in self._bounds:
             program.require(*bound)
-        self._pulls = self._edge_pulls()
+        for c in range(len(self.layered.part.clusters)):
+            program.prefer(2 * c + 1, 2 * c, 0, tuning.BOX_WIDTH if c else tuning.PART_WIDTH)
         for u, v, difference, price, _ in self._pulls:
             program.attract(u, v, difference, price)
+        return program
 
     def _edge_pulls(self) -> list[tuple[int, int, int, int, bool]]:
         """Two variables, their best difference, its price, and whether the edge is flat."""
         part, variable, pulls = self.layered.part, self.variable, []
+        stems = _stems(self.layered)
         for chain, upper, lower, difference in segments(self.layered):
             edge = part.edges[chain.edge]
             factor = tuning.STRAIGHTNESS[(upper.kind == "dummy") + (lower.kind == "dummy")]
-            if len(chain.cells) == 3:
+            if chain in stems:
+                factor = tuning.STEM
+            elif len(chain.cells) == 3:
                 factor = 1
             if part.nodes[edge.tail].group == part.nodes[edge.head].group != "":
                 factor *= tuning.GROUP
@@ -80,10 +91,30 @@ class XProgram:
 
     def place(self, held: frozenset[int] = frozenset()) -> None:
         """Set the x of every cell. The ``held`` variables stay where the program puts them."""
-        x = self.program.central()
+        x, fans, middles = self.program().central(), self._fans(), []
+        for _ in range(min(tuning.MOST_RECENTRINGS, tuning.RECENTRED_CELLS // len(x))):
+            before, middles = middles, [_middle(x, *fan) for fan in fans]
+            if middles == before or all(abs(x[v] - x[u] - d) < 1 for u, _, v, d, _ in middles):
+                break
+            program = self.program()
+            for first, last, v, half, price in middles:
+                program.attract(first, v, half, price)
+                program.attract(v, last, half, price)
+            x = program.central()
         self._centre(x, held.union(range(2 * len(self.layered.part.clusters))))
         for cell, variable in self.variable.items():
             cell.x = x[variable]
+
+    def _fans(self) -> list[tuple[int, list[int], int]]:
+        """Each node with several children or parents, those, and the price of being off centre."""
+        fans: dict[tuple[int, int], set[int]] = defaultdict(set)
+        for chain in self.layered.chains:
+            if all(each.way == "centre" for each in chain.exits):
+                cells = chain.cells[::2] if _is_short(self.layered, chain) else chain.cells
+                cells = cells if len(cells) > 1 else chain.cells
+                fans[self.variable[cells[0]], 0].add(self.variable[cells[1]])
+                fans[self.variable[cells[-1]], 1].add(self.variable[cells[-2]])
+        return [(v, sorted(fan), tuning.CENTRED[end]) for (v, end), fan in fans.items() if len(fan) > 1]
 
     def _runs(self, x: list[float]) -> list[int]:
         """Label the runs of cells that stand in one upright line, and are to stay so."""
@@ -131,6 +162,24 @@ class XProgram:
                 x[v] += min(max(shift, low), high)
 
 
+def _is_short(layered: LayeredGraph, chain: EdgeChain) -> bool:
+    """Whether it joins neighbouring ranks."""
+    return all(cell.row in layered.label_rows for cell in chain.cells[1:-1])
+
+
+def _stems(layered: LayeredGraph) -> set[EdgeChain]:
+    """The short edges whose ends have no other neighbour on each other's rank."""
+    short = [chain for chain in layered.chains if _is_short(layered, chain)]
+    below, above = (Counter(chain.cells[end] for chain in short) for end in (0, -1))
+    return {chain for chain in short if below[chain.cells[0]] == above[chain.cells[-1]] == 1}
+
+
+def _middle(x: list[float], v: int, fan: list[int], price: int) -> tuple[int, int, int, int, int]:
+    """The two ends of a fan, its node, half of the way between the ends, and the price."""
+    first, last = fan[0], fan[-1]
+    return first, last, v, round((x[last] - x[first]) / 2), price
+
+
 def _best_shift(pulls: list[tuple[float, int, int]]) -> float:
     """From where each neighbour is, how hard it pulls, and whether it is below (1) or above."""
     below, above = ([at for at, _, way in pulls if way == side] for side in (1, -1))
@@ -149,4 +198,9 @@ def _best_shift(pulls: list[tuple[float, int, int]]) -> float:
         if 2 * passed <= total <= 2 * (passed + price):
             medians.append(at)
         passed += price
-    return (medians[0] + medians[-1]) / 2
+    # Of equally good places, one that makes an edge upright beats one that nearly does.
+    middle = (medians[0] + medians[-1]) / 2
+    upright = [at for at in below + above if medians[0] <= at <= medians[-1]]
+    nearest = min(upright, key=lambda at: abs(at - middle), default=middle)
+    is_near = abs(nearest - middle) < tuning.NEARLY_UPRIGHT or len(upright) == 1
+    return nearest if is_near else middle

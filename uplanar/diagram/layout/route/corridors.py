@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....geometry.plane import moved
-from ..place.layered_graph import LayeredGraph
+from ..place.layered_graph import LayeredGraph, Title
 from ..tuning import geometry as tuning
 from .curves import Curve
 from .polylines import Floats
@@ -30,6 +30,7 @@ class _Slab:
     y: Floats
     row_of: dict[int, int]  # by chain: its row in x
     x: Floats  # NaN where a chain does not reach, or is hidden
+    first: Floats  # the same before any curve was fitted
     solid_of: dict[tuple[str, int], int]
     middle: Floats  # by solid, as a column
     half: Floats  # by solid and sample: half its width, or NaN
@@ -48,11 +49,16 @@ class Corridors:
         for s, span in enumerate(self._spans):
             for i in span:
                 members[i].append(s)
+        self._titles: dict[tuple[int, int], list[Title]] = {}
+        for title in layered.titles:
+            self._titles.setdefault((title.before.row, title.travel), []).append(title)
         self._slabs = [self._slab(i, *cut, members[i]) for i, cut in enumerate(pairwise(cuts))]
         self._heights = [np.concatenate([self._slabs[i].y for i in span]) for span in self._spans]
         self._x: dict[int, Floats] = {}
         for s, curve in enumerate(curves):
             self.enter(s, curve)
+        for slab in self._slabs:
+            slab.first = slab.x.copy()
 
     def _slab(self, i: int, top: float, bottom: float, chains: list[int]) -> _Slab:
         layered = self._layered
@@ -83,6 +89,11 @@ class Corridors:
                     box = layered.boxes[cell.index // 2]
                     solids["box", cell.index // 2] = *box, False
                     solids["border", cell.index] = x, box[1], x, box[3], False
+        for title in self._titles.get((i, -1), []) + self._titles.get((i - 1, 1), []):
+            left, above, right, below = title.box(layered.boxes[title.cluster])
+            inset = min(tuning.TITLE_INSET, (right - left) / 2), tuning.CLEARANCE
+            box = left + inset[0], above + inset[1], right - inset[0], below - inset[1]
+            solids["title", title.cluster] = *box, False
         for e, box in layered.flat_labels.items():
             if box[1] < bottom and top < box[3]:
                 solids["label", e] = *box, False
@@ -92,13 +103,17 @@ class Corridors:
         reach = (below - above) / 2 + max(tuning.CLEARANCE, y[1] - y[0])
         share = ((y - (above + below) / 2) / reach) ** 2
         outline = np.sqrt(np.where(share <= 1, 1 - share * is_round, np.nan))
+        wide = min(tuning.NODE_CLEARANCE, layered.part.graph.nodesep * tuning.CLEARANCE_SHARE)
+        beside = [wide if kind in ("node", "box") else tuning.CLEARANCE for kind, _ in solids]
+        x_by_chain = np.full((len(chains), len(y)), np.nan)
         return _Slab(
             y,
             {s: row for row, s in enumerate(chains)},
-            np.full((len(chains), len(y)), np.nan),
+            x_by_chain,
+            x_by_chain,
             {name: row for row, name in enumerate(solids)},
             (left + right) / 2,
-            outline * ((right - left) / 2 + tuning.CLEARANCE),
+            outline * ((right - left) / 2 + np.maximum(beside, tuning.CLEARANCE)[:, None]),
             any(kind == "box" for kind, _ in solids),
         )
 
@@ -141,10 +156,11 @@ class Corridors:
     def of(self, s: int) -> Corridor:
         passable, within = self._passable(s)
         lows, highs, start = [], [], 0
+        kept = tuning.KEPT_GAP[len(self._layered.chains[s].cells) > 2]
         for i in self._spans[s]:
             slab = self._slabs[i]
             x = self._x[s][start : (start := start + len(slab.y))]
-            chains = _room_among_chains(slab, s, x)
+            chains = _room_among_chains(slab, s, x, kept)
             solids = _room_among_solids(slab, passable, within, x)
             lows.append(x - np.minimum(chains[0], solids[0]))
             highs.append(x + np.minimum(chains[1], solids[1]))
@@ -158,13 +174,18 @@ def _least(rooms: Floats) -> Floats:
     return least
 
 
-def _room_among_chains(slab: _Slab, s: int, x: Floats) -> list[Floats]:
+def _room_among_chains(slab: _Slab, s: int, x: Floats, kept: float) -> list[Floats]:
     """To the left and to the right, as far as the chains that do not cross it in this slab."""
     apart = slab.x - x
     apart[slab.row_of[s]] = np.nan
     left, right = (apart < 0).any(axis=1), (apart > 0).any(axis=1)
-    rooms = _least(-apart[left & ~right]), _least(apart[right & ~left])
-    return [np.maximum(room - tuning.CURVE_GAP, tuning.CURVE_APPROACH * room) for room in rooms]
+    slope = np.diff(x, append=np.nan) / (slab.y[1] - slab.y[0])
+    wanted = tuning.CURVE_GAP * np.fmax(np.hypot(1, slope), 1)
+    gap = np.abs(apart)
+    least = np.fmin(wanted, kept * np.abs(slab.first - slab.first[slab.row_of[s]]))
+    least[:, np.isnan(slab.first[slab.row_of[s]])] = 0.0
+    room = np.maximum(gap - np.maximum(least, tuning.CURVE_PLAY * gap), tuning.CURVE_PLAY * gap)
+    return [_least(room[left & ~right]), _least(room[right & ~left])]
 
 
 def _room_among_solids(
@@ -174,7 +195,7 @@ def _room_among_solids(
     room = np.abs(away) - slab.half
     free = [slab.solid_of[name] for name in passable if name in slab.solid_of]
     for (kind, index), row in slab.solid_of.items() if slab.has_boxes else ():
-        crossed = kind == "box" and (room[row] < -tuning.CLEARANCE).any()
+        crossed = kind == "box" and (room[row] < -tuning.NODE_CLEARANCE).any()
         if crossed or (kind == "border" and index // 2 not in within):
             free.append(row)
     room[free] = np.nan

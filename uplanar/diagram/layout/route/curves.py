@@ -5,7 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ....geometry.plane import Point
+from ....geometry.bezier import flattened
+from ....geometry.plane import Point, between
+from ..tuning import geometry as tuning
 from .polylines import Floats
 
 
@@ -14,8 +16,12 @@ class Curve:
     """Each piece is y and x of its start, the slope dx/dy there, and the same for its end."""
 
     pieces: list[tuple[float, float, float, float, float, float]]
+    bezier: list[Point] | None = None  # the true curve, where the one piece only gives its ends
 
     def at(self, y: Floats) -> Floats:
+        if self.bezier:
+            xs, ys = zip(*flattened(self.bezier, tuning.BOW_SAMPLES))
+            return np.asarray(np.interp(y, ys, xs))
         table = np.array(self.pieces).T
         y0, x0, s0, y1, x1, s1 = table[:, np.searchsorted(table[3][:-1], y)]
         height = y1 - y0
@@ -27,6 +33,8 @@ class Curve:
         return x
 
     def path(self) -> list[Point]:
+        if self.bezier:
+            return list(self.bezier)
         points = [(self.pieces[0][1], self.pieces[0][0])]
         for y0, x0, s0, y1, x1, s1 in self.pieces:
             third = (y1 - y0) / 3
@@ -41,6 +49,12 @@ def _slopes(corners: list[Point]) -> list[float]:
 def angular(corners: list[Point]) -> Curve:
     steps = zip(pairwise(corners), _slopes(corners))
     return Curve([(y0, x0, s, y1, x1, s) for ((x0, y0), (x1, y1)), s in steps])
+
+
+def bowed(start: Point, corner: Point, end: Point, reach: float) -> Curve:
+    """One Bézier piece, whose handles ``reach`` so much of the way to the corner."""
+    handles = between(start, corner, reach), between(end, corner, reach)
+    return Curve(angular([start, end]).pieces, [start, *handles, end])
 
 
 def averaged(corners: list[Point], radii: list[float]) -> Curve:

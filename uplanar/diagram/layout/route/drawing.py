@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ....geometry.bezier import flattened
-from ....geometry.plane import Box, Point, bounds, box_around, grown, shifted, union
+from ....geometry.plane import Box, Point, between, bounds, box_around, grown, shifted, union
 from ..model import LayoutRoute
 from ..parts import LayoutPart
 from ..place.layered_graph import EdgeChain
@@ -27,6 +27,7 @@ class PartDrawing:
     chains: list[EdgeChain] = field(default_factory=list)  # none in a drawing without rows
     unhonoured: list[str] = field(default_factory=list)
     bound: int = 0
+    titles: dict[int, Point] = field(default_factory=dict)  # by cluster, if they were placed
 
     @cached_property
     def crossings(self) -> int:
@@ -87,4 +88,8 @@ def routed(placed: Placed, fineness: int = 1) -> PartDrawing:
     lost = ["splines=line for edges that would hit a node or add a crossing"] * bool(layered.bent)
     in_order = [routes[e] for e in range(len(part.edges))]
     notes = placed.unhonoured + lost
-    return PartDrawing(part, positions, in_order, layered.boxes, layered.chains, notes)
+    drawn = PartDrawing(part, positions, in_order, layered.boxes, layered.chains, notes)
+    for title in layered.titles:
+        box = title.box(layered.boxes[title.cluster])
+        drawn.titles[title.cluster] = between(box[:2], box[2:], 0.5)
+    return drawn

@@ -5,7 +5,7 @@ lines, in the order of the row, and are pulled straight as far as that order and
 """
 
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import product
 from math import inf
 
 import numpy as np
@@ -15,8 +15,11 @@ from ....geometry.plane import Point
 from ..place.layered_graph import Cell, EdgeChain, LayeredGraph
 from ..ports import order_key
 from ..tuning import geometry as tuning
+from .anchors import spread
 
 Floats = NDArray[np.float64]
+# By cell and travel, from low x to high: what each chain is sorted by, its corner, and itself.
+Fans = dict[tuple[Cell, int], list[tuple[tuple[int, int, int], int, EdgeChain]]]
 
 
 @dataclass
@@ -40,7 +43,7 @@ def polylines(layered: LayeredGraph, rounds: int) -> list[list[Point]]:
     xs: list[float] = []
     ys: list[float] = []
     margin, starts = margins(layered), []
-    fans: dict[tuple[Cell, int], list[tuple[tuple[int, int, int], int, EdgeChain]]] = {}
+    fans: Fans = {}
     for chain in layered.chains:
         starts.append(len(xs))
         cells = chain.cells
@@ -57,9 +60,14 @@ def polylines(layered: LayeredGraph, rounds: int) -> list[list[Point]]:
                 ys.append(
                     layered.bands[cell.row][travel > 0] + travel * margin[cell.row - (travel < 0)]
                 )
+    for fan in fans.values():
+        fan.sort(key=lambda each: each[0])
     lines = [_line(layered, row, travel, fans, xs) for row in layered.rows for travel in (-1, 1)]
-    placed = _straightened([line for line in lines if line.corners], xs, ys, rounds)
-    points = list(zip(placed.tolist(), ys))
+    _keep_off_titles(layered, lines, fans)
+    lines = [line for line in lines if line.corners]
+    xs = _straightened(lines, xs, ys, rounds // 2).tolist()
+    _aim(layered, fans, xs, ys)
+    points = list(zip(_straightened(lines, xs, ys, rounds // 2).tolist(), ys))
     return [points[start:end] for start, end in zip(starts, [*starts[1:], len(xs)])]
 
 
@@ -70,33 +78,21 @@ def _fan_key(layered: LayeredGraph, chain: EdgeChain, i: int, travel: int) -> in
 
 
 def _line(
-    layered: LayeredGraph,
-    row: list[Cell],
-    travel: int,
-    fans: dict[tuple[Cell, int], list[tuple[tuple[int, int, int], int, EdgeChain]]],
-    xs: list[float],
+    layered: LayeredGraph, row: list[Cell], travel: int, fans: Fans, xs: list[float]
 ) -> _CornerRow:
     line, low, unbounded = _CornerRow(), -inf, 0
-    clearance = min(tuning.CORNER_CLEARANCE, layered.part.graph.nodesep / 2)
+    apart = min(tuning.CORNER_CLEARANCE, tuning.CORNER_SHARE * layered.part.graph.nodesep)
     for cell in row:
+        clearance = apart if cell.kind == "node" else min(apart, tuning.BORDER_CLEARANCE)
         if cell.kind != "dummy":
             for i in range(unbounded, len(line.high)):
                 line.high[i] = min(line.high[i], cell.x - cell.left - clearance)
             unbounded = len(line.high)
-        fan = sorted(fans.get((cell, travel), ()), key=lambda each: each[0])
-        gaps = [
-            tuning.PARALLEL_GAP if b.is_parallel and _ends(a) == _ends(b) else tuning.FAN_GAP
-            for (_, _, a), (_, _, b) in pairwise(fan)
-        ]
-        room = tuning.FAN_SHARE * (cell.left + cell.right + clearance)
-        if layered.part.graph.splines == "ortho" and cell.kind == "node":
-            room, gaps = (
-                tuning.SQUARE_FAN_SHARE * layered.part.nodes[cell.index].width,
-                [tuning.PARALLEL_GAP] * len(gaps),
-            )
-        squeeze = min(1.0, room / (sum(gaps) or 1.0))
-        line.gaps += [clearance, *(gap * squeeze for gap in gaps)][: len(fan)]
-        for _, corner, chain in fan:
+        if fan := fans.get((cell, travel)):
+            room = tuning.FAN_SHARE * _fan_room(row, cell, apart)
+            gap = min(tuning.FAN_GAP, room / max(len(fan) - 1, 1))
+            line.gaps += [apart, *[gap] * (len(fan) - 1)]
+        for _, corner, chain in fan or ():
             leaving = chain.exits[travel < 0]
             side = leaving.side if cell.kind == "node" and leaving.has_stub else 0
             line.corners.append(corner)
@@ -106,12 +102,61 @@ def _line(
                 high = cell.x + min(cell.loops[0], layered.part.nodes[cell.index].width / 2)
             line.high.append(xs[corner] if side < 0 else high)
         if cell.kind != "dummy" or cell.label:
-            low = cell.x + cell.right + (tuning.LABEL_GAP if cell.label else clearance)
+            low = cell.x + cell.right + clearance
     return line
 
 
-def _ends(chain: EdgeChain) -> tuple[Cell, Cell]:
-    return chain.cells[0], chain.cells[-1]
+def _fan_room(row: list[Cell], cell: Cell, apart: float) -> float:
+    """A cell's own width, and its share of what is free on either side."""
+    room = cell.left + cell.right
+    for i in () if cell.loops else (cell.place - 1, cell.place):
+        if 0 <= i < len(row) - 1:
+            first, second = row[i : i + 2]
+            free = max(second.x - second.left - first.x - first.right - apart, 0.0)
+            room += free / 2 if first.kind == second.kind else free * tuning.FREE_SHARE
+        else:
+            room += cell.spare
+    return room
+
+
+def _keep_off_titles(layered: LayeredGraph, lines: list[_CornerRow], fans: Fans) -> None:
+    """The corners beside a title stay on their side of it. So do both of a dummy there."""
+    for title in layered.titles:
+        left, _, right, _ = title.box(layered.boxes[title.cluster])
+        for cell, travel in product((title.before, title.after), (-1, 1)):
+            fan = fans.get((cell, travel), [])
+            if not fan or (travel != title.travel and cell.kind == "node"):
+                continue
+            line = lines[2 * cell.row + (travel > 0)]
+            if cell is title.before:
+                i = line.corners.index(fan[-1][1])
+                line.high[i] = min(line.high[i], max(left, line.low[i]))
+            else:
+                i = line.corners.index(fan[0][1])
+                line.low[i] = max(line.low[i], min(right, line.high[i]))
+
+
+def _aim(layered: LayeredGraph, fans: Fans, xs: list[float], ys: list[float]) -> None:
+    """Move the ends from the centres of their nodes to their anchors."""
+    part, single = layered.part, []
+    for (cell, travel), fan in fans.items():
+        if cell.kind != "node" or cell.has_arch:
+            continue
+        if any(s.exits[travel < 0].way != "centre" or part.edges[s.edge].reshaped for *_, s in fan):
+            continue
+        node, goals = part.nodes[cell.index], []
+        if len(fan) == 1:
+            single.append((node, cell, travel, *fan[0][1:]))
+            continue
+        for _, corner, chain in fan:
+            goal = corner + travel * (2 if len(chain.cells) == 2 else 1)
+            goals.append((xs[goal] - cell.x, ys[goal] - layered.y[cell.row]))
+        for (_, corner, _), x in zip(fan, spread(node, goals, bool(cell.loops))):
+            xs[corner - travel] = cell.x + x
+    for node, cell, travel, corner, chain in sorted(single, key=lambda each: -each[0].width):
+        x = xs[corner + travel * (2 * len(chain.cells) - 2)]  # of the other end
+        if abs(x - cell.x) < min(tuning.NEARLY_UPRIGHT, tuning.ANCHOR_REACH * node.width / 2):
+            xs[corner - travel] = x
 
 
 def _straightened(lines: list[_CornerRow], xs: list[float], ys: list[float], rounds: int) -> Floats:

@@ -11,7 +11,7 @@ from ..place.layered_graph import EdgeChain, LayeredGraph
 from ..place.port_stubs import stub
 from ..tuning import geometry as tuning
 from .corridors import Corridor, Corridors
-from .curves import Curve, angular, averaged, smooth
+from .curves import Curve, angular, averaged, bowed, smooth
 from .orthogonal import orthogonal_corners
 from .polylines import margins, polylines
 from .straight_lines import straighten
@@ -69,7 +69,7 @@ def _simplify(
             if curve := _fitted(layered, layered.chains[s], anchors, corridors.of(s)):
                 curves[s] = curve
                 corridors.enter(s, curve)
-            if len(curves[s].pieces) >= len(anchors):
+            if curves[s].bezier or len(curves[s].pieces) >= len(anchors):
                 bent.append(s)
         waiting = bent[::-1]
 
@@ -92,6 +92,10 @@ def _fitted(
         return curve, (low + inset if x[worst] < low else high - inset, float(corridor.y[worst]))
 
     knots = list(anchors)
+    if is_spline and len(anchors) == 2 and not any(upright):
+        line, fault = attempt(knots)
+        if curve := (line if fault is None else _bow(line, corridor)):
+            return curve
     for _ in range(tuning.LEAST_KNOTS + tuning.KNOTS_PER_ROW * len(chain.cells)):
         curve, knot = attempt(knots)
         if knot is None:
@@ -109,6 +113,29 @@ def _fitted(
         if fault is None:
             curve, knots = simpler, fewer
     return curve
+
+
+def _bow(chord: Curve, corridor: Corridor) -> Curve | None:
+    """One gentle arc, if all that is in the way of the chord can be passed on one side."""
+    (y0, x0, slope, y1, x1, _), y = chord.pieces[0], corridor.y
+    x = chord.at(y)
+    beyond = corridor.low - x, x - corridor.high
+    if min(each.max() for each in beyond) > tuning.FIT_TOLERANCE:
+        return None
+    side = 1 if beyond[0].max() > beyond[1].max() else -1
+    needed = beyond[side < 0]
+    first, last = float((needed / (y - y0)).max()), float((needed / (y1 - y)).max())
+    height = (y1 - y0) * last / (first + last)  # at which the tangents from the two ends meet
+    outermost = max(side * x0, side * x1, float((side * x + needed)[needed > 0].max()))
+    outermost += tuning.BOW_SWING[0] + tuning.BOW_SWING[1] * (y1 - y0)
+    for reach, swing in tuning.BOWS:
+        corner = x0 + height * (slope + side * swing * first), y0 + height
+        curve = bowed((x0, y0), corner, (x1, y1), reach)
+        x = curve.at(y)
+        outside = np.maximum(corridor.low - x, x - corridor.high).max()
+        if outside <= tuning.FIT_TOLERANCE and (side * x).max() <= outermost:
+            return curve
+    return None
 
 
 def _route(layered: LayeredGraph, chain: EdgeChain, curve: Curve) -> LayoutRoute:

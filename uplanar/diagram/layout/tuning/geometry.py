@@ -10,24 +10,31 @@ SHELF_GROWTH, SHELF_WIDTHS = 1.15, 10  # the widths tried reach 3.5 times that o
 # 4. Place: x. Prices are for each point of width.
 X_UNIT = 8  # for a short edge of weight 1, with room for fractions of a weight
 STRAIGHTNESS = 1, 2, 6  # times that by a segment's dummy ends, so that long edges stay straight
+STEM = 3  # times that for a link of a chain, which should beat a long edge that passes by
 GROUP = 20  # times that within a `group`, which should beat the node's other edges
-BOX_WIDTH = 2 * X_UNIT  # of a cluster, so that one edge cannot stretch it
-PART_WIDTH = X_UNIT  # of the whole part, which draws in what nothing else holds
+BOX_WIDTH = 12 * X_UNIT  # of a cluster, so that a few long edges cannot stretch it
+PART_WIDTH = 1  # of the whole part, which only draws in what nothing else holds
+CENTRED = 3, 2  # for a node off the middle of its children, and of its parents; under X_UNIT
+RECENTRED_CELLS = 1500  # over all further programs, which are solved to centre the parents
+MOST_RECENTRINGS = 3  # since centring a subtree changes its width, and so its parent's middle
 CENTRING_ROUNDS = 6  # in which parents move over their children, and make room for others
 CENTRING_CELLS = 15_000  # over all rounds, so that a large part gets one
-SNAP = 0.1  # of a fan's width: a parent this near to a child's x takes it, for an upright edge
+SNAP = 0.17  # of a fan's width: a parent this near to a child's x takes it, for an upright edge
+TITLE_LEAN = 0.45  # of its way to the next row, which an edge has gone where it passes a title
+TITLE_DRIFT = 0.05  # for each point that a title is off its place, against one of widening
 
 # 4. Place: room. More is clearer, and makes the picture larger.
 LABEL_GAP = 4.0  # between an edge and its label, near enough to belong to it
 PARALLEL_ROOM = 9.0  # of a node's width for each parallel edge, about an arrowhead's
 BOX_GAP = 8.0  # outside a cluster, as wide as the usual margin inside
-BOX_EDGE_EXTRA = 2.0  # for an edge there, lest it be taken for the box's side
-DUMMY_GAP = 12.0  # between edges that pass a row, unless nodesep is less
+BOX_EDGE_EXTRA = 6.0  # for an edge on either side of it, lest it be taken for the box's side
+DUMMY_GAP = 18.0  # between edges that pass a row, unless nodesep is less
+FAN_ROOM = 9.0  # along a row for each long edge of a node, so that they can come from its sides
 LEAST_NODESEP, LEAST_RANKSEP = 2.0, 4.0  # with less, routes would have no room to keep their order
 LEAST_ROW_GAP = 16.0  # between the boxes of two rows, for an arrowhead
 TRACK_GAP = 4.0  # between the parallel stretches of splines=ortho, to be told apart
-STEEPNESS = 1 / 14  # rows move apart until their edges are so steep, since level ones merge
-MOST_WIDENING = 2  # times ranksep, lest the picture grow tall for a few wide edges
+STEEPNESS = 1 / 7  # rows move apart until their edges are so steep, since level ones merge
+MOST_WIDENING = 2.5  # times ranksep, lest the picture grow tall for a few wide edges
 
 # 4. Place: ports, flat edges and loops. An arrowhead is 10 long and 7 wide.
 FIELD_NEAR = 12.0  # a field this near to a side of its node counts as lying on it
@@ -57,20 +64,36 @@ LOOP_PASSING = 12.0  # on a side that it only passes
 LOOP_RADIUS = 26.0  # above LOOP_STUB, so that a small loop is round throughout
 
 # 5. Route.
-CORNER_CLEARANCE = 7.0  # of a polyline from nodes; above CLEARANCE, to leave a curve some play
-FAN_GAP = 5.0  # between the edges of one node as they leave its row
-PARALLEL_GAP = 13.0  # the same for parallel edges, which would otherwise look like one
-FAN_SHARE = 0.9  # of a node's room that its fan may take, to stay clear of the next fan
+CORNER_CLEARANCE = 15.0  # of a polyline from nodes and others; above NODE_CLEARANCE, for some play
+CORNER_SHARE = 5 / 6  # of nodesep, if that is less
+BORDER_CLEARANCE = 9.0  # of a polyline from a box's side or a label
+FAN_GAP = 13.0  # between the edges of one node as they leave its row
+END_GAP = 11.0  # between them at its outline; an arrowhead is 7 wide, and more with a thick pen
+LEAST_END_COSINE = 0.5  # flatter edges count as this steep, or they would take all of a node's room
+ANCHOR_REACH = 0.36  # of a node's width, from its centre: any further, edges graze its corners
+UPRIGHT = 0.75  # an edge that is off by less counts as upright
+NEARLY_UPRIGHT = 7.0  # one that is off by less looks like a slip, and its end moves to mend that
+FAN_SHARE = 0.95  # of a node's room that its fan may take, to stay clear of the next fan
+FREE_SHARE = 0.9  # of the gap to a dummy or border that counts as a node's room; they need none
 SQUARE_FAN_SHARE = 0.7  # of its width with splines=ortho, where a line must meet an ellipse
 ROW_MARGIN = 1 / 4  # of the gap between rows, at each end; two roundings then just fit
 STRAIGHTENING_ROUNDS = 6  # of the polylines: more give straighter long edges, slowly
 SAMPLE_SPACING = 3.0  # in a corridor; under CLEARANCE, so that no corner is cut unseen
 MOST_SAMPLES = 48  # between two rows, to bound the time for rows far apart
-CLEARANCE = 5.0  # of a curve from a node: less gives straighter edges that seem to touch
-CURVE_GAP = 6.0  # between curves, likewise
-CURVE_APPROACH = 0.8  # of the way to its neighbour that a curve may go if they are closer
+CLEARANCE = 5.0  # of a curve from anything: less gives straighter edges that seem to touch
+NODE_CLEARANCE = 10.0  # of a curve from the side of a node or box, where there is room for it
+CLEARANCE_SHARE = 5 / 9  # of nodesep, if that is less
+TITLE_INSET = 9.0  # a title is padded by 8 on each side, so an edge still keeps 4 from its text
+CURVE_GAP = 12.0  # between curves, measured square to them
+KEPT_GAP = 0.4, 0.7  # of their first gap if that is less, for a short edge and a long one
+CURVE_PLAY = 0.1  # of the way to its neighbour that a curve may always go, or none would fit
 HIDDEN = 0.4  # of a node's size: a diamond that lies within nearly every shape
 KNOT_INSET = 3.0  # from the corridor's side, as the curve swings out beside a knot
+# One arc round an obstacle, the gentlest first: how far its handles reach toward the corner of
+# the taut way, and how much further from the chord than the taut way that corner is put.
+BOWS = (0.67, 1.3), (0.67, 1.6), (0.67, 2.0), (0.85, 1.3), (0.85, 1.55), (1.0, 1.15), (1.0, 1.35)
+BOW_SWING = 10.0, 0.04  # beyond what it must clear: in points, and for each point of its height
+BOW_SAMPLES = 32  # of an arc, between which it is taken to be straight
 FIT_TOLERANCE = 0.01  # by which a curve may leave its corridor, the precision of the output
 LEAST_KNOTS, KNOTS_PER_ROW = 4, 2  # tried for a curve; with more, the polyline is as simple
 FITTING_PASSES = 3  # since a straightened edge makes room for its neighbours

@@ -1,0 +1,71 @@
+"""Room for a cluster's title between the edges that pass the side of the box where it stands.
+
+The title goes between two cells of the box's first or last row, wherever that widens the box and
+diverts the edges least. The time is that of sorting the cells of those rows, for each box.
+"""
+
+from collections import defaultdict
+from itertools import accumulate, pairwise
+
+from ..tuning import geometry as tuning
+from .layered_graph import Cell, LayeredGraph, Title, segments
+
+Passing = dict[tuple[Cell, int], list[float]]  # by cell and travel: the x that its edges head for
+
+
+def plan_titles(layered: LayeredGraph) -> bool:
+    """Needs the x of the cells. Returns whether they have to be placed again, to make room."""
+    part = layered.part
+    if part.graph.rankdir in ("LR", "RL") or len(part.clusters) == 1:
+        return False
+    passing: Passing = defaultdict(list)
+    for chain, upper, lower, _ in segments(layered):
+        if part.edges[chain.edge].visible:
+            passing[upper, 1].append(lower.x)
+            passing[lower, -1].append(upper.x)
+    borders = defaultdict(list)
+    for cell in (cell for row in layered.rows for cell in row if cell.kind == "border"):
+        borders[cell.index].append(cell)
+    is_cramped = False
+    for c, name in enumerate(part.cluster_names[1:], 1):
+        cluster = part.graph.clusters[name]
+        if not cluster.label:
+            continue
+        travel = -1 if cluster.label_at_top == (part.graph.rankdir == "TB") else 1
+        left, right = (borders[2 * c + side][-(travel > 0)] for side in (0, 1))
+        row = layered.rows[left.row][left.place + 1 : right.place]
+        if cells := [cell for cell in row if (cell, travel) in passing]:
+            stops = [left, *cells, right]
+            title = _best_slot(c, cluster.label, cluster.label_side, travel, stops, passing)
+            layered.titles.append(title)
+            least = sum(title.margins) + title.size[0]
+            layered.spacings.append((title.before, title.after, least))
+            is_cramped |= title.after.x - title.before.x < least
+    return is_cramped
+
+
+def _best_slot(
+    c: int, size: tuple[float, float], side: str, travel: int, stops: list[Cell], passing: Passing
+) -> Title:
+    """``stops`` are the two borders, and the cells between them that have passing edges."""
+    goals = [passing.get((cell, travel), []) for cell in stops]
+    halves = [
+        min(tuning.FAN_GAP * max(len(own) - 1, 0) / 2, max(cell.left, cell.right))
+        for cell, own in zip(stops, goals)
+    ]
+    # Where the edges would pass the title if it were not there.
+    at = [[cell.x + tuning.TITLE_LEAN * (x - cell.x) for x in own] for cell, own in zip(stops, goals)]
+    left, right = stops[0].x, stops[-1].x
+    ends = [*accumulate((max(own, default=left) for own in at), max)]
+    starts = [*accumulate((min(own, default=right) for own in at[::-1]), min)][::-1]
+    wanted = {"l": left, "c": (left + right) / 2, "r": right}[side]
+    options = []
+    for i, (before, after) in enumerate(pairwise(stops)):
+        low, high = before.x + halves[i], after.x - halves[i + 1]
+        widening = max(size[0] - high + low, 0.0)
+        free = min(high, starts[i + 1]) - max(low, ends[i])
+        diversion = max(size[0] - free, 0.0) - widening
+        away = abs(min(max(wanted, low + size[0] / 2), high - size[0] / 2) - wanted)
+        options.append((round(widening + diversion + tuning.TITLE_DRIFT * away, 3), i))
+    i = {"l": 0, "c": min(options)[1], "r": len(options) - 1}[side]
+    return Title(c, size, side, travel, stops[i], stops[i + 1], (halves[i], halves[i + 1]))
