@@ -193,10 +193,12 @@ def _add_clusters(
                 shared.append(v)
         size = measures.labels.get(("subgraph", i, "label"))
         side: Any = "".join(re.findall("^[lr]", own.get("labeljust", ""))) or "c"
-        top = not own.get("labelloc", "").startswith("b")
+        # As in dot, the sides turn over with the picture.
+        top = own.get("labelloc", "").startswith("b") == (found.graph.rankdir == "BT")
         margin = number(own, "margin", 8, 0, 1000)
         clusters.append(Cluster(parent, size and padded(size), top, side, margin))
         clusters[-1].series = _series(own.get("label", ""))
+        clusters[-1].label_slides = not own.get("labeljust")
         found.subgraphs.append(i)
     if shared:
         found.unhonoured.append(f"a node in two clusters, such as {shared[0][:40]!r}")

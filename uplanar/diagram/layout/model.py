@@ -71,6 +71,7 @@ class Cluster:
     label_side: Literal["l", "c", "r"] = "c"
     margin: float = 8.0
     series: tuple[str, int] | None = None  # of a title such as "lane 2": its words and its number
+    label_slides: bool = True  # along its side of the box, out of the way of edges
 
 
 @dataclass

@@ -187,6 +187,14 @@ def _between(tables: Tables, layering: Layering, r: int, spans: dict[int, list[i
     return sorted(wires, key=middle)
 
 
+def square_reach(layered: LayeredGraph, chain: EdgeChain, cell: Cell) -> float:
+    """With ``splines=ortho``, how far from the centre of a cell a chain may meet it."""
+    if cell.kind != "node" or chain.exits[cell is not chain.cells[0]].way != "centre":
+        return 0.0
+    node = layered.part.nodes[cell.index]
+    return tuning.SQUARE_REACH[node.round] * node.width
+
+
 def segments(layered: LayeredGraph) -> list[tuple[EdgeChain, Cell, Cell, float]]:
     """Each step of a chain, with the difference in x of its cells at which it is upright."""
     return [

@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import product
 from math import dist
 
-from ....geometry.bezier import flattened, rounded
+from ....geometry.bezier import flattened_within, rounded
 from ....geometry.plane import Point, box_around, length
 from ..model import LayoutEdge, LayoutNode, LayoutRoute, Port
 from ..parts import LayoutPart
@@ -62,7 +62,7 @@ def _loop_routes(node: LayoutNode, loops: list[LayoutEdge], others: list[End]) -
 
 def covered(route: LayoutRoute, edge: LayoutEdge) -> list[Point]:
     """Points whose bounding box holds the route and its label."""
-    points = flattened(route.points, tuning.ROUTE_SAMPLES)
+    points = flattened_within(route.points, tuning.EXTENT_TOLERANCE)
     if route.label and edge.label:
         box = box_around(route.label, edge.label)
         points += box[:2], box[2:]

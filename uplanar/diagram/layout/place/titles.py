@@ -29,7 +29,7 @@ def plan_titles(layered: LayeredGraph) -> bool:
     is_cramped = False
     for c, name in enumerate(part.cluster_names[1:], 1):
         cluster = part.graph.clusters[name]
-        if not cluster.label:
+        if not cluster.label or (cluster.label_side == "c" and not cluster.label_slides):
             continue
         travel = -1 if cluster.label_at_top == (part.graph.rankdir == "TB") else 1
         left, right = (borders[2 * c + side][-(travel > 0)] for side in (0, 1))

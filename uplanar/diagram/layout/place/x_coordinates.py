@@ -8,7 +8,7 @@ from ....graph.differences import Differences
 from ....graph.traversal import groups
 from ....model.components import component_labels
 from ..tuning import geometry as tuning
-from .layered_graph import Cell, EdgeChain, LayeredGraph, segments
+from .layered_graph import Cell, EdgeChain, LayeredGraph, segments, square_reach
 
 
 def separation(layered: LayeredGraph, first: Cell, second: Cell) -> float:
@@ -54,6 +54,7 @@ class XProgram:
         for c, cluster in enumerate(clusters):
             self._bounds.append((2 * c, 2 * c + 1, ceil(cluster.least[0])))
         self._pulls = self._edge_pulls()
+        self._overlaps = self._straight_ranges() if layered.part.graph.splines == "ortho" else []
 
     def hold(self, u: int, v: int, difference: int) -> None:
         self._bounds += (u, v, difference), (v, u, -difference)
@@ -66,6 +67,8 @@ class XProgram:
             program.prefer(2 * c + 1, 2 * c, 0, tuning.BOX_WIDTH if c else tuning.PART_WIDTH)
         for u, v, difference, price, _ in self._pulls:
             program.attract(u, v, difference, price)
+        for u, v, least in self._overlaps:
+            program.prefer(u, v, least, tuning.NO_BEND * tuning.X_UNIT)
         return program
 
     def _edge_pulls(self) -> list[tuple[int, int, int, int, bool]]:
@@ -88,6 +91,15 @@ class XProgram:
             u, v = (variable[self.layered.nodes[end]] for end in (edge.tail, edge.head))
             pulls.append((u, v, 0, max(1, round(tuning.X_UNIT * edge.weight * len(edges))), True))
         return pulls
+
+    def _straight_ranges(self) -> list[tuple[int, int, int]]:
+        """The bounds within which an edge of right angles needs no bend."""
+        bounds = []
+        for chain, upper, lower, difference in segments(self.layered):
+            reach = sum(square_reach(self.layered, chain, cell) for cell in (upper, lower))
+            u, v, play = self.variable[upper], self.variable[lower], int(tuning.SURE_REACH * reach)
+            bounds += (u, v, round(difference) - play), (v, u, -round(difference) - play)
+        return bounds
 
     def place(self, held: frozenset[int] = frozenset()) -> None:
         """Set the x of every cell. The ``held`` variables stay where the program puts them."""
@@ -135,7 +147,8 @@ class XProgram:
         """Slide each run within the room that it has, toward the middle of its neighbours."""
         run = self._runs(x)
         limits = defaultdict(list)
-        for u, v, least in self._bounds:
+        kept = [(u, v, least) for u, v, least in self._overlaps if x[v] - x[u] >= least]
+        for u, v, least in self._bounds + kept:
             if run[u] != run[v]:
                 limits[run[u]].append((u, v, least))
                 limits[run[v]].append((u, v, least))

@@ -38,8 +38,7 @@ def margins(layered: LayeredGraph) -> list[float]:
     ]
 
 
-def polylines(layered: LayeredGraph, rounds: int) -> list[list[Point]]:
-    """With no ``rounds``, every chain stays upright within each band."""
+def polylines(layered: LayeredGraph) -> list[list[Point]]:
     xs: list[float] = []
     ys: list[float] = []
     margin, starts = margins(layered), []
@@ -64,10 +63,10 @@ def polylines(layered: LayeredGraph, rounds: int) -> list[list[Point]]:
         fan.sort(key=lambda each: each[0])
     lines = [_line(layered, row, travel, fans, xs) for row in layered.rows for travel in (-1, 1)]
     _keep_off_titles(layered, lines, fans)
-    lines = [line for line in lines if line.corners]
-    xs = _straightened(lines, xs, ys, rounds // 2).tolist()
+    lines, rounds = [line for line in lines if line.corners], tuning.STRAIGHTENING_ROUNDS
+    xs = _straightened(lines, xs, ys, rounds).tolist()
     _aim(layered, fans, xs, ys)
-    points = list(zip(_straightened(lines, xs, ys, rounds // 2).tolist(), ys))
+    points = list(zip(_straightened(lines, xs, ys, rounds).tolist(), ys))
     return [points[start:end] for start, end in zip(starts, [*starts[1:], len(xs)])]
 
 

@@ -24,7 +24,7 @@ def chain_routes(layered: LayeredGraph, fineness: int) -> dict[int, LayoutRoute]
     if layered.part.graph.splines == "ortho":
         corners = zip(layered.chains, orthogonal_corners(layered))
         return {chain.edge: _square_route(layered, chain, each) for chain, each in corners}
-    lines, kind = polylines(layered, tuning.STRAIGHTENING_ROUNDS), layered.part.graph.splines
+    lines, kind = polylines(layered), layered.part.graph.splines
     margin = margins(layered)
     curves = [
         averaged(line, [margin[cell.row] for cell in chain.cells[:-1] for _ in range(2)])

@@ -11,6 +11,8 @@ SHELF_GROWTH, SHELF_WIDTHS = 1.15, 10  # the widths tried reach 3.5 times that o
 X_UNIT = 8  # for a short edge of weight 1, with room for fractions of a weight
 STRAIGHTNESS = 1, 2, 6  # times that by a segment's dummy ends, so that long edges stay straight
 STEM = 3  # times that for a link of a chain, which should beat a long edge that passes by
+NO_BEND = 4  # times that with splines=ortho, beyond where the ends can mend an offset
+SURE_REACH = 0.6  # of that reach, which placing counts on, since other ends need room too
 GROUP = 20  # times that within a `group`, which should beat the node's other edges
 BOX_WIDTH = 12 * X_UNIT  # of a cluster, so that a few long edges cannot stretch it
 PART_WIDTH = 1  # of the whole part, which only draws in what nothing else holds
@@ -32,7 +34,7 @@ DUMMY_GAP = 18.0  # between edges that pass a row, unless nodesep is less
 FAN_ROOM = 9.0  # along a row for each long edge of a node, so that they can come from its sides
 LEAST_NODESEP, LEAST_RANKSEP = 2.0, 4.0  # with less, routes would have no room to keep their order
 LEAST_ROW_GAP = 16.0  # between the boxes of two rows, for an arrowhead
-TRACK_GAP = 4.0  # between the parallel stretches of splines=ortho, to be told apart
+TRACK_GAP = 7.0  # between the parallel stretches of splines=ortho, to be told apart
 STEEPNESS = 1 / 7  # rows move apart until their edges are so steep, since level ones merge
 MOST_WIDENING = 2.5  # times ranksep, lest the picture grow tall for a few wide edges
 
@@ -75,9 +77,8 @@ UPRIGHT = 0.75  # an edge that is off by less counts as upright
 NEARLY_UPRIGHT = 7.0  # one that is off by less looks like a slip, and its end moves to mend that
 FAN_SHARE = 0.95  # of a node's room that its fan may take, to stay clear of the next fan
 FREE_SHARE = 0.9  # of the gap to a dummy or border that counts as a node's room; they need none
-SQUARE_FAN_SHARE = 0.7  # of its width with splines=ortho, where a line must meet an ellipse
 ROW_MARGIN = 1 / 4  # of the gap between rows, at each end; two roundings then just fit
-STRAIGHTENING_ROUNDS = 6  # of the polylines: more give straighter long edges, slowly
+STRAIGHTENING_ROUNDS = 3  # before the ends move, and after: more straighten long edges, slowly
 SAMPLE_SPACING = 3.0  # in a corridor; under CLEARANCE, so that no corner is cut unseen
 MOST_SAMPLES = 48  # between two rows, to bound the time for rows far apart
 CLEARANCE = 5.0  # of a curve from anything: less gives straighter edges that seem to touch
@@ -92,7 +93,7 @@ KNOT_INSET = 3.0  # from the corridor's side, as the curve swings out beside a k
 # One arc round an obstacle, the gentlest first: how far its handles reach toward the corner of
 # the taut way, and how much further from the chord than the taut way that corner is put.
 BOWS = (0.67, 1.3), (0.67, 1.6), (0.67, 2.0), (0.85, 1.3), (0.85, 1.55), (1.0, 1.15), (1.0, 1.35)
-BOW_SWING = 10.0, 0.04  # beyond what it must clear: in points, and for each point of its height
+BOW_SWING = 14.0, 0.08  # beyond what it must clear: in points, and for each point of its height
 BOW_SAMPLES = 32  # of an arc, between which it is taken to be straight
 FIT_TOLERANCE = 0.01  # by which a curve may leave its corridor, the precision of the output
 LEAST_KNOTS, KNOTS_PER_ROW = 4, 2  # tried for a curve; with more, the polyline is as simple
@@ -103,8 +104,15 @@ LABEL_SAMPLES = -0.4, -0.2, 0.0, 0.2, 0.4  # of its height, where a label's text
 LINE_CLEARANCE = 1.0  # with splines=line, where being straight matters most
 LINE_COMPARISONS = 30_000_000  # of pieces with nodes and pieces; the remaining lines stay bent
 TRACK_MARGIN = 12.0  # with splines=ortho, before a node, for an arrowhead
-JOG_REACH = 0.3  # of a node's width: an end moves so far from the middle to save two bends
+SQUARE_REACH = 0.42, 0.3  # of a box's width and of a round node's: an end moves so far off centre
+EVEN_SHARE = 0.9  # of that range, over which the ends spread where no bend is at stake
+STRAIGHT_PRICE = 8  # for an edge that could be one line, against 1 for an end off its place
+APART_PRICE = 2  # for two ends under FAN_GAP apart, which is better than a bend
+TOUCHING_GAP, TOUCHING_PRICE = 8.0, 1000  # but arrowheads must not touch
+SIDE_SHARE = 0.7, 0.45  # of a box's height and of a round node's, for the ends on one side
+SIDE_RUN = 6.0, 14.0  # from a node's side to the bend: at a tail, and at a head with its arrow
 ROUTE_SAMPLES = 10  # of a curved piece, where routes are compared or measured
+EXTENT_TOLERANCE = 0.3  # by which a curve may stand out of its measured box, under a line's width
 SHARED_END = 1.0  # round a node, within which its own edges meet without crossing
 RETRIED_EDGES = 150  # in a part that is routed again for crossings that its rows do not have
 RETRIED_PLACEMENTS = 3  # the next best, which are then routed too
