@@ -54,7 +54,9 @@ def _best_slot(
         for cell, own in zip(stops, goals)
     ]
     # Where the edges would pass the title if it were not there.
-    at = [[cell.x + tuning.TITLE_LEAN * (x - cell.x) for x in own] for cell, own in zip(stops, goals)]
+    at = [
+        [cell.x + tuning.TITLE_LEAN * (x - cell.x) for x in own] for cell, own in zip(stops, goals)
+    ]
     left, right = stops[0].x, stops[-1].x
     ends = [*accumulate((max(own, default=left) for own in at), max)]
     starts = [*accumulate((min(own, default=right) for own in at[::-1]), min)][::-1]

@@ -126,7 +126,9 @@ class XProgram:
                 cells = cells if len(cells) > 1 else chain.cells
                 fans[self.variable[cells[0]], 0].add(self.variable[cells[1]])
                 fans[self.variable[cells[-1]], 1].add(self.variable[cells[-2]])
-        return [(v, sorted(fan), tuning.CENTRED[end]) for (v, end), fan in fans.items() if len(fan) > 1]
+        return [
+            (v, sorted(fan), tuning.CENTRED[end]) for (v, end), fan in fans.items() if len(fan) > 1
+        ]
 
     def _runs(self, x: list[float]) -> list[int]:
         """Label the runs of cells that stand in one upright line, and are to stay so."""

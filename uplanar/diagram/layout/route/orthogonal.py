@@ -85,7 +85,9 @@ def _side_exits(layered: LayeredGraph, fans: Fans) -> dict[End, float]:
                 continue
             limit = None
             if beside:
-                limit = fronts.get((beside, -side), beside.x - (beside.left, -beside.right)[side < 0])
+                limit = fronts.get(
+                    (beside, -side), beside.x - (beside.left, -beside.right)[side < 0]
+                )
             for s in fan[::-side]:
                 is_short = len(layered.chains[s].cells) == 2
                 low, high = _range(layered, s, (1, len(layered.chains[s].cells) - 2)[end])

@@ -92,7 +92,7 @@ HIDDEN = 0.4  # of a node's size: a diamond that lies within nearly every shape
 KNOT_INSET = 3.0  # from the corridor's side, as the curve swings out beside a knot
 # One arc round an obstacle, the gentlest first: how far its handles reach toward the corner of
 # the taut way, and how much further from the chord than the taut way that corner is put.
-BOWS = (0.67, 1.3), (0.67, 1.6), (0.67, 2.0), (0.85, 1.3), (0.85, 1.55), (1.0, 1.15), (1.0, 1.35)
+BOWS = [(0.67, 1.3), (0.67, 1.6), (0.67, 2.0), (0.85, 1.4), (0.85, 1.8), (1.0, 1.3), (1.0, 1.6)]
 BOW_SWING = 14.0, 0.08  # beyond what it must clear: in points, and for each point of its height
 BOW_SAMPLES = 32  # of an arc, between which it is taken to be straight
 FIT_TOLERANCE = 0.01  # by which a curve may leave its corridor, the precision of the output
