@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from math import inf
 
-from ..runtime.kernels import all_compiled
+from ..runtime.kernels import running_compiled
 from ..runtime.limits import NEVER, Deadline
 
 # A rough guide for planning only. With no deadline, what a search does depends on work alone.
-WORK_PER_SECOND = 1e8 if all_compiled() else 1e6
+WORK_PER_SECOND = 1e8 if running_compiled() else 1e6
 
 
 class Budget:

@@ -1,13 +1,11 @@
 """The crossings of the picture as it is delivered. ``docs/diagrams.md`` says what counts as one."""
 
-from ..geometry.bezier import flattened_within
 from ..geometry.plane import Point, grown
 from .document import DIGITS
-from .layout.route.counting import crossings_of
+from .layout.route.counting import crossings_of_paths
 from .placement import Placement
 from .styled import StyledGraph, visible
 
-_TOLERANCE = 0.02  # points, by which a polyline may miss its curve; far less than a line's width
 _SHARED_END = 2.0  # points: lines that meet this near to an end of each merge there
 
 
@@ -21,7 +19,9 @@ def delivered_crossings(graph: StyledGraph, found: Placement, sideways: bool) ->
     lines = []
     for line, edge in zip(found.lines, graph.edges):
         if visible(edge.attributes):
-            tail, head = ([written(tip)] if tip else [] for tip in line.tips)
-            lines.append(tail + flattened_within([*map(written, line.curve)], _TOLERANCE) + head)
+            curve, (start, end) = line.curve, line.tips
+            tail = [start, start, curve[0]] if start else []
+            head = [curve[-1], end, end] if end else []
+            lines.append([*map(written, tail + curve + head)])
     ends = [(grown(line[0] * 2, _SHARED_END), grown(line[-1] * 2, _SHARED_END)) for line in lines]
-    return crossings_of(lines, ends)
+    return crossings_of_paths(lines, ends)

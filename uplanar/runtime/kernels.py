@@ -16,6 +16,7 @@ from types import ModuleType
 
 _RUNTIME = Path(__file__).absolute().parent
 MARKER = "compiled_kernel(__name__"  # in the __init__.py of each kernel
+_INTERPRETED: list[str] = []  # the kernels that were loaded without a build
 _IMPORT = re.compile(rb"^from (\.+|uplanar\.)([\w.]+) import", re.MULTILINE)
 
 
@@ -68,15 +69,23 @@ def compiled_kernel(package: str, init_file: str) -> ModuleType | None:
     try:
         return import_module(f"{package}.{built_name(Path(init_file).parent)}")
     except ImportError:
+        _INTERPRETED.append(package)
         return None
+
+
+def running_compiled() -> bool:
+    """A quick guess at ``all_compiled``, from one small kernel and those that have been loaded."""
+    return not _source_wanted() and not _INTERPRETED and _is_built(_RUNTIME.parent / "model/kernel")
 
 
 def all_compiled() -> bool:
     """Whether every kernel has a build that matches its source and will be used."""
-    return not _source_wanted() and all(
-        any((folder / (built_name(folder) + end)).exists() for end in EXTENSION_SUFFIXES)
-        for folder in kernel_folders(_RUNTIME.parent)
-    )
+    return not _source_wanted() and all(map(_is_built, kernel_folders(_RUNTIME.parent)))
+
+
+def _is_built(folder: Path) -> bool:
+    name = built_name(folder)
+    return any((folder / (name + end)).exists() for end in EXTENSION_SUFFIXES)
 
 
 def _source_wanted() -> bool:

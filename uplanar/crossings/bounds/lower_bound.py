@@ -12,14 +12,14 @@ from ...graph.traversal import successors, topological_order
 from ...model.packed import PackedConflicts, Pair
 from ...model.problem import Problem
 from ...model.witness import ranks
-from ...runtime.kernels import all_compiled
+from ...runtime.kernels import running_compiled
 from ...runtime.limits import Deadline, LimitReached
 from .conflicts import ConflictFinder
 from .counting import counted
 from .regions import blocks_with_cycles, ordered_twins, pieces, with_levels_linked
 
 # Edges in a piece and in a window. The kernel sees no clock, so its steps must be short.
-_PIECE, _WINDOW = (800, 140) if all_compiled() else (150, 40)
+_PIECE, _WINDOW = (800, 140) if running_compiled() else (150, 40)
 _CYCLES = 16  # in a window, unless those hold no conflict
 _SCALE = 1 << 21  # for a crossing of two edges of the usual weight
 _HEAVIEST = 1 << 12  # more copies are not counted, or the kernel's numbers could overflow

@@ -4,8 +4,6 @@ from bisect import bisect_left
 from dataclasses import replace
 from math import inf
 
-from ....dispatch.execution import execute
-from ....dispatch.planning import plan
 from ....model.problem import Problem
 from ....model.wiring import BORDER, Wiring
 from ....model.witness import Outcome, Witness
@@ -19,6 +17,9 @@ def decided(problem: Problem, settings: Settings, effort: int = 1) -> Outcome | 
 
     Then one solver runs alone, since in a race the clock would choose the drawing.
     """
+    from ....dispatch.execution import execute  # slow to load, and most graphs need neither
+    from ....dispatch.planning import plan
+
     if (seconds := settings.deadline.remaining()) < inf:
         settings = replace(settings, deadline=Deadline(max(seconds, tuning.LEAST_EXACT_SECONDS)))
     else:

@@ -1,7 +1,7 @@
-"""The crossings of polylines, by a sweep that compares the segments which share a height."""
+"""The crossings of paths of cubic Bézier pieces. ``kernel/counting.py`` has the method."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain
 from math import ceil
 
 from ....geometry.plane import Box, Point
@@ -9,30 +9,35 @@ from ..kernel import count_crossings
 
 _RESOLUTION = 1 << 29  # the kernel's numbers stay under twice this
 _SHIFT = 0.1  # points: well above the rounding of an output, and too little to be seen
+_TOLERANCE = 0.02  # points, by which a polyline may miss its curve; far less than a line's width
 
 
 def crossings_of(lines: Sequence[Sequence[Point]], ends: Sequence[tuple[Box, Box]]) -> int:
-    """Each line has two boxes. Two lines that meet within a box of each do not cross there.
+    """As ``crossings_of_paths``, for polylines."""
+    paths = [[point for corner in line for point in [corner] * 3][1:-1] for line in lines]
+    return crossings_of_paths(paths, ends)
 
-    Lines that only touch, or run together, do not cross either. So each pair counts as it does
-    after the best of four slight shifts of one line.
+
+def crossings_of_paths(paths: Sequence[Sequence[Point]], ends: Sequence[tuple[Box, Box]]) -> int:
+    """Each path has two boxes. Two paths that meet within a box of each do not cross there.
+
+    Paths that only touch, or run together, do not cross either. So each pair counts as it does
+    after the best of four slight shifts of one path.
     """
-    if len(lines) < 2:
+    if len(paths) < 2:
         return 0
-    left, top = lines[0][0]
-    corners = [corner for pair in ends for box in pair for corner in (box[:2], box[2:])]
-    reach = max(max(abs(x - left), abs(y - top)) for line in (corners, *lines) for x, y in line)
+    rows = [[*chain.from_iterable(path)] for path in paths]
+    corners = [k for pair in ends for box in pair for k in box]
+    reach = max(max(max(row), -min(row)) for row in (corners, *rows) if row)
     scale = _RESOLUTION / (reach + _SHIFT)
-    segments = []
-    for i, line in enumerate(lines):
-        points = [(round((y - top) * scale), round((x - left) * scale)) for x, y in line]
-        segments += [(*min(p, q), *max(p, q), i) for p, q in pairwise(points) if p != q]
-    segments.sort()
-    sure, *doubtful = count_crossings(
-        [k for y0, x0, y1, x1, i in segments for k in (x0, y0, x1, y1, i)],
-        [round(k * scale) for x, y in corners for k in (x - left, y - top)],
-        ceil(_SHIFT * scale),
-    )
+    pieces: list[int] = []
+    for i, row in enumerate(rows):
+        numbers = [round(k * scale) for k in row]
+        for at in range(0, len(numbers) - 2, 6):
+            pieces += numbers[at : at + 8]
+            pieces.append(i)
+    boxes = [round(k * scale) for k in corners]
+    sure, *doubtful = count_crossings(pieces, boxes, ceil(_SHIFT * scale), ceil(_TOLERANCE * scale))
     by_pair: dict[tuple[int, int], list[int]] = {}
     for first, second, bits in zip(doubtful[::3], doubtful[1::3], doubtful[2::3]):
         by_pair.setdefault((first, second), []).append(bits)
