@@ -159,7 +159,7 @@ def test_lines_that_touch_or_run_together_cross_only_if_they_change_sides():
 
 
 def test_missing_kernels_are_told_once_where_they_may_matter(drawn, monkeypatch, tmp_path, capsys):
-    monkeypatch.setattr(drawing, "all_compiled", lambda: False)
+    monkeypatch.setattr(drawing, "running_compiled", lambda: False)
     monkeypatch.setattr(drawing, "_told_of_kernels", False)
     monkeypatch.setattr(tuning, "WORTH_PROVING", 0)
     told = []

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, InternalError, for_python, kind_of, printable
 from ..formats.writing import Path
-from ..runtime.kernels import all_compiled
+from ..runtime.kernels import running_compiled
 from ..runtime.settings import Settings, settings_for
 from .counting import delivered_crossings
 from .graphviz import measuring, safety
@@ -130,7 +130,7 @@ def draw(
 def missing_kernels(diagram: Diagram) -> str | None:
     """What to say, once in a process, if a picture may be the worse for interpreted kernels."""
     global _told_of_kernels
-    if _told_of_kernels or diagram.proven_fewest or all_compiled():
+    if _told_of_kernels or diagram.proven_fewest or running_compiled():
         return None
     _told_of_kernels = True
     return (
@@ -158,6 +158,10 @@ def diagram_of(
     measures = measuring.measure(cleaned)
     asked = request(graph, measures)
     asked.unhonoured += arrange(asked.graph, graph, wanted)
+    if graph.attributes.get("pack") or graph.attributes.get("packmode"):
+        from .graphviz.packing import packer
+
+        asked.graph.packer = packer(graph.attributes)
     announce("laying out")
     left = max(settings.deadline.remaining(), 0)
     layout = lay_out(

@@ -2,7 +2,6 @@
 
 from itertools import pairwise
 from math import dist
-from statistics import median
 
 from ..geometry.plane import Point
 from .styled import StyledGraph, number
@@ -29,6 +28,8 @@ def in_points(graph: StyledGraph) -> tuple[dict[str, Point], dict[str, float]]:
 
 def _unit(points: list[Point]) -> float:
     """An inch or a point if the usual gap suits one. Otherwise that gap becomes an inch."""
+    from statistics import median  # slow to load
+
     rows = sorted(points), sorted(points, key=lambda point: point[::-1])
     gaps = [[gap for p, q in pairwise(row) if (gap := dist(p, q)) > 1e-12] for row in rows]
     spacing = min(map(median, gaps)) if all(gaps) else 1

@@ -41,10 +41,14 @@ def _shifts(
         return [(0.0, 0.0)], axes.outward_box(extents[0])
     sizes = [(right - left, bottom - top) for left, top, right, bottom in extents]
     gap = max(graph.nodesep, tuning.LEAST_PART_GAP), max(graph.ranksep, tuning.LEAST_PART_GAP)
-    shifts = [
-        axes.outward((x - left if reading > 0 else -x - right, y - top))
-        for (x, y), (left, top, right, _) in zip(pack(sizes, gap), extents)
-    ]
+    if graph.packer and len(sizes) > 1:
+        corners = zip(graph.packer([*map(axes.size, sizes)]), map(axes.outward_box, extents))
+        shifts = [(x - box[0], y - box[1]) for (x, y), box in corners]
+    else:
+        shifts = [
+            axes.outward((x - left if reading > 0 else -x - right, y - top))
+            for (x, y), (left, top, right, _) in zip(pack(sizes, gap), extents)
+        ]
     left, bottom, right, top = union(map(moved, map(axes.outward_box, extents), shifts))
     return [(dx - left, dy - bottom) for dx, dy in shifts], (0.0, 0.0, right - left, top - bottom)
 

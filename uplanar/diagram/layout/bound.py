@@ -14,23 +14,30 @@ An edge keeps its direction only if it has one and no edge opposes it. Leaving o
 constraint can only lower the least number of crossings, so the bound holds for the whole part.
 """
 
-from itertools import pairwise
+from __future__ import annotations
 
-from ...crossings.bounds.lower_bound import quick_bound
-from ...model.problem import Problem
-from ...model.witness import Refusal
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
 from ...runtime.limits import CountedDeadline
 from ...runtime.settings import Settings
-from .order.planarity import decided
 from .place.layered_graph import EdgeChain
 from .route.drawing import PartDrawing
 from .tuning import layering as tuning
+
+if TYPE_CHECKING:
+    from ...model.problem import Problem
 
 
 def lower_bound(drawing: PartDrawing, settings: Settings) -> int:
     """With a short try at raising it to the drawing's crossings, if those are few."""
     if not 0 < drawing.crossings <= tuning.WORTH_PROVING:
         return 0
+    # These are slow to load, and most small pictures have no crossing.
+    from ...crossings.bounds.lower_bound import quick_bound
+    from ...model.witness import Refusal
+    from .order.planarity import decided
+
     problem, copies = relaxation(drawing)
     bound = quick_bound(problem, copies, drawing.crossings, CountedDeadline(tuning.BOUND_STEPS))
     if not bound and drawing.crossings == 1 and isinstance(decided(problem, settings), Refusal):
@@ -40,6 +47,8 @@ def lower_bound(drawing: PartDrawing, settings: Settings) -> int:
 
 def relaxation(drawing: PartDrawing) -> tuple[Problem, list[int]]:
     """With the number of parallel edges that each of its edges stands for."""
+    from ...model.problem import Problem
+
     part, parallel = drawing.part, _kept_chains(drawing)
     problem = Problem([""] * len(part.nodes), list(parallel), [], [0] * len(parallel))
     for chains in parallel.values():

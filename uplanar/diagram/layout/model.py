@@ -5,6 +5,7 @@ Lengths are in points. Sizes, offsets and positions are those of the finished pi
 by their places in the lists of the ``LayoutGraph``.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -12,6 +13,7 @@ from ...geometry.plane import Box, Point, Size
 
 RankKind = Literal["same", "min", "max", "source", "sink"]
 Preference = Literal["clarity", "crossings"]
+Packer = Callable[[list[Size]], list[Point]]  # from the sizes of parts to their lower left corners
 
 PINS_SCALED = "pins scaled"  # a kind of Notice
 
@@ -97,6 +99,7 @@ class LayoutGraph:
     splines: Literal["spline", "polyline", "line", "ortho"] = "spline"
     prefer: Preference = "clarity"
     levels_to_scale: bool = True  # false if the nodes' levels only number the rows
+    packer: Packer | None = None  # in place of the usual arrangement of the parts
 
 
 @dataclass

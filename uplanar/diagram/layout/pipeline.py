@@ -16,7 +16,6 @@ from .model import LayoutGraph, LayoutResult
 from .order.search import reduce_crossings
 from .order.tables import Tables
 from .parts import LayoutPart, split
-from .pinned import among_pins
 from .place.choosing import best_placements
 from .ranks.assignment import shortest_ranks
 from .route.drawing import route_edges
@@ -39,6 +38,8 @@ def lay_out(
     parts, drawings = split(graph), []
     for part, budget in zip(parts, _budgets(parts, settings.deadline)):
         if any(node.pin for node in part.nodes):
+            from .pinned import among_pins  # rare, and slow to load
+
             drawings.append(among_pins(part, budget, settings))
             continue
         acyclic = ways_to_break_cycles(part)  # 1. cycles/

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ....geometry.bezier import flattened
 from ....geometry.plane import Box, Point, between, bounds, box_around, grown, shifted, union
 from ..model import LayoutRoute
 from ..parts import LayoutPart
@@ -11,7 +10,7 @@ from ..place.layered_graph import EdgeChain
 from ..place.loops import covered, loops_of
 from ..place.placing import Placed
 from ..tuning import geometry as tuning
-from .counting import crossings_of
+from .counting import crossings_of_paths
 from .flat_edges import flat_route
 from .splines import chain_routes
 
@@ -34,8 +33,8 @@ class PartDrawing:
         """Of the visible routes, except within a node that two share, where they will be cut."""
         boxes = [grown(box, tuning.SHARED_END) for box in self.part.node_boxes(self.positions)]
         shown = [pair for pair in zip(self.routes, self.part.edges) if pair[1].visible]
-        return crossings_of(
-            [flattened(route.points, tuning.ROUTE_SAMPLES) for route, _ in shown],
+        return crossings_of_paths(
+            [route.points for route, _ in shown],
             [(boxes[edge.tail], boxes[edge.head]) for _, edge in shown],
         )
 
