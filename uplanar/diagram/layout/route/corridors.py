@@ -4,37 +4,34 @@ Everything is sampled at the same heights. A *slab* reaches from the middle of o
 """
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
 from itertools import pairwise
-
-import numpy as np
-from numpy.typing import NDArray
+from math import inf, nan
+from operator import add, sub
+from typing import NamedTuple
 
 from ....geometry.plane import moved
+from ..kernel import furthest_outside, gaps_square_to, narrow_by_curves, narrow_by_solid
 from ..place.layered_graph import LayeredGraph, Title
 from ..tuning import geometry as tuning
 from .curves import Curve
-from .polylines import Floats
 
 
-@dataclass
-class Corridor:
-    y: Floats
-    x: Floats  # of the present curve, which lies within it
-    low: Floats
-    high: Floats
+class Corridor(NamedTuple):
+    y: list[float]
+    low: list[float]
+    high: list[float]
+
+    def furthest_outside(self, x: list[float]) -> int:
+        """The sample at which a curve is, or -1 if it fits."""
+        return furthest_outside(x, self.low, self.high, tuning.FIT_TOLERANCE)
 
 
-@dataclass
-class _Slab:
-    y: Floats
+class _Slab(NamedTuple):
+    y: list[float]
     row_of: dict[int, int]  # by chain: its row in x
-    x: Floats  # NaN where a chain does not reach, or is hidden
-    first: Floats  # the same before any curve was fitted
-    solid_of: dict[tuple[str, int], int]
-    middle: Floats  # by solid, as a column
-    half: Floats  # by solid and sample: half its width, or NaN
-    has_boxes: bool
+    x: list[list[float]]  # NaN where a chain does not reach, or is hidden
+    first: list[list[float]]  # the same before any curve was fitted
+    solids: dict[tuple[str, int], list[float]]  # with their clearance, for narrow_by_solid
 
 
 class Corridors:
@@ -53,17 +50,19 @@ class Corridors:
         for title in layered.titles:
             self._titles.setdefault((title.before.row, title.travel), []).append(title)
         self._slabs = [self._slab(i, *cut, members[i]) for i, cut in enumerate(pairwise(cuts))]
-        self._heights = [np.concatenate([self._slabs[i].y for i in span]) for span in self._spans]
-        self._x: dict[int, Floats] = {}
+        self._heights = [[y for i in span for y in self._slabs[i].y] for span in self._spans]
+        self._x: dict[int, list[float]] = {}
+        self._used: dict[int, slice] = {}  # the samples that each curve reaches
         for s, curve in enumerate(curves):
             self.enter(s, curve)
         for slab in self._slabs:
-            slab.first = slab.x.copy()
+            slab.first[:] = slab.x
 
     def _slab(self, i: int, top: float, bottom: float, chains: list[int]) -> _Slab:
         layered = self._layered
         count = min(int((bottom - top) / tuning.SAMPLE_SPACING) + 2, tuning.MOST_SAMPLES)
-        y = np.linspace(top, bottom, self._fineness * count)
+        step = (bottom - top) / (self._fineness * count - 1)
+        y = [*(top + k * step for k in range(self._fineness * count - 1)), bottom]
         solids: dict[tuple[str, int], tuple[float, float, float, float, bool]] = {}
         for row in layered.rows[max(i - 1, 0) : i + 1]:
             for cell in row:
@@ -97,52 +96,41 @@ class Corridors:
         for e, box in layered.flat_labels.items():
             if box[1] < bottom and top < box[3]:
                 solids["label", e] = *box, False
-        left, above, right, below, is_round = (
-            np.array([*solids.values()]).reshape(-1, 5).T[:, :, None]
-        )
-        reach = (below - above) / 2 + max(tuning.CLEARANCE, y[1] - y[0])
-        share = ((y - (above + below) / 2) / reach) ** 2
-        outline = np.sqrt(np.where(share <= 1, 1 - share * is_round, np.nan))
         wide = min(tuning.NODE_CLEARANCE, layered.part.graph.nodesep * tuning.CLEARANCE_SHARE)
-        beside = [wide if kind in ("node", "box") else tuning.CLEARANCE for kind, _ in solids]
-        x_by_chain = np.full((len(chains), len(y)), np.nan)
-        return _Slab(
-            y,
-            {s: row for row, s in enumerate(chains)},
-            x_by_chain,
-            x_by_chain,
-            {name: row for row, name in enumerate(solids)},
-            (left + right) / 2,
-            outline * ((right - left) / 2 + np.maximum(beside, tuning.CLEARANCE)[:, None]),
-            any(kind == "box" for kind, _ in solids),
-        )
+        grown = {}
+        for name, (left, above, right, below, is_round) in solids.items():
+            beside = max(wide * (name[0] in ("node", "box")), tuning.CLEARANCE)
+            halves = (right - left) / 2 + beside, (below - above) / 2 + max(tuning.CLEARANCE, step)
+            grown[name] = [(left + right) / 2, (above + below) / 2, *halves, float(is_round)]
+        row_of = {s: row for row, s in enumerate(chains)}
+        return _Slab(y, row_of, [[nan] * len(y)] * len(chains), [], grown)
 
     def enter(self, s: int, curve: Curve) -> None:
         """Make this the present curve of a chain."""
-        layered, y = self._layered, self._heights[s]
-        chain = layered.chains[s]
-        x = np.where((y > curve.pieces[0][0]) & (y < curve.pieces[-1][3]), curve.at(y), np.nan)
-        self._x[s] = x
-        if layered.part.edges[chain.edge].visible:
-            shown, start = np.where(self._hidden(s, x), np.nan, x), 0
+        y = self._heights[s]
+        start, end = bisect_right(y, curve.pieces[0][0]), bisect_left(y, curve.pieces[-1][3])
+        self._x[s] = x = [nan] * len(y)
+        self._used[s] = slice(start, end)
+        x[start:end] = curve.at(y[start:end])
+        if self._layered.part.edges[self._layered.chains[s].edge].visible:
+            shown, start = self._shown(s, x), 0
             for i in self._spans[s]:
                 slab = self._slabs[i]
                 slab.x[slab.row_of[s]] = shown[start : (start := start + len(slab.y))]
 
-    def _hidden(self, s: int, x: Floats) -> NDArray[np.bool_]:
-        """Where a curve is well inside one of its own nodes."""
-        layered, y = self._layered, self._heights[s]
-        hidden = np.zeros(len(y), dtype=np.bool_)
-        for cell, leaving in zip(
-            layered.chains[s].cells[:: len(layered.chains[s].cells) - 1], layered.chains[s].exits
-        ):
-            node = layered.part.nodes[cell.index]
+    def _shown(self, s: int, x: list[float]) -> list[float]:
+        """Without the samples that are well inside one of the curve's own nodes."""
+        layered, y, shown = self._layered, self._heights[s], list(x)
+        chain = layered.chains[s]
+        for cell, leaving in zip((chain.cells[0], chain.cells[-1]), chain.exits):
+            node, at = layered.part.nodes[cell.index], layered.y[cell.row]
             if leaving.way == "centre" and node.width and node.height:
-                away = (
-                    np.abs(x - cell.x) / node.width + np.abs(y - layered.y[cell.row]) / node.height
-                )
-                hidden |= away < tuning.HIDDEN
-        return hidden
+                reach = tuning.HIDDEN * node.height
+                for i in range(bisect_left(y, at - reach), bisect_right(y, at + reach)):
+                    away = abs(x[i] - cell.x) / node.width + abs(y[i] - at) / node.height
+                    if away < tuning.HIDDEN:
+                        shown[i] = nan
+        return shown
 
     def _passable(self, s: int) -> tuple[list[tuple[str, int]], set[int]]:
         """The solids that do not bound a chain, and the clusters whose borders do."""
@@ -155,49 +143,21 @@ class Corridors:
 
     def of(self, s: int) -> Corridor:
         passable, within = self._passable(s)
-        lows, highs, start = [], [], 0
+        lows: list[float] = []
+        highs: list[float] = []
         kept = tuning.KEPT_GAP[len(self._layered.chains[s].cells) > 2]
-        for i in self._spans[s]:
-            slab = self._slabs[i]
-            x = self._x[s][start : (start := start + len(slab.y))]
-            chains = _room_among_chains(slab, s, x, kept)
-            solids = _room_among_solids(slab, passable, within, x)
-            lows.append(x - np.minimum(chains[0], solids[0]))
-            highs.append(x + np.minimum(chains[1], solids[1]))
-        used = ~np.isnan(self._x[s])
-        low, high = np.concatenate(lows)[used], np.concatenate(highs)[used]
-        return Corridor(self._heights[s][used], self._x[s][used], low, high)
-
-
-def _least(rooms: Floats) -> Floats:
-    least: Floats = np.fmin.reduce(rooms, axis=0, initial=np.inf)
-    return least
-
-
-def _room_among_chains(slab: _Slab, s: int, x: Floats, kept: float) -> list[Floats]:
-    """To the left and to the right, as far as the chains that do not cross it in this slab."""
-    apart = slab.x - x
-    apart[slab.row_of[s]] = np.nan
-    left, right = (apart < 0).any(axis=1), (apart > 0).any(axis=1)
-    slope = np.diff(x, append=np.nan) / (slab.y[1] - slab.y[0])
-    wanted = tuning.CURVE_GAP * np.fmax(np.hypot(1, slope), 1)
-    gap = np.abs(apart)
-    least = np.fmin(wanted, kept * np.abs(slab.first - slab.first[slab.row_of[s]]))
-    least[:, np.isnan(slab.first[slab.row_of[s]])] = 0.0
-    room = np.maximum(gap - np.maximum(least, tuning.CURVE_PLAY * gap), tuning.CURVE_PLAY * gap)
-    return [_least(room[left & ~right]), _least(room[right & ~left])]
-
-
-def _room_among_solids(
-    slab: _Slab, passable: list[tuple[str, int]], within: set[int], x: Floats
-) -> list[Floats]:
-    away = slab.middle - x
-    room = np.abs(away) - slab.half
-    free = [slab.solid_of[name] for name in passable if name in slab.solid_of]
-    for (kind, index), row in slab.solid_of.items() if slab.has_boxes else ():
-        crossed = kind == "box" and (room[row] < -tuning.NODE_CLEARANCE).any()
-        if crossed or (kind == "border" and index // 2 not in within):
-            free.append(row)
-    room[free] = np.nan
-    room = np.maximum(room, 0.0)
-    return [_least(np.where(side, room, np.nan)) for side in (away < 0, away >= 0)]
+        for slab in (self._slabs[i] for i in self._spans[s]):
+            x = self._x[s][len(lows) : len(lows) + len(slab.y)]
+            rooms = [[inf] * len(x), [inf] * len(x)]
+            for (kind, index), solid in slab.solids.items():
+                if (kind, index) not in passable and (kind != "border" or index // 2 in within):
+                    # A box that the curve crosses already does not bound it.
+                    depth = tuning.NODE_CLEARANCE if kind == "box" else inf
+                    narrow_by_solid(rooms, x, slab.y, solid, depth)
+            wanted = gaps_square_to(x, slab.y[1] - slab.y[0], tuning.CURVE_GAP)
+            own, play = slab.row_of[s], tuning.CURVE_PLAY
+            narrow_by_curves(rooms, x, wanted, slab.x, slab.first, own, kept, play)
+            lows += map(sub, x, rooms[0])
+            highs += map(add, x, rooms[1])
+        used = self._used[s]
+        return Corridor(self._heights[s][used], lows[used], highs[used])

@@ -3,12 +3,10 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-import numpy as np
-
 from ....geometry.bezier import flattened
 from ....geometry.plane import Point, between
+from ..kernel import cubics_at
 from ..tuning import geometry as tuning
-from .polylines import Floats
 
 
 @dataclass
@@ -18,19 +16,11 @@ class Curve:
     pieces: list[tuple[float, float, float, float, float, float]]
     bezier: list[Point] | None = None  # the true curve, where the one piece only gives its ends
 
-    def at(self, y: Floats) -> Floats:
+    def at(self, ys: list[float]) -> list[float]:
+        """For ascending heights."""
         if self.bezier:
-            xs, ys = zip(*flattened(self.bezier, tuning.BOW_SAMPLES))
-            return np.asarray(np.interp(y, ys, xs))
-        table = np.array(self.pieces).T
-        y0, x0, s0, y1, x1, s1 = table[:, np.searchsorted(table[3][:-1], y)]
-        height = y1 - y0
-        t = (y - y0) / height
-        rest, step = 1 - t, x1 - x0
-        x: Floats = x0 + t * (
-            step + rest * (rest * (s0 * height - step) + t * (step - s1 * height))
-        )
-        return x
+            return cubics_at(angular(flattened(self.bezier, tuning.BOW_SAMPLES)).pieces, ys)
+        return cubics_at(self.pieces, ys)
 
     def path(self) -> list[Point]:
         if self.bezier:

@@ -5,19 +5,17 @@ lines, in the order of the row, and are pulled straight as far as that order and
 """
 
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import accumulate, compress, count, product
 from math import inf
-
-import numpy as np
-from numpy.typing import NDArray
+from operator import gt, sub
 
 from ....geometry.plane import Point
+from ..kernel import pull_straight
 from ..place.layered_graph import Cell, EdgeChain, LayeredGraph
 from ..ports import order_key
 from ..tuning import geometry as tuning
 from .anchors import spread
 
-Floats = NDArray[np.float64]
 # By cell and travel, from low x to high: what each chain is sorted by, its corner, and itself.
 Fans = dict[tuple[Cell, int], list[tuple[tuple[int, int, int], int, EdgeChain]]]
 
@@ -64,9 +62,9 @@ def polylines(layered: LayeredGraph) -> list[list[Point]]:
     lines = [_line(layered, row, travel, fans, xs) for row in layered.rows for travel in (-1, 1)]
     _keep_off_titles(layered, lines, fans)
     lines, rounds = [line for line in lines if line.corners], tuning.STRAIGHTENING_ROUNDS
-    xs = _straightened(lines, xs, ys, rounds).tolist()
+    xs = _straightened(lines, xs, ys, rounds)
     _aim(layered, fans, xs, ys)
-    points = list(zip(_straightened(lines, xs, ys, rounds).tolist(), ys))
+    points = list(zip(_straightened(lines, xs, ys, rounds), ys))
     return [points[start:end] for start, end in zip(starts, [*starts[1:], len(xs)])]
 
 
@@ -158,23 +156,20 @@ def _aim(layered: LayeredGraph, fans: Fans, xs: list[float], ys: list[float]) ->
             xs[corner - travel] = x
 
 
-def _straightened(lines: list[_CornerRow], xs: list[float], ys: list[float], rounds: int) -> Floats:
-    x, y = np.array(xs), np.array(ys)
-    tables = []
+def _straightened(
+    lines: list[_CornerRow], xs: list[float], ys: list[float], rounds: int
+) -> list[float]:
+    xs, tables = list(xs), []
     for line in lines:
-        at, offset = np.array(line.corners), np.cumsum(line.gaps)
+        offsets = list(accumulate(line.gaps))
         # Less the offsets, the corners only have to be in ascending order.
-        low = np.maximum.accumulate(np.array(line.low) - offset)
-        high = np.minimum.accumulate((np.array(line.high) - offset)[::-1])[::-1]
-        squeezed = low > high
-        low[squeezed] = high[squeezed] = (low[squeezed] + high[squeezed]) / 2
-        share = (y[at] - y[at - 1]) / (y[at + 1] - y[at - 1])
-        tables.append((at, offset, low, high, share))
-    for step, (at, offset, low, high, share) in enumerate(
-        tables + (tables[::-1] + tables) * rounds
-    ):
-        wanted = x[at] if step < len(tables) else x[at - 1] + share * (x[at + 1] - x[at - 1])
-        wanted = np.minimum(np.maximum(wanted - offset, low), high)
-        rising = np.maximum.accumulate(wanted) + np.minimum.accumulate(wanted[::-1])[::-1]
-        x[at] = rising / 2 + offset
-    return x
+        lows = list(accumulate(map(sub, line.low, offsets), max))
+        highs = list(accumulate(map(sub, line.high[::-1], offsets[::-1]), min))[::-1]
+        for i in compress(count(), list(map(gt, lows, highs))):
+            lows[i] = highs[i] = (lows[i] + highs[i]) / 2
+        shares = [(ys[at] - ys[at - 1]) / (ys[at + 1] - ys[at - 1]) for at in line.corners]
+        tables.append((line.corners, offsets, lows, highs, shares))
+        pull_straight(xs, line.corners, offsets, lows, highs, [])
+    for table in (tables[::-1] + tables) * rounds:
+        pull_straight(xs, *table)
+    return xs

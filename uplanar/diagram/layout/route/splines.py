@@ -1,8 +1,7 @@
 """The routes of the chains: each in turn gets the simplest curve that stays in its corridor."""
 
 from bisect import insort
-
-import numpy as np
+from operator import sub
 
 from ....geometry.bezier import rounded
 from ....geometry.plane import Point, shifted
@@ -14,7 +13,6 @@ from .corridors import Corridor, Corridors
 from .curves import Curve, angular, averaged, bowed, smooth
 from .orthogonal import orthogonal_corners
 from .polylines import margins, polylines
-from .straight_lines import straighten
 
 
 def chain_routes(layered: LayeredGraph, fineness: int) -> dict[int, LayoutRoute]:
@@ -35,6 +33,8 @@ def chain_routes(layered: LayeredGraph, fineness: int) -> dict[int, LayoutRoute]
     if fineness:
         _simplify(layered, lines, curves, fineness)
     if kind == "line":
+        from .straight_lines import straighten  # which loads NumPy
+
         anchors = [*map(_anchors, layered.chains, lines)]
         straighten(layered, anchors, curves)
         layered.bent = sum(len(curve.pieces) >= len(own) for curve, own in zip(curves, anchors))
@@ -84,12 +84,11 @@ def _fitted(
     def attempt(knots: list[Point]) -> tuple[Curve, Point | None]:
         curve = smooth(knots, upright) if is_spline else angular(knots)
         x = curve.at(corridor.y)
-        outside = np.maximum(corridor.low - x, x - corridor.high)
-        if not len(x) or outside[worst := int(outside.argmax())] <= tuning.FIT_TOLERANCE:
+        if (worst := corridor.furthest_outside(x)) < 0:
             return curve, None
-        low, high = float(corridor.low[worst]), float(corridor.high[worst])
+        low, high = corridor.low[worst], corridor.high[worst]
         inset = min(tuning.KNOT_INSET, (high - low) / 2)
-        return curve, (low + inset if x[worst] < low else high - inset, float(corridor.y[worst]))
+        return curve, (low + inset if x[worst] < low else high - inset, corridor.y[worst])
 
     knots = list(anchors)
     if is_spline and len(anchors) == 2 and not any(upright):
@@ -119,21 +118,21 @@ def _bow(chord: Curve, corridor: Corridor) -> Curve | None:
     """One gentle arc, if all that is in the way of the chord can be passed on one side."""
     (y0, x0, slope, y1, x1, _), y = chord.pieces[0], corridor.y
     x = chord.at(y)
-    beyond = corridor.low - x, x - corridor.high
-    if min(each.max() for each in beyond) > tuning.FIT_TOLERANCE:
+    beyond = list(map(sub, corridor.low, x)), list(map(sub, x, corridor.high))
+    if min(map(max, beyond)) > tuning.FIT_TOLERANCE:
         return None
-    side = 1 if beyond[0].max() > beyond[1].max() else -1
-    needed = beyond[side < 0]
-    first, last = float((needed / (y - y0)).max()), float((needed / (y1 - y)).max())
+    side = 1 if max(beyond[0]) > max(beyond[1]) else -1
+    needed = [each for each in zip(beyond[side < 0], x, y) if each[0] > 0]
+    first = max(far / (at - y0) for far, _, at in needed)
+    last = max(far / (y1 - at) for far, _, at in needed)
     height = (y1 - y0) * last / (first + last)  # at which the tangents from the two ends meet
-    outermost = max(side * x0, side * x1, float((side * x + needed)[needed > 0].max()))
+    outermost = max(side * x0, side * x1, *(side * at + far for far, at, _ in needed))
     outermost += tuning.BOW_SWING[0] + tuning.BOW_SWING[1] * (y1 - y0)
     for reach, swing in tuning.BOWS:
         corner = x0 + height * (slope + side * swing * first), y0 + height
         curve = bowed((x0, y0), corner, (x1, y1), reach)
         x = curve.at(y)
-        outside = np.maximum(corridor.low - x, x - corridor.high).max()
-        if outside <= tuning.FIT_TOLERANCE and (side * x).max() <= outermost:
+        if corridor.furthest_outside(x) < 0 and (max(x) if side > 0 else -min(x)) <= outermost:
             return curve
     return None
 
@@ -148,7 +147,7 @@ def _route(layered: LayeredGraph, chain: EdgeChain, curve: Curve) -> LayoutRoute
     for cell in chain.cells:
         if cell.label:
             (width, height), y = cell.label, layered.y[cell.row]
-            beside = float(curve.at(y + height * np.array(tuning.LABEL_SAMPLES)).max())
+            beside = max(curve.at([y + height * share for share in tuning.LABEL_SAMPLES]))
             route.label = beside + tuning.LABEL_GAP + width / 2, y
     return route
 

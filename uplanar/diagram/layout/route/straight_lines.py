@@ -1,12 +1,14 @@
 """For ``splines=line``: a chain goes straight, unless it would then hit a node or cross more."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ....geometry.plane import Point
 from ..place.layered_graph import EdgeChain, LayeredGraph
 from ..tuning import geometry as tuning
 from .curves import Curve, angular
-from .polylines import Floats
+
+Floats = NDArray[np.float64]
 
 
 def straighten(layered: LayeredGraph, anchors: list[list[Point]], curves: list[Curve]) -> None:
@@ -63,7 +65,7 @@ def _moves_label(layered: LayeredGraph, chain: EdgeChain, line: Curve) -> bool:
     """Whether the label, which follows its edge, would meet another label or a node of its row."""
     for cell in chain.cells:
         if cell.label:
-            left = float(line.at(np.array([layered.y[cell.row]]))[0])
+            left = line.at([layered.y[cell.row]])[0]
             right = left + tuning.LABEL_GAP + cell.label[0]
             return any(
                 other.x - other.left < right and left < other.x + other.right
