@@ -212,7 +212,7 @@ class BranchAndCut(Backend):
         values = self._program.values[fractional]
         moved = np.abs(values - self.target[self._variable[fractional]])
         ranks = [self._rank.get(v, 0) for v in self._variable[fractional].tolist()]
-        best = np.lexsort((moved, self._blame[fractional], ranks))[-1]
+        best = np.lexsort((moved, self._blame[fractional], integers(ranks)))[-1]
         column, value = int(fractional[best]), round(values[best])
         self._program.set_bounds([column], value, value)
         self._branchings.append(column)
