@@ -217,7 +217,7 @@ def test_one_warning_names_all_that_is_not_honoured(tmp_path):
     with pytest.warns(UserWarning) as caught:
         diagram = drawn(tmp_path, text)
     (message,) = (str(each.message) for each in caught)
-    for word in ("concentrate", "layout=neato", "ratio=2", "blob", "nowhere", "two clusters"):
+    for word in ("layout=neato", "ratio=2", "blob", "nowhere", "two clusters"):
         assert word in message
     written = diagram.to_bytes("dot")
     assert b"concentrate" in written and b"neato" not in written and b"ratio" not in written

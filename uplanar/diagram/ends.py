@@ -42,6 +42,8 @@ def lines(
             own, ends = styled.attributes, (edge.tail, edge.head)
             v, port = ends[side], (edge.tail_port, edge.head_port)[side]
             centre, box = layout.positions[v], boxes.get(own.get(f"l{word}", ""))
+            if layout.routes[i].joins[side]:
+                continue
             if box and holds(box, centre) and not holds(box, layout.positions[ends[1 - side]]):
                 routes[i] = _outside_box(routes[i], box)
             elif not flag(own, f"{word}clip", True):
@@ -54,7 +56,10 @@ def lines(
             _join([routes[i] for i in edges], layout.positions[v], measures.outlines[v])
         for route in routes:
             route.reverse()
-    return [_with_arrows(route, lengths) for route, lengths in zip(routes, measures.arrows)]
+    return [
+        _with_arrows(route, [0.0 if joins else own for own, joins in zip(lengths, laid.joins)])
+        for route, lengths, laid in zip(routes, measures.arrows, layout.routes)
+    ]
 
 
 def _outside_box(curve: list[Point], box: Box) -> list[Point]:
@@ -85,7 +90,7 @@ def _join(routes: list[list[Point]], centre: Point, outline: NodeOutline) -> Non
             route[:2] = [(px + x - old_x, py + y - old_y) for px, py in route[:2]]
 
 
-def _with_arrows(curve: list[Point], lengths: tuple[float, float]) -> Line:
+def _with_arrows(curve: list[Point], lengths: list[float]) -> Line:
     tips: list[Point | None] = []
     needed = sum(lengths)
     # On an edge that is too short, the arrowheads overlap the line but still point the right way.

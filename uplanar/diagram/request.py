@@ -18,6 +18,8 @@ _FLOWS = {"TB": (0, -1), "BT": (0, 1), "LR": (1, 0), "RL": (-1, 0)}
 _RANKS = ("same", "min", "max", "source", "sink")
 _SPLINES = {"line": "line", "polyline": "polyline", "ortho": "ortho"}
 _MOST_MINLEN = 100
+_UNMERGED = "label", "xlabel", "headlabel", "taillabel", "lhead", "ltail", "samehead", "sametail"
+_LOOKS = "color", "style", "penwidth", "dir", "arrowhead", "arrowtail"
 _MARKUP = re.compile("<[^<>]*>")
 _NUMBERED = re.compile("([^0-9]*)([0-9]{1,9})")
 
@@ -74,6 +76,7 @@ def request(graph: StyledGraph, measures: Measures) -> Request:
             visible=visible(edge.attributes),
             directed=edge.directed,
             arrowless=_is_arrowless(graph, edge.attributes),
+            look=_look(edge.attributes) if flag(settings, "concentrate", False) else None,
             reshaped=any(map(edge.attributes.get, ("lhead", "ltail", "samehead", "sametail"))),
         )
         for i, edge in enumerate(graph.edges)
@@ -100,7 +103,6 @@ def _unhonoured(graph: StyledGraph) -> list[str]:
     own = graph.attributes
     wishes = {
         "layout": own.get("layout", "") not in ("", "dot"),
-        "concentrate": flag(own, "concentrate", False),
         "ratio": stretches(own) or (own.get("ratio") == "compress" and bool(own.get("size"))),
         "splines": own.get("splines", "").lower() == "curved",
         "TBbalance": bool(own.get("TBbalance")),
@@ -118,6 +120,13 @@ def _is_arrowless(graph: StyledGraph, own: Attributes) -> bool:
     way = own.get("dir") or ("forward" if graph.directed else "none")
     ends = {"forward": ["arrowhead"], "back": ["arrowtail"], "none": []}
     return all(own.get(end) == "none" for end in ends.get(way, ["arrowhead", "arrowtail"]))
+
+
+def _look(own: Attributes) -> str | None:
+    """What edges must have in common to merge. One with a label or a special end stays apart."""
+    if not visible(own) or any(map(own.get, _UNMERGED)):
+        return None
+    return repr([own.get(key, "") for key in _LOOKS])
 
 
 def _series(title: str) -> tuple[str, int] | None:
@@ -198,7 +207,13 @@ def _add_clusters(
         clusters.append(Cluster(parent, size and padded(size), top, side, margin))
         clusters[-1].series = _series(own.get("label", ""))
         clusters[-1].label_slides = not own.get("labeljust")
+        direction: Any = own.get("direction")
+        clusters[-1].rankdir = direction if direction in _FLOWS else None
         found.subgraphs.append(i)
+    if flag(graph.attributes, "compound", False):
+        named = {graph.subgraphs[i].name: c for c, i in enumerate(found.subgraphs)}
+        for edge, styled in zip(found.graph.edges, graph.edges):
+            edge.boxes = (*(named.get(styled.attributes.get(k, "")) for k in ("ltail", "lhead")),)
     if shared:
         found.unhonoured.append(f"a node in two clusters, such as {shared[0][:40]!r}")
 

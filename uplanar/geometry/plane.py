@@ -90,3 +90,12 @@ def clipped(p: Point, q: Point, box: Box) -> tuple[float, float] | None:
         if first >= last:
             return None
     return first, last
+
+
+def segments_cross(p: Point, q: Point, r: Point, s: Point) -> bool:
+    """Whether each has an end of the other strictly on either side."""
+
+    def turn(a: Point, b: Point, c: Point) -> float:
+        return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+
+    return turn(p, q, r) * turn(p, q, s) < 0 and turn(r, s, p) * turn(r, s, q) < 0

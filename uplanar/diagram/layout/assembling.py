@@ -11,22 +11,16 @@ from .tuning import geometry as tuning
 def assembled(graph: LayoutGraph, drawings: list[PartDrawing]) -> LayoutResult:
     axes = RankAxes.of(graph)
     shifts, box = _shifts(graph, axes, drawings) if drawings else ([], (0.0, 0.0, 0.0, 0.0))
-    layout = LayoutResult(
-        positions=[(0.0, 0.0)] * len(graph.nodes),
-        routes=[LayoutRoute([])] * len(graph.edges),
-        cluster_boxes=[None] * len(graph.clusters),
-        cluster_labels=[None] * len(graph.clusters),
-        box=box,
-        crossings=sum(each.crossings for each in drawings),
-        bound=sum(each.bound for each in drawings),
-        turned=sorted(
-            name
-            for each in drawings
-            for name, edge in zip(each.part.edge_names, each.part.edges)
-            if edge.directed and each.positions[edge.tail][1] > each.positions[edge.head][1]
-        ),
-        unhonoured=list(dict.fromkeys(note for each in drawings for note in each.unhonoured)),
+    layout = LayoutResult.blank(graph, box)
+    layout.crossings = sum(each.crossings for each in drawings)
+    layout.bound = sum(each.bound for each in drawings)
+    layout.turned = sorted(
+        name
+        for each in drawings
+        for name, edge in zip(each.part.edge_names, each.part.edges)
+        if edge.directed and each.positions[edge.tail][1] > each.positions[edge.head][1]
     )
+    layout.unhonoured = list(dict.fromkeys(note for each in drawings for note in each.unhonoured))
     for drawn, shift in zip(drawings, shifts):
         _enter(drawn, axes, shift, layout)
     return layout
@@ -63,7 +57,7 @@ def _enter(drawn: PartDrawing, axes: RankAxes, shift: Point, layout: LayoutResul
         layout.positions[v] = placed(position)
     for e, route in zip(part.edge_names, drawn.routes):
         layout.routes[e] = LayoutRoute(
-            [*map(placed, route.points)], route.label and placed(route.label)
+            [*map(placed, route.points)], route.label and placed(route.label), route.joins
         )
     for c, inner in zip(part.cluster_names[1:], drawn.boxes[1:]):
         box = layout.cluster_boxes[c] = bounds([placed(inner[:2]), placed(inner[2:])])

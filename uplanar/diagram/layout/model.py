@@ -9,8 +9,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ...geometry.plane import Box, Point, Size
+from ...geometry.plane import Box, Point, Size, shifted
 
+Direction = Literal["TB", "BT", "LR", "RL"]
 RankKind = Literal["same", "min", "max", "source", "sink"]
 Preference = Literal["clarity", "crossings"]
 Packer = Callable[[list[Size]], list[Point]]  # from the sizes of parts to their lower left corners
@@ -61,6 +62,8 @@ class LayoutEdge:
     directed: bool = True  # an undirected edge may run against the ranks to save crossings
     reshaped: bool = False  # the caller will cut its route short or move its ends
     arrowless: bool = False  # so that within a rank it reads the same either way
+    look: str | None = None  # edges with the same one may merge into one line
+    boxes: tuple[int | None, ...] = (None, None)  # the clusters at which tail and head are cut
 
 
 @dataclass
@@ -73,6 +76,7 @@ class Cluster:
     label_side: Literal["l", "c", "r"] = "c"
     margin: float = 8.0
     series: tuple[str, int] | None = None  # of a title such as "lane 2": its words and its number
+    rankdir: Direction | None = None  # of what it holds, if that is its own
     label_slides: bool = True  # along its side of the box, out of the way of edges
 
 
@@ -92,7 +96,7 @@ class LayoutGraph:
     cluster_ranks: list[tuple[int, RankKind, list[int]]] = field(default_factory=list)
     orders: list[tuple[int, list[int]]] = field(default_factory=list)  # the shared node, the edges
     node_orders: list[list[int]] = field(default_factory=list)
-    rankdir: Literal["TB", "BT", "LR", "RL"] = "TB"
+    rankdir: Direction = "TB"
     nodesep: float = 18.0
     ranksep: float = 36.0
     equal_ranks: bool = False  # ranksep="equally"
@@ -112,6 +116,11 @@ class LayoutRoute:
 
     points: list[Point]
     label: Point | None = None  # its centre
+    joins: tuple[bool, bool] = (False, False)  # whether tail and head end on another edge instead
+
+    def moved(self, by: Point) -> "LayoutRoute":
+        label = self.label and shifted([self.label], by)[0]
+        return LayoutRoute(shifted(self.points, by), label, self.joins)
 
 
 @dataclass
@@ -127,6 +136,13 @@ class LayoutResult:
     bound: int  # on the crossings of any picture with the same edges turned; see bound.py
     turned: list[int]  # the directed edges that run against the ranks
     unhonoured: list[str]  # a short phrase for each kind of wish that could not be met
+
+    @classmethod
+    def blank(cls, graph: LayoutGraph, box: Box) -> "LayoutResult":
+        """With a place in each list for all that the graph has."""
+        positions, routes = [(0.0, 0.0)] * len(graph.nodes), [LayoutRoute([])] * len(graph.edges)
+        count = len(graph.clusters)
+        return cls(positions, routes, [None] * count, [None] * count, box, 0, 0, [], [])
 
     @property
     def fewest(self) -> bool:

@@ -23,7 +23,10 @@ def among_pins(part: LayoutPart, budget: Budget, settings: Settings) -> PartDraw
     ranked = [Tables(each, shortest_ranks(each)) for each in ways_to_break_cycles(part)]
     tables = likeliest_first(ranked)[0]
     best = without_rows(tables, scale)
-    is_free = not all(node.pin for node in part.nodes)
+    free = sum(not node.pin for node in part.nodes)
+    is_free = free > 0
+    # A few new nodes do not move the pinned ones, if the pins themselves leave them room.
+    stays = scale == 1 and is_free and (2 * free <= len(part.nodes) or not best.crossings)
     spans = sum(abs(tables.shortest[u] - tables.shortest[v]) for u, v in tables.ends)
     has_room = spans < tuning.MOST_PINNED_SPANS and scale_for_rows(part) < tuning.LARGEST_SCALE
     if has_room and (best.crossings or best.unhonoured or is_free):
@@ -31,6 +34,8 @@ def among_pins(part: LayoutPart, budget: Budget, settings: Settings) -> PartDraw
         for placed in placements[: tuning.PINNED_PLACEMENTS]:
             if (needed := meet_pins(placed.layered)) < inf:
                 with_rows = route_edges([placed])
+                if stays and needed > 1 and len(with_rows.unhonoured) >= len(best.unhonoured):
+                    continue
                 if _is_better(with_rows, best, needed / scale, is_free):
                     best, scale, is_free = with_rows, needed, False
     if scale > 1:

@@ -4,6 +4,7 @@ Each phase has a folder, whose ``__init__.py`` says what it needs and what holds
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import inf
 
 from ...crossings.budget import WORK_PER_SECOND, Budget
@@ -35,6 +36,18 @@ def lay_out(
     ([(27.0, 90.0), (27.0, 18.0)], 0)
     """
     settings = Settings(deadline=Deadline(time_limit), threads=threads, seed=seed)
+    return _laid_out(graph, settings)
+
+
+def _laid_out(graph: LayoutGraph, settings: Settings) -> LayoutResult:
+    if any(cluster.rankdir not in (None, graph.rankdir) for cluster in graph.clusters):
+        from .nested import with_own_directions
+
+        def piece(own: LayoutGraph) -> LayoutResult:
+            deadline = settings.deadline.part(len(own.nodes) / max(len(graph.nodes), 1))
+            return _laid_out(own, replace(settings, deadline=deadline))
+
+        return with_own_directions(graph, piece)
     parts, drawings = split(graph), []
     for part, budget in zip(parts, _budgets(parts, settings.deadline)):
         if any(node.pin for node in part.nodes):

@@ -47,6 +47,11 @@ class EdgeChain:
     starts: list[Point] = field(default_factory=lambda: [(0.0, 0.0)] * 2)  # past the stubs
 
 
+class MergedEdge(NamedTuple):
+    pieces: list[int]  # the edges that it is drawn as, from its tail
+    joins: tuple[bool, bool]  # whether its tail and its head end on another edge
+
+
 class Title(NamedTuple):
     """That of a cluster, between two cells of the row from which edges ``travel`` past it."""
 
@@ -79,9 +84,10 @@ class LayeredGraph:
     label_rows: set[int] = field(default_factory=set)  # those between two ranks
     chains: list[EdgeChain] = field(default_factory=list)
     flats: list[tuple[list[int], int]] = field(default_factory=list)  # parallel edges, their face
-    stand_ins: dict[int, int] = field(default_factory=dict)  # invisible edges along another edge
+    stand_ins: dict[int, int] = field(default_factory=dict)  # edges drawn along another edge
     spacings: list[tuple[Cell, Cell, float]] = field(default_factory=list)  # least, of centres
     titles: list[Title] = field(default_factory=list)  # those that edges pass
+    merged: dict[int, MergedEdge] = field(default_factory=dict)  # see concentrating.py
     flat_labels: dict[int, Box] = field(default_factory=dict)  # by edge
     y: list[float] = field(default_factory=list)
     bands: list[tuple[float, float]] = field(default_factory=list)  # the y that each row takes up
@@ -126,11 +132,14 @@ def layered_graph(tables: Tables, layering: Layering) -> LayeredGraph:
         for place, cell in enumerate(row):
             cell.row, cell.place = len(layered.rows), place
         layered.rows.append(row)
+    return layered
+
+
+def make_room_for_fans(layered: LayeredGraph) -> None:
     long = [chain for chain in layered.chains if len(chain.cells) > 2]
     for end in (0, -1):
         for cell, count in Counter(chain.cells[end] for chain in long).items():
             cell.spare = max(cell.spare, tuning.FAN_ROOM * (count - 1) / 2 - cell.left)
-    return layered
 
 
 def _dummy(edge: int, label: Size | None) -> Cell:
@@ -149,17 +158,23 @@ def _chains(
     chains = {}
     for i, bundle in enumerate(tables.acyclic.bundles):
         shown = [e for e in bundle.edges if edges[e].visible or edges[e].label] or bundle.edges[:1]
+        leaders: dict[tuple[str | None, frozenset[object]], int] = {}
+        for e, edge in ((e, edges[e]) for e in shown if edges[e].look is not None):
+            ends = frozenset(((edge.tail, edge.tail_port), (edge.head, edge.head_port)))
+            if (leader := leaders.setdefault((edge.look, ends), e)) != e:
+                layered.stand_ins[e] = leader
         layered.stand_ins.update(dict.fromkeys(set(bundle.edges).difference(shown), shown[0]))
+        shown = [e for e in shown if e not in layered.stand_ins]
         if rank[bundle.tail] == rank[bundle.head]:
             layered.flats.append((shown, layering.faces[i]))
             continue
-        ends = sorted((bundle.tail, bundle.head), key=rank.__getitem__)
+        nodes = sorted((bundle.tail, bundle.head), key=rank.__getitem__)
         shown = shown[:: layered.part.reading]
         is_parallel = not all(edges[e].label for e in shown[:-1])
         chains[len(rank) + i] = [
-            EdgeChain(e, [layered.nodes[v] for v in ends], is_parallel) for e in shown
+            EdgeChain(e, [layered.nodes[v] for v in nodes], is_parallel) for e in shown
         ]
-        for v in ends if is_parallel else ():
+        for v in nodes if is_parallel else ():
             layered.nodes[v].cover((-tuning.PARALLEL_ROOM * len(shown) / 2, 0.0))
             layered.nodes[v].cover((tuning.PARALLEL_ROOM * len(shown) / 2, 0.0))
         layered.chains += chains[len(rank) + i]

@@ -1,34 +1,49 @@
 """Pinned nodes: how far apart the pins must be scaled, and rows that meet them."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 from math import inf
 
-import numpy as np
-
 from ....geometry.plane import Point
+from ..model import LayoutNode
 from ..parts import LayoutPart
 from ..tuning import geometry as tuning
 from .layered_graph import LayeredGraph
 from .x_coordinates import XProgram
-from .y_coordinates import place_rows, row_steps
+from .y_coordinates import heights_through, place_rows, row_steps
 
 
 def least_scale(part: LayoutPart) -> tuple[float, bool]:
     """The factor at which no pinned nodes overlap, and whether any had to lose its pin for that."""
-    pinned = [node for node in part.nodes if node.pin]
-    at = np.array([node.pin for node in pinned])
-    half = np.array([(node.width / 2, node.height / 2) for node in pinned])
-    kept, touching, spaced = np.ones(len(pinned), dtype=np.bool_), 1.0, 1.0
-    for i in range(1, len(pinned)):
-        apart = np.maximum(np.abs(at[:i] - at[i]), 1e-9)[kept[:i]]
-        room = (half[:i] + half[i])[kept[:i]]
-        needed = float(((room + tuning.PIN_GAP) / apart).min(axis=1).max())
+    pinned = [(node.pin, node) for node in part.nodes if node.pin]
+    # Only pins in neighbouring squares of this side can be too near.
+    side = max(max(node.width, node.height) for _, node in pinned) + tuning.PIN_GAP
+    squares: dict[tuple[int, int], list[tuple[Point, LayoutNode]]] = {}
+    touching, spaced, dropped = 1.0, 1.0, False
+    for (x, y), node in pinned:
+        i, j = int(x // side), int(y // side)
+        around = product((i - 1, i, i + 1), (j - 1, j, j + 1))
+        near = [each for square in around for each in squares.get(square, ())]
+        needed = _scale_to_part((x, y), node, near, tuning.PIN_GAP)
         if needed > tuning.LARGEST_SCALE:
-            kept[i], pinned[i].pin = False, None
+            node.pin, dropped = None, True
         else:
-            touching = max(touching, float((room / apart).min(axis=1).max()))
+            touching = max(touching, _scale_to_part((x, y), node, near, 0.0))
             spaced = max(spaced, needed)
-    return spaced if touching > 1 else 1.0, not kept.all()
+            squares.setdefault((i, j), []).append(((x, y), node))
+    return spaced if touching > 1 else 1.0, dropped
+
+
+def _scale_to_part(
+    pin: Point, node: LayoutNode, others: list[tuple[Point, LayoutNode]], gap: float
+) -> float:
+    scales = (
+        min(
+            ((node.width + other.width) / 2 + gap) / max(abs(x - pin[0]), 1e-9),
+            ((node.height + other.height) / 2 + gap) / max(abs(y - pin[1]), 1e-9),
+        )
+        for (x, y), other in others
+    )
+    return max(scales, default=0.0)
 
 
 def scale_for_rows(part: LayoutPart) -> float:
@@ -68,7 +83,7 @@ def meet_pins(layered: LayeredGraph) -> float:
             cell.x += shift
     for v, (x, _) in pins.items():
         layered.nodes[v].x = high * x
-    place_rows(layered, _heights([(r, high * y) for r, y in heights], steps))
+    place_rows(layered, heights_through([(r, high * y) for r, y in heights], steps))
     return high
 
 
@@ -78,13 +93,3 @@ def _pinned(layered: LayeredGraph, pins: dict[int, Point], scale: float) -> XPro
     for (u, x_u), (v, x_v) in pairwise(places):
         xs.hold(u, v, x_v - x_u)
     return xs
-
-
-def _heights(fixed: list[tuple[int, float]], steps: list[float]) -> list[float]:
-    """The y of each row: those between two fixed ones share the room evenly."""
-    first, top = fixed[0]
-    y = [top - sum(steps[r:first]) for r in range(first)]
-    for (r0, y0), (r1, y1) in pairwise(fixed):
-        y += (y0 + (y1 - y0) * sum(steps[r0:r]) / sum(steps[r0:r1]) for r in range(r0, r1))
-    last, bottom = fixed[-1]
-    return y + [bottom + sum(steps[last:r]) for r in range(last, len(steps) + 1)]

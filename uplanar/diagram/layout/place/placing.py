@@ -6,19 +6,21 @@ from math import hypot
 from ....geometry.plane import Point, bounds
 from ..model import LayoutEdge, LayoutNode
 from ..order.tables import Layering, Tables
+from ..parts import LayoutPart
 from .flat_edges import Flat, plan_flats
-from .layered_graph import LayeredGraph, layered_graph
+from .layered_graph import LayeredGraph, layered_graph, make_room_for_fans
 from .loops import covered, loops_of
 from .port_stubs import choose_exits, reserve_lanes
 from .titles import plan_titles
 from .x_coordinates import XProgram
-from .y_coordinates import place_rows
+from .y_coordinates import place_rows, scale_rows
 
 
 @dataclass
 class Placed:
     """A layering whose cells have their places, but whose edges have no routes yet."""
 
+    part: LayoutPart  # without the junctions that ``layered`` may have
     layering: Layering
     layered: LayeredGraph
     flats: list[Flat]
@@ -27,6 +29,11 @@ class Placed:
 
 def placed(tables: Tables, layering: Layering) -> Placed:
     layered = layered_graph(tables, layering)
+    if any(edge.look is not None for edge in layered.part.edges):
+        from .concentrating import concentrate
+
+        concentrate(layered)
+    make_room_for_fans(layered)
     part = layered.part
     if not choose_exits(layered, placed=False):
         XProgram(layered).place()
@@ -43,8 +50,10 @@ def placed(tables: Tables, layering: Layering) -> Placed:
     if plan_titles(layered):
         XProgram(layered).place()
     place_rows(layered)
+    is_to_scale = scale_rows(layered)
     lost = ["a left-to-right order"] * bool(layering.disorder)
-    return Placed(layering, layered, flats, tables.acyclic.unhonoured + lost)
+    lost += ["the distances of heights (only their order is kept)"] * (not is_to_scale)
+    return Placed(tables.acyclic.part, layering, layered, flats, tables.acyclic.unhonoured + lost)
 
 
 def _beside(node: LayoutNode, loop: LayoutEdge, points: list[Point]) -> list[Point]:

@@ -1,6 +1,6 @@
 """The y of each row, and the boxes of the clusters."""
 
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import inf
 
 from ..tuning import geometry as tuning
@@ -21,6 +21,35 @@ def place_rows(layered: LayeredGraph, heights: list[float] | None = None) -> Non
         first, last = ends[0][c], ends[1][c]
         top, bottom = y[first.row] - reach[0][1][c], y[last.row] + reach[1][1][c]
         layered.boxes.append((first.x, top, last.x, bottom))
+
+
+def scale_rows(layered: LayeredGraph) -> bool:
+    """Space the placed rows in proportion to their nodes' levels. False if that is too long."""
+    nodes, y = layered.part.nodes, layered.y
+    if not layered.part.graph.levels_to_scale or any(node.pin for node in nodes):
+        return True
+    levels = sorted({(c.row, v.level) for c, v in zip(layered.nodes, nodes) if v.level is not None})
+    if len(levels) < 3:
+        return True
+    if any(r0 == r1 or y0 >= y1 for (r0, y0), (r1, y1) in pairwise(levels)):
+        return False
+    scale = max((y[r1] - y[r0]) / (y1 - y0) for (r0, y0), (r1, y1) in pairwise(levels))
+    start, (longest, growth) = levels[0][1], tuning.LONGEST_AXIS
+    if scale * (levels[-1][1] - start) > max(longest, growth * y[-1]):
+        return False
+    fixed = [(r, scale * (level - start)) for r, level in levels]
+    place_rows(layered, heights_through(fixed, [b - a for a, b in pairwise(y)]))
+    return True
+
+
+def heights_through(fixed: list[tuple[int, float]], steps: list[float]) -> list[float]:
+    """The y of each row: those between two fixed ones share the room evenly."""
+    first, top = fixed[0]
+    y = [top - sum(steps[r:first]) for r in range(first)]
+    for (r0, y0), (r1, y1) in pairwise(fixed):
+        y += (y0 + (y1 - y0) * sum(steps[r0:r]) / sum(steps[r0:r1]) for r in range(r0, r1))
+    last, bottom = fixed[-1]
+    return y + [bottom + sum(steps[last:r]) for r in range(last, len(steps) + 1)]
 
 
 def row_steps(layered: LayeredGraph) -> list[float]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ....geometry.plane import Box, Point, between, bounds, box_around, grown, shifted, union
+from ....geometry.plane import Box, Point, between, bounds, box_around, grown, union
 from ..model import LayoutRoute
 from ..parts import LayoutPart
 from ..place.layered_graph import EdgeChain
@@ -23,7 +23,7 @@ class PartDrawing:
     positions: list[Point]
     routes: list[LayoutRoute]
     boxes: list[Box]
-    chains: list[EdgeChain] = field(default_factory=list)  # none in a drawing without rows
+    chains: list[EdgeChain] = field(default_factory=list)  # of unmerged edges, if there are rows
     unhonoured: list[str] = field(default_factory=list)
     bound: int = 0
     titles: dict[int, Point] = field(default_factory=dict)  # by cluster, if they were placed
@@ -41,10 +41,6 @@ class PartDrawing:
     def extent(self) -> Box:
         boxes = [bounds(covered(*each)) for each in zip(self.routes, self.part.edges)]
         return union([*boxes, *self.boxes[1:], *self.part.node_boxes(self.positions)])
-
-
-def moved_route(route: LayoutRoute, by: Point) -> LayoutRoute:
-    return LayoutRoute(shifted(route.points, by), route.label and shifted([route.label], by)[0])
 
 
 def route_edges(placements: list[Placed]) -> PartDrawing:
@@ -72,22 +68,26 @@ def _refined(placed: Placed) -> PartDrawing:
 
 
 def routed(placed: Placed, fineness: int = 1) -> PartDrawing:
-    layered, part = placed.layered, placed.layered.part
-    positions = [layered.centre(cell) for cell in layered.nodes]
+    layered, part = placed.layered, placed.part
+    positions = [layered.centre(cell) for cell in layered.nodes[: len(part.nodes)]]
     routes = {flat.edge: flat_route(layered, flat) for flat in placed.flats}
     for e, route in routes.items():
         if (at := route.label) and (size := part.edges[e].label):
             layered.flat_labels[e] = box_around(at, size)
     routes.update(chain_routes(layered, fineness))
     for e, route in loops_of(part).items():
-        routes[e] = moved_route(route, positions[part.edges[e].tail])
+        routes[e] = route.moved(positions[part.edges[e].tail])
+    for e, (pieces, joins) in layered.merged.items():
+        points = [point for piece in pieces for point in routes[piece].points[1:]]
+        routes[e] = LayoutRoute([routes[pieces[0]].points[0], *points], None, joins)
     for e, shown in layered.stand_ins.items():
         step = 1 if part.edges[e].tail == part.edges[shown].tail else -1
         routes[e] = LayoutRoute(routes[shown].points[::step])
     lost = ["splines=line for edges that would hit a node or add a crossing"] * bool(layered.bent)
     in_order = [routes[e] for e in range(len(part.edges))]
     notes = placed.unhonoured + lost
-    drawn = PartDrawing(part, positions, in_order, layered.boxes, layered.chains, notes)
+    whole = [chain for chain in layered.chains if chain.edge < len(part.edges)]
+    drawn = PartDrawing(part, positions, in_order, layered.boxes, whole, notes)
     for title in layered.titles:
         box = title.box(layered.boxes[title.cluster])
         drawn.titles[title.cluster] = between(box[:2], box[2:], 0.5)

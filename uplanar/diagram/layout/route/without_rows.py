@@ -1,6 +1,5 @@
 """A picture of pinned nodes without rows: edges run straight, or round the nodes in their way."""
 
-from bisect import bisect
 from itertools import pairwise
 from math import dist
 
@@ -11,19 +10,18 @@ from ....graph.traversal import groups
 from ..model import LayoutEdge, LayoutRoute
 from ..order.tables import Tables
 from ..parts import LayoutPart
+from ..place.free_nodes import positions_among_pins
 from ..place.loops import loops_of, port_heading
 from ..tuning import geometry as tuning
 from .around_boxes import way_round
-from .drawing import PartDrawing, moved_route
+from .drawing import PartDrawing
 
 
 def without_rows(tables: Tables, scale: float) -> PartDrawing:
     part = tables.acyclic.part
-    positions = _positions(tables, scale)
+    positions = positions_among_pins(tables, scale)
     boxes = part.node_boxes(positions)
-    routes = {
-        e: moved_route(route, positions[part.edges[e].tail]) for e, route in loops_of(part).items()
-    }
+    routes = {e: route.moved(positions[part.edges[e].tail]) for e, route in loops_of(part).items()}
     for bundle in tables.acyclic.bundles:
         for i, e in enumerate(bundle.edges):
             offset = tuning.PIN_PARALLEL_GAP * (i - (len(bundle.edges) - 1) / 2)
@@ -40,47 +38,11 @@ def without_rows(tables: Tables, scale: float) -> PartDrawing:
         "clusters among pins": _breaks_clusters(drawn),
         "ranks among pins": _breaks_ranks(drawn),
         "a left-to-right order": bool(part.orders or part.node_orders),
+        "concentrate with pins": any(edge.look is not None for edge in part.edges),
         "splines=ortho with pins": part.graph.splines == "ortho",
     }
     drawn.unhonoured = tables.acyclic.unhonoured + [name for name in lost if lost[name]]
     return drawn
-
-
-def _positions(tables: Tables, scale: float) -> list[Point]:
-    """A free node gets a y from its rank, and the free x nearest to its placed neighbours."""
-    part, rank = tables.acyclic.part, tables.shortest
-    at = {v: (n.pin[0] * scale, n.pin[1] * scale) for v, n in enumerate(part.nodes) if n.pin}
-    known = sorted({rank[v]: y for v, (_, y) in at.items()}.items())
-    step = max(node.height for node in part.nodes) + part.graph.ranksep
-    far = max(rank) + 1
-    known = [(known[0][0] - far, known[0][1] - far * step), *known]
-    known.append((known[-1][0] + far, known[-1][1] + far * step))
-    neighbours = tables.neighbours
-    order = list(at)
-    seen = set(order)
-    for u in order:
-        order += (fresh := [v for v in dict.fromkeys(neighbours[u]) if v not in seen])
-        seen.update(fresh)
-    for v in order[len(at) :] + [v for v in range(len(rank)) if v not in seen]:
-        (r0, y0), (r1, y1) = known[bisect(known, rank[v], key=lambda each: each[0]) - 1 :][:2]
-        y = y0 + (y1 - y0) * (rank[v] - r0) / (r1 - r0)
-        near = [at[u][0] for u in neighbours[v] if u in at] or [at[order[0]][0]]
-        at[v] = _free_x(part, at, v, (sum(near) / len(near), y)), y
-    return [at[v] for v in range(len(rank))]
-
-
-def _free_x(part: LayoutPart, at: dict[int, Point], v: int, wanted: Point) -> float:
-    node, gap = part.nodes[v], max(part.graph.nodesep, 2 * tuning.PIN_CLEARANCE)
-    taken = [
-        (x - reach, x + reach)
-        for u, (x, y) in at.items()
-        if abs(y - wanted[1]) < (node.height + part.nodes[u].height) / 2 + gap
-        for reach in [(node.width + part.nodes[u].width) / 2 + gap]
-    ]
-    options = sorted(
-        [wanted[0], *(x for each in taken for x in each)], key=lambda x: abs(x - wanted[0])
-    )
-    return next(x for x in options if not any(low < x < high for low, high in taken))
 
 
 def _route(

@@ -37,6 +37,7 @@ LEAST_ROW_GAP = 16.0  # between the boxes of two rows, for an arrowhead
 TRACK_GAP = 7.0  # between the parallel stretches of splines=ortho, to be told apart
 STEEPNESS = 1 / 7  # rows move apart until their edges are so steep, since level ones merge
 MOST_WIDENING = 2.5  # times ranksep, lest the picture grow tall for a few wide edges
+LONGEST_AXIS = 6000.0, 4  # of heights drawn to scale: in points, or times what the rows need
 
 # 4. Place: ports, flat edges and loops. An arrowhead is 10 long and 7 wide.
 FIELD_NEAR = 12.0  # a field this near to a side of its node counts as lying on it
@@ -121,6 +122,12 @@ FINER = 6  # times the samples, for a curve that grazed another between two of t
 # Pins.
 LARGEST_SCALE = 40.0  # of the pins' distances; a node that needs more loses its pin
 PIN_GAP = 18.0  # between pinned nodes once they have to be scaled, the usual nodesep
+MOST_FREE_COMPARISONS = 50_000  # free nodes times nodes and edges; beyond, each takes its own row
+FREE_COLUMNS = [k / 2 for k in range(-8, 9)]  # tried for a free node, in its widths from the best
+FREE_ROWS = 0, -0.5, 0.5, -1, 1, -2, 2  # likewise, in ranks
+OFF_ROW = 30.0  # in points of edge length: for a free node that is not on the row of its peers
+FREE_ANGLE = 0.3  # in radians: an edge nearer to another of its node counts as one that must bend
+FREE_DETOUR, FREE_CROSSING = 120.0, 300.0  # likewise, for an edge that must bend, or that crosses
 SCALE_GROWTH, SCALE_PRECISION = 1.5, 1.03  # in the search for the least scale, a program a step
 WORTH_SCALING = 2.0  # pins are scaled so much more for any gain, and further for a like gain
 MOST_PINNED_SPANS = 50_000  # ranks that the edges pass in all, beyond which rows take too long

@@ -36,8 +36,6 @@ def styled(chart: Chart, directed: bool) -> StyledGraph:
     looks = Looks(_FONT | {"rankdir": rankdir}, unhonoured=list(chart.unhonoured))
     if chart.title:
         looks.graph |= {"label": literal(chart.title), "labelloc": "t"}
-    if any(w == "direction" and _DIRECTIONS.get(d, "TB") != rankdir for w, d in chart.commands):
-        looks.unhonoured.append("the direction of a subgraph")
     shape_of = {
         v: shapes.nearest(chart.shapes.get(v, "rect"), rankdir in ("LR", "RL"))
         for v in chart.labels
@@ -47,6 +45,8 @@ def styled(chart: Chart, directed: bool) -> StyledGraph:
     if unlike := {chart.shapes[v][:40]: None for v, shape in shape_of.items() if not shape.alike}:
         looks.unhonoured.append(f"the outline of {', '.join(list(unlike)[:12])}")
     looks.groups = {g: _FONT | _GROUPS.get(chart.shapes.get(g, ""), {}) for g in chart.subgraphs}
+    for group in looks.groups.keys() & chart.directions.keys():
+        looks.groups[group]["direction"] = _DIRECTIONS.get(chart.directions[group], "TB")
     looks.parents = dict(chart.parents.items())
     # Mermaid ranks every link from its first end to its second.
     looks.edges = [SourceEdge(k.first, k.second, True, _line(k, directed)) for k in chart.links]

@@ -46,6 +46,7 @@ class Chart:
     compartments: dict[str, list[list[str]]] = field(default_factory=dict)  # and those below it
     notes: set[str] = field(default_factory=set)  # the nodes that are remarks on the graph
     direction: str = ""
+    directions: dict[str, str] = field(default_factory=dict)  # of subgraphs that state their own
     title: str = ""
     settings: str = ""  # the front matter and the directives
     commands: list[tuple[str, str]] = field(default_factory=list)  # a keyword and what follows it
@@ -69,7 +70,7 @@ class ChartParser:
         while self.take(_BETWEEN) and self.at < self._end:
             if direction := self.take(_DIRECTION):
                 if self.open:
-                    self.chart.commands.append(("direction", direction[1].upper()))
+                    self.chart.directions[self.open[-1][0]] = direction[1].upper()
                 else:
                     self.chart.direction = direction[1].upper()
             elif not self.take(_DESCRIPTION):
