@@ -41,6 +41,7 @@ IDENTITY = (
 _RERUN = 2  # seconds, below which loading code would be much of a solve's time
 _GRACE = 30  # seconds past the time limit, for reading and for a method that does not watch it
 LOST = "every worker that was given this job was lost"
+_USUAL_READING = vars(Options())
 
 Row = dict[str, Any]
 
@@ -77,7 +78,7 @@ class BatchJob:
             "seed": self.seed,
             "time_limit": self.time_limit,
             "memory_limit": self.memory_limit,
-            "reading": {k: v for k, v in vars(self.options).items() if v != getattr(Options, k)},
+            "reading": {k: v for k, v in vars(self.options).items() if v != _USUAL_READING[k]},
             **({"prove": True} if self.prove else {}),
             "sha256": self.digest,
             "versions": _versions(),
