@@ -7,6 +7,7 @@ on. If there is no C compiler the install goes on, and the kernels run as Python
 
 import ast
 import os
+import re
 import runpy
 import subprocess
 import sys
@@ -40,6 +41,11 @@ def cython(name: str) -> ast.expr:
 class CTypes(ast.NodeTransformer):
     """Makes extension types of classes and C functions of functions."""
 
+    def visit_Module(self, node: ast.Module) -> ast.AST:
+        classes = (each.name for each in node.body if isinstance(each, ast.ClassDef))
+        self.types = {*classes, *C_TYPES, "None", "list", "tuple", "dict", "set", "str", "bytes"}
+        return self.generic_visit(node)
+
     def visit_ClassDef(self, node: ast.ClassDef) -> ast.AST:
         node.decorator_list += cython("final"), cython("cclass")
         return self.generic_visit(node)
@@ -58,6 +64,8 @@ class CTypes(ast.NodeTransformer):
             if not any(isinstance(each, ast.For | ast.While) for each in ast.walk(node)):
                 node.decorator_list.append(cython("inline"))
             node.returns = cython("int") if returns == "None" else self.typed(node.returns)
+            if re.findall(r"\w+", returns)[0] not in self.types:
+                node.returns = None  # Cython 3.1 refuses an alias or an abstract class here
         return self.generic_visit(node)
 
     def visit_Return(self, node: ast.Return) -> ast.AST:
