@@ -101,6 +101,10 @@ class _LineJudge:
             raise InputError(reworded(f"{place}: {cause}", *error.args)) from None
 
     def _in_full(self, line: bytes, number: int) -> bool:
+        if not line.startswith((b"{", b":", b";", b"&", b">>")):
+            raise InputError(
+                "is neither graph6 nor a JSON object: its length or a character is wrong"
+            )
         # A brace is also how graph6 begins for 60 vertices, but those lines do not come here.
         kind = "jsonl" if line.startswith(b"{") else "graph6"
         found = reading.read_bytes(line, "", reading.Options(format=kind))
