@@ -18,8 +18,8 @@ from ....crossings.budget import Budget
 from ..kernel import RowSearch
 from ..ranks.assignment import cluster_spans
 from ..tuning import layering as tuning
+from .sweeps import estimated
 from .tables import Layering, Tables
-from .to_wiring import to_wiring
 
 
 def fits(tables: Tables, ranks: int) -> bool:
@@ -27,6 +27,17 @@ def fits(tables: Tables, ranks: int) -> bool:
     return (
         ranks * (tables.first_border + 2 * len(tables.acyclic.part.clusters)) <= tuning.LARGEST_GRID
     )
+
+
+def pricing_work(layering: Layering) -> int:
+    return sum(len(row) ** 2 for row in layering.rows)
+
+
+def is_worthwhile(tables: Tables, start: Layering, budget: Budget) -> bool:
+    """Whether the search fits, and would have time for more than to price its start."""
+    work = pricing_work(start)
+    has_time = work < tuning.QUICK_PRICING or tuning.LEAST_PRICINGS * work < budget.left()
+    return has_time and fits(tables, len(start.rows))
 
 
 def improved(
@@ -63,9 +74,7 @@ def priced(tables: Tables, layering: Layering) -> Layering:
     """As it is, with its crossings and cost."""
     if fits(tables, len(layering.rows)):
         return improved(tables, layering, Budget(0), 0, Random(0))
-    mapped, wiring = to_wiring(tables, layering)
-    crossings = mapped.crossings(wiring)
-    return layering._replace(crossings=crossings, cost=tables.cost(layering.rank, crossings))
+    return estimated(tables, layering)
 
 
 def trimmed(tables: Tables, layering: Layering) -> Layering:

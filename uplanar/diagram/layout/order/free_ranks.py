@@ -13,11 +13,12 @@ from ....crossings.search.anytime import few_crossings
 from ....model.wiring import Wiring
 from ....runtime.settings import Settings
 from ..tuning import layering as tuning
-from .annealing import fits, improved, priced, trimmed
+from .annealing import fits, improved, is_worthwhile, priced, trimmed
 from .cluster_borders import with_borders
 from .from_wiring import from_wiring
 from .planarity import planar_wiring
-from .starts import reading_order, smoothed_order, straight_rows
+from .starts import smoothed_order, straight_rows
+from .sweeps import estimated, first_layering
 from .tables import Layering, Tables
 from .to_problem import MappedProblem, to_problem
 from .to_wiring import to_wiring
@@ -45,10 +46,12 @@ class OrderSearch:
         return self.standing == (0, 0)
 
     def run(self, budget: Budget) -> None:
-        tables, rank = self.tables, self.tables.shortest
+        tables = self.tables
         round_work = tuning.ROUND_WORK * len(tables.ends) ** 2 + tuning.LEAST_ROUND_WORK
-        first = straight_rows(tables, rank, reading_order(tables))
-        if not tables.ends or not fits(tables, len(first.rows)):
+        first = first_layering(tables, budget, self._rng)
+        if not is_worthwhile(tables, first, budget):
+            return self.found.append(estimated(tables, first))
+        if not tables.ends:
             self.found.append(priced(self.tables, first))
         else:
             descent = budget.part(tuning.DESCENT_SHARE, tuning.DESCENT_ROUNDS * round_work)

@@ -9,6 +9,7 @@ from ....runtime.settings import Settings
 from ..ranks.assignment import is_graded
 from ..ranks.peers import twin_clusters, with_twins_level
 from ..tuning import layering as tuning
+from .annealing import is_worthwhile
 from .shortest_ranks import clear_layerings
 from .tables import Layering, Tables
 
@@ -58,11 +59,15 @@ def _for_clarity(
     acyclic, rank = tables.acyclic, tables.shortest
     part = acyclic.part
     has_earlier = any(node.earlier for node in part.nodes)
-    is_held = has_earlier or is_graded(acyclic, rank) or twin_clusters(part)
-    share = budget if is_held else budget.part(tuning.SHORTEST_SHARE)
+    in_twins = sum(len(members) for twins in twin_clusters(part) for members in twins)
+    is_regular = is_graded(acyclic, rank) or in_twins > tuning.TWIN_SHARE * len(rank)
+    is_held = has_earlier or is_regular
+    is_large = len(part.edges) > tuning.MOST_FREED_EDGES
+    share = budget if is_held or is_large else budget.part(tuning.SHORTEST_SHARE)
     found = clear_layerings(tables, share, settings.seed)
     best = min(found, key=lambda each: (each.disorder, each.cost))
-    if not best.disorder and (is_held or best.crossings <= tuning.CLEAR_GAIN or budget.is_spent()):
+    may_gain = tuning.CLEAR_GAIN < best.crossings < tuning.MOST_EVENTS and not budget.is_spent()
+    if not (best.disorder or (may_gain and not is_held)) or not is_worthwhile(tables, best, budget):
         return tables, found
     from .free_ranks import OrderSearch
 

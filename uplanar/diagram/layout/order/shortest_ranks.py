@@ -9,9 +9,10 @@ from random import Random
 from ....crossings.budget import Budget
 from ..ranks.peers import twin_clusters
 from ..tuning import layering as tuning
-from .annealing import fits, improved, priced
+from .annealing import improved, is_worthwhile, priced
 from .families import Family
-from .starts import earlier_order, reading_order, smoothed_order, straight_rows
+from .starts import earlier_order, smoothed_order, straight_rows
+from .sweeps import estimated, first_layering
 from .tables import Layering, Tables
 from .written_order import mirror_image
 
@@ -19,9 +20,13 @@ from .written_order import mirror_image
 def clear_layerings(tables: Tables, budget: Budget, seed: int) -> list[Layering]:
     rng, part = Random(seed), tables.acyclic.part
     has_earlier = any(node.earlier for node in part.nodes)
-    x = earlier_order(tables) if has_earlier else reading_order(tables)
-    first = straight_rows(tables, tables.shortest, x)
-    if not tables.ends or not fits(tables, len(first.rows)):
+    if has_earlier:
+        first = straight_rows(tables, tables.shortest, earlier_order(tables))
+    else:
+        first = first_layering(tables, budget, rng)
+    if not is_worthwhile(tables, first, budget):
+        return [estimated(tables, first)]
+    if not tables.ends:
         return [priced(tables, first)]
     work = tuning.ROUND_WORK * len(tables.ends) ** 2 + tuning.LEAST_ROUND_WORK
     descent = tuning.DESCENT_ROUNDS * work

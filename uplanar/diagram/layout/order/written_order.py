@@ -4,13 +4,15 @@ from collections import defaultdict
 from itertools import pairwise
 
 from ....model.components import component_labels
-from .annealing import fits, priced
+from ..tuning import layering as tuning
+from .annealing import fits, priced, pricing_work
 from .tables import Layering, Tables
 
 
 def as_written(tables: Tables, layering: Layering) -> Layering:
     is_kept = any(node.earlier for node in tables.acyclic.part.nodes)
-    if is_kept or not fits(tables, len(layering.rows)) or not tables.ends:
+    is_large = pricing_work(layering) > tuning.QUICK_PRICING or not fits(tables, len(layering.rows))
+    if is_kept or is_large or not tables.ends:
         return layering
     layering = priced(tables, layering)
     for change in (_mirrored, _components_in_order, _twins_in_order):

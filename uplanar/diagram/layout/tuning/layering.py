@@ -108,6 +108,16 @@ LARGEST_GRID = 6_000_000  # ranks times items; the kernel's seven tables then ta
 MOST_EVENTS = 150_000  # in a wiring that is given ranks, which would take too long beyond
 STRETCH = 3  # ranks for each, so that a node has a spare one above and below to pass by
 SMOOTHING_ROUNDS = 12  # of a random start: more untangle it further, and make starts alike
+QUICK_PRICING = (
+    2e6  # the sum of the squares of the rows' lengths, up to which pricing takes no time
+)
+LEAST_PRICINGS = 12  # times that in work, without which annealing would hardly get to move a node
+
+# 3. Order: the sweeps.
+SWEPT_EDGES = 150  # from which they give the first layering; annealing does not need them below
+MOST_SWEEPS, SWEEP_GAIN = 8, 0.98  # down and up; they end once one leaves this share of crossings
+SWEEP_SHARE = 0.8  # at most, of the work or the time
+SWEEP_WORK = 400  # for each segment, which stands for the Python of a sweep and a count
 
 # 3. Order: the turns of the methods. A share is of the work that is left.
 ROUND_WORK = 1500  # of a cooling, for each pair of edges: longer ones settle better, but are fewer
@@ -121,6 +131,8 @@ POLISH_ROUNDS = 1 / 4  # at most, after the search without ranks, whose result i
 MOST_POLISHED_EDGES = 100  # that count for polishing an exact drawing, which is beyond the budget
 CLEAR_IDLE_ROUNDS = 3, 8  # for clarity, without a gain: if nothing crosses, and otherwise
 SHORTEST_SHARE = 0.5  # of the work, for the shortest ranks; the rest is for leaving them
+MOST_FREED_EDGES = 1000  # beyond which the shortest ranks need all the work
+TWIN_SHARE = 1 / 3  # of the nodes in like clusters, beyond which a part keeps its shortest ranks
 CLEAR_GAIN = 3  # crossings that leaving them must save, beyond paying for the longer edges
 ADDED_RANK = 1.25  # and so many more for each rank by which the picture grows
 CLEAR_SHARE = 0.1  # of the crossings must go, since a reader of a tangle notices no less
