@@ -11,7 +11,7 @@ from ..model.problem import Problem
 from ..model.witness import Refusal
 from ..presolve.reduce import Reduction
 from ..presolve.refute import not_planar, refute, unsound
-from ..presolve.split import Part, split
+from ..presolve.split import IndependentPart, split
 from ..presolve.symmetry import SymmetricReduction
 from ..runtime.limits import NEVER, Deadline
 from . import digraphs
@@ -35,7 +35,7 @@ class PlannedPart:
     """One independent part, whose ``method`` gets the kernel that the ``reduction`` leaves."""
 
     place: int  # among the parts, from left to right
-    part: Part
+    part: IndependentPart
     reduction: Reduction | SymmetricReduction
     method: Method
     why: str
@@ -108,7 +108,7 @@ def _for_small_digraph(problem: Problem, deadline: Deadline) -> Plan | None:
             if own.polynomial and digraphs.applies(own, left):
                 method, why = own, _FIRST_FOR_PART
         reported = method if digraphs.applies(method, whole) else PARTS
-    part = Part(problem, range(n), range(len(edges)))
+    part = IndependentPart(problem, range(n), range(len(edges)))
     return Plan(problem, None, steps=(PlannedPart(0, part, reduction, method, why, reported),))
 
 

@@ -19,7 +19,7 @@ from dataclasses import replace
 from ..graph.embedding import Embedding, unfixed_vertices
 from ..graph.plane.cyclic import keeps
 from ..graph.plane.flips import Order, OrderConflict, Rings, given_orders, reembedded
-from ..graph.subgraphs import Subgraph, nearest_edges, rigid_edges
+from ..graph.subgraphs import Subproblem, nearest_edges, rigid_edges
 from ..model.problem import Problem
 from ..model.witness import Outcome, Refusal, Witness, impossible
 from ..presolve.rigid_orders import refusal_for
@@ -92,9 +92,9 @@ class _EmbeddingSearch:
                 edges = rigid_edges(problem, settings.deadline)
                 if len(edges) == len(problem.edges):
                     return self.with_one_embedding()
-                part = Subgraph.of(problem, edges)
+                part = Subproblem.of(problem, edges)
                 rigid = _EmbeddingSearch(part.problem, part.share(self._starts[0]), settings)
-            near = Subgraph.of(problem, nearest_edges(problem, count))
+            near = Subproblem.of(problem, nearest_edges(problem, count))
             outcome = None
             if len(near.edges) <= 2 * count:
                 arguments = near.problem, conflicts
@@ -150,14 +150,14 @@ class _EmbeddingSearch:
     def _broken(self, rings: Rings) -> int:
         return sum(not keeps(rings[v], edges) for v, edges, _ in self._orders)
 
-    def _wishes(self, near: Subgraph, witness: Witness) -> list[Order]:
+    def _wishes(self, near: Subproblem, witness: Witness) -> list[Order]:
         """The rings of a drawing of the surroundings, those with all their edges first."""
         rings = zip(near.vertices, _rings(near.problem, witness))
         wishes = [Order(v, [near.edges[e] for e in ring], False) for v, ring in rings if ring[2:]]
         incident = self._problem.incident
         return sorted(wishes, key=lambda wish: len(incident[wish.vertex]) - len(wish.edges))
 
-    def _blaming(self, part: Subgraph) -> Refusal:
+    def _blaming(self, part: Subproblem) -> Refusal:
         refusal = impossible()
         if len(part.edges) == len(self._problem.edges):
             return refusal

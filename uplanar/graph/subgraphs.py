@@ -11,13 +11,13 @@ from .spqr import SPQRTree
 
 
 @dataclass
-class Subgraph:
+class Subproblem:
     problem: Problem
     vertices: list[int]  # the number that each of its vertices has in the whole
     edges: list[int]
 
     @classmethod
-    def of(cls, whole: Problem, edges: list[int], others: Iterable[int] = ()) -> "Subgraph":
+    def of(cls, whole: Problem, edges: list[int], others: Iterable[int] = ()) -> "Subproblem":
         """These edges and other vertices, with every constraint on them but the outer face."""
         vertices = sorted({v for e in edges for v in whole.edges[e]}.union(others))
         present = {whole.edges[e][::way] for e in edges for way in (1, -1)}

@@ -10,14 +10,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..graph.rows import order_from_rows, rows_of_order
-from ..graph.subgraphs import Subgraph
+from ..graph.subgraphs import Subproblem
 from ..graph.traversal import groups, successors, topological_order
 from ..model.components import component_labels
 from ..model.problem import Problem
 from ..model.witness import Refusal, Witness, ranks
 from ..runtime.limits import Deadline
 from .plane_cells import Area, Cells, TooManyCells
-from .split import Part, merged_heights
+from .split import IndependentPart, merged_heights
 
 _KEYS = ("incoming", "outgoing", "rotation")
 
@@ -33,7 +33,7 @@ class _Bridge:
 class Regions:
     problem: Problem
     cells: Cells
-    parts: list[Part]
+    parts: list[IndependentPart]
 
     def join(self, witnesses: Sequence[Witness]) -> Witness:
         """Each region orders its own edges and its borders, and the drawing orders the borders."""
@@ -155,11 +155,11 @@ def _ordered_together(problem: Problem, bridges: list[_Bridge]) -> Iterator[tupl
             yield from pairwise(mentioned)
 
 
-def _part(problem: Problem, bridges: list[_Bridge]) -> Part:
+def _part(problem: Problem, bridges: list[_Bridge]) -> IndependentPart:
     edges = sorted({e for bridge in bridges for e in (*bridge.edges, *bridge.borders)})
     areas = {area for bridge in bridges for area in bridge.areas}
-    own = Subgraph.of(problem, edges, (v for area in areas for v in area.pins))
-    return Part(own.problem, own.vertices, edges)
+    own = Subproblem.of(problem, edges, (v for area in areas for v in area.pins))
+    return IndependentPart(own.problem, own.vertices, edges)
 
 
 def _rows(problem: Problem, witness: Witness) -> Iterator[list[int]]:

@@ -18,13 +18,13 @@ from ..model.witness import Witness, ranks
 
 
 @dataclass
-class Part:
+class IndependentPart:
     problem: Problem
     vertices: Sequence[int]  # the number that each of its vertices has in the whole
     edges: Sequence[int]
 
 
-def split(problem: Problem) -> Iterator[Part]:
+def split(problem: Problem) -> Iterator[IndependentPart]:
     """The independent parts, in a good left-to-right order."""
     label = problem.components
     arcs: list[tuple[int, int]] = []
@@ -34,7 +34,7 @@ def split(problem: Problem) -> Iterator[Part]:
         label = [merged[component] for component in label]
     vertices = groups(label)
     if len(vertices) == 1 or problem.any_direction:
-        yield Part(problem, range(problem.n), range(len(problem.edges)))
+        yield IndependentPart(problem, range(problem.n), range(len(problem.edges)))
         return
     edges = groups([label[u] for u, _ in problem.edges], len(vertices))
 
@@ -45,7 +45,7 @@ def split(problem: Problem) -> Iterator[Part]:
     between = ((label[u], label[v]) for u, v in arcs if label[u] != label[v])
     keys = ranks([centre(i) for i in range(len(vertices))])
     for i in least_first(successors(len(vertices), between), keys):
-        yield Part(problem.part(vertices[i], edges[i]), vertices[i], edges[i])
+        yield IndependentPart(problem.part(vertices[i], edges[i]), vertices[i], edges[i])
 
 
 def _ordered_pins(problem: Problem) -> Iterator[tuple[int, int]]:
@@ -64,7 +64,7 @@ def _ordered_pins(problem: Problem) -> Iterator[tuple[int, int]]:
             yield v, u
 
 
-def join(problem: Problem, solved: Sequence[tuple[Part, Witness]]) -> Witness:
+def join(problem: Problem, solved: Sequence[tuple[IndependentPart, Witness]]) -> Witness:
     """The witness of the whole, from those of its parts."""
     if len(solved) == 1:
         return solved[0][1]
@@ -75,7 +75,9 @@ def join(problem: Problem, solved: Sequence[tuple[Part, Witness]]) -> Witness:
     return Witness(merged_heights(problem, solved), orders)
 
 
-def merged_heights(problem: Problem, solved: Sequence[tuple[Part, Witness]]) -> list[int]:
+def merged_heights(
+    problem: Problem, solved: Sequence[tuple[IndependentPart, Witness]]
+) -> list[int]:
     if not problem.y:  # each part can start from the bottom
         height = [0] * problem.n
         for part, witness in solved:
