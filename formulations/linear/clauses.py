@@ -20,7 +20,8 @@ _WORK_PER_SOURCE = 20_000  # darts; a search that has met no cycle by then seldo
 
 
 def values_of(literals: Integers, point: Reals) -> Reals:
-    return np.abs((literals & 1) - point[literals >> 1])
+    values: Reals = np.abs((literals & 1) - point[literals >> 1])
+    return values
 
 
 def sums(owners: Integers, literals: Integers, floors: Integers) -> Inequalities:

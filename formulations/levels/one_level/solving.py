@@ -28,7 +28,7 @@ class LevelParts:
         by_stretch = sorted(linked, key=around.stretch)
         self.least, parts = FreeLevel(graph, by_stretch, around).split()
         place = {item: i for i, item in enumerate(orders[level])}
-        self.parts = []
+        self.parts: list[list[int]] = []
         for part in parts:
             part.sort(key=place.__getitem__)
             self.parts += (part[i : i + _MOST_ITEMS] for i in range(0, len(part), _MOST_ITEMS))
@@ -68,8 +68,8 @@ class SeparateLevels:
         cells = 0
         while waiting or running:
             if waiting and cells + len(waiting[-1][1]) ** 2 <= _MOST_CELLS:
-                level, part = waiting.pop()
-                running.appendleft((len(part) ** 2, islice(self._solve(level, part), rounds)))
+                own, part = waiting.pop()
+                running.appendleft((len(part) ** 2, islice(self._solve(own, part), rounds)))
                 cells += len(part) ** 2
             if next(running[0][1], False):
                 running.rotate(-1)
