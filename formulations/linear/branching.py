@@ -26,8 +26,8 @@ _EARLY_ROUNDS = 12  # with short strides and plain cuts only, which settle most 
 _EVERY = 3  # rounds, between two roundings or thorough searches; each costs up to a round
 _IDLE_ROUNDS = 4  # after which a row with no price goes; sooner, it keeps coming back
 _VIOLATION = 0.01  # less is within the error of the point
-# A node branches once so many rounds have closed less than this share of its gap.
-_ROOT_PATIENCE, _PATIENCE, _PROGRESS = 18, 6, 0.15
+_PROGRESS = 0.15  # a node branches once its last rounds have closed less than this share of its gap
+_ROOT_PATIENCE = 18  # rounds; every node gains by the root's cuts, so it waits longer
 _SIMPLEX_ROWS = 3_000  # beyond this HiGHS takes seconds for one solution
 _OPEN_TERMS = 20_000_000  # in all open nodes, 16 bytes each; past this, the search goes depth first
 
@@ -36,6 +36,7 @@ class CutProblem(Protocol):
     """Minimises ``costs``. Column 0 is the constant 0."""
 
     costs: Integers
+    patience: int  # how many of a node's last rounds count
 
     def best(self) -> int:
         """The cost of the best solution that is known."""
@@ -45,6 +46,9 @@ class CutProblem(Protocol):
 
     def round(self, point: Reals) -> None:
         """Look for a solution near the point. If that is a solution, find one at least as good."""
+
+    def urgency(self, doubt: Reals, carried: Reals) -> Reals:
+        """For branching on each column, from how far it is from whole and the prices on it."""
 
 
 class BinaryBranchAndCut:
@@ -71,7 +75,7 @@ class BinaryBranchAndCut:
             least, age, program = diving.pop() if diving else heappop(self._open)
             others = min((node[0] for node in (*diving, *self._open[:1])), default=problem.best())
             self._counts["nodes"] += 1
-            for state in self._cut(program, least, _PATIENCE if age else _ROOT_PATIENCE):
+            for state in self._cut(program, least, problem.patience if age else _ROOT_PATIENCE):
                 least, program = state
                 self.least = max(self.least, min(least, others, problem.best()))
                 yield
@@ -142,8 +146,8 @@ class BinaryBranchAndCut:
         return hashes
 
     def _branching_column(self, program: ProximalProgram) -> int | None:
-        """One that is far from whole, and on which much of the bound rests."""
         rows, free = program.rows, program.lower < program.upper
         carried = np.bincount(rows.columns, np.repeat(program.prices, rows.sizes), len(free))
-        score = (np.minimum(program.values, 1 - program.values) + _VIOLATION) * (1 + carried)
-        return int(np.where(free, score, -1).argmax()) if free.any() else None
+        doubt = np.minimum(program.values, 1 - program.values) + _VIOLATION
+        urgency = self._problem.urgency(doubt, carried.astype(np.float64))
+        return int(np.where(free, urgency, -1).argmax()) if free.any() else None

@@ -23,7 +23,8 @@ class ProximalProgram:
         self.costs = costs
         self.lower, self.upper = np.zeros_like(costs), np.ones_like(costs)
         self.rows = Inequalities.of([])
-        self.values: Reals = (costs < 0).astype(np.float64)
+        # A column without a cost starts undecided, and so violates nothing until a row moves it.
+        self.values: Reals = np.where(costs == 0, 0.5, costs < 0)
         self.prices: Reals = np.zeros(0)
         self._idle = integers([])
 

@@ -42,7 +42,10 @@ def least_loss(gains):
 class Unaided:
     """Starts from a poor cost and takes only whole points, so that a false bound would show."""
 
+    patience = 1
+
     def __init__(self, problem, most, ladders):
+        self.urgency = problem.urgency
         self.costs, self._problem, self._best, self._ladders = problem.costs, problem, most, ladders
 
     def best(self):
@@ -68,7 +71,7 @@ def solve_tournaments(count):
         problem = LinearOrdering(gains, np.zeros((n, n), bool), [i % 2] * n, 0)
         unaided = Unaided(problem, truth - problem.fixed_loss + 2, ladders=i % 4 < 2)
         tree = BinaryBranchAndCut(unaided, 0)
-        hasty = {"_ROOT_PATIENCE": 1, "_PATIENCE": 1, "_OPEN_TERMS": 2000 * (i % 5)}
+        hasty = {"_ROOT_PATIENCE": 1, "_OPEN_TERMS": 2000 * (i % 5)}
         with patch.multiple(branching, **hasty):
             for _ in tree.steps():
                 assert problem.fixed_loss + tree.least <= truth

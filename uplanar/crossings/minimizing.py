@@ -47,7 +47,8 @@ _LEVELS_ALONE = 500  # edges; with fewer, the search is often done before a work
 _SECONDS_FOR_LEVELS = 0.5  # which starting a worker takes
 # Up to so many crossings, the SAT solver closes the last gap sooner than a tree of linear programs.
 # So that gets only this share and so many nodes, and otherwise the larger share.
-_SOLVER_CROSSINGS, _SHORT_TURN, _LONG_TURN = 40, (0.3, 16), (0.85, inf)
+_SOLVER_CROSSINGS, _SHORT_TURN, _LONG_TURN = 40, (0.3, 24), (0.85, inf)
+_BEFORE_LEVELS = 0.06, 20  # share and rounds; the better the drawing, the smaller the tree
 _POLISHING = 0.3, 4  # share and rounds, to undo the double crossings of the formulation's orders
 _MOST_SPRINGS = 10_000  # crossings; with more, listing them to place the vertices gains nothing
 
@@ -170,6 +171,10 @@ class Minimizer:
             return True
         if not (route := LevelRoute.of(self._problem, self._copies)):
             return True
+        if not route.is_exact():
+            self._improve(self._budget(*_BEFORE_LEVELS))
+            if self._gap() <= 0:
+                return True
         known = min(self._search.cost, self._solved_cost)
         short = not route.whole or (known <= _SOLVER_CROSSINGS and not route.is_exact())
         share, nodes = _SHORT_TURN if short else _LONG_TURN

@@ -19,12 +19,14 @@ from .rounding import along_a_tree, descend, untangled
 _DECIDED = 0.05  # an order variable nearer to a half than this is on no short cycle
 _EITHER_WAY = 0.2  # a column nearer to a half than this may be on a short cycle with either value
 _CYCLE_LENGTH = 0.98  # less than 1 is violated; the rest is within the error of the point
-_LISTED = 30_000  # triples of a level, times two
-_CYCLE_WORK = 300  # darts for each column; about as long as a round of the linear program takes
+_LISTED = 30_000  # vertices squared times items; past this, searching beats a list of the triples
+_CYCLE_WORK = 250  # darts for each column; about as long as a round of the linear program takes
 
 
 class MaximumCut:
     """Costs count from ``constant``. ``orders`` are the best so far, by the model's count."""
+
+    patience = 3  # every round looks for all kinds of cut
 
     def __init__(self, graph: LevelGraph, orders: LevelOrders, known: float, seed: int) -> None:
         """A drawing with ``known`` crossings is at hand, so no higher bound is looked for."""
@@ -59,6 +61,14 @@ class MaximumCut:
         if (cost := model.cost(model.values(orders)) - model.constant) < self._cost:
             self._cost, self.orders = cost, untangled(self._graph, orders)
             self.improvements += 1
+
+    def urgency(self, doubt: Reals, carried: Reals) -> Reals:
+        """An order variable with many doubtful terms. Fixing those lets transitivity take hold."""
+        around = np.bincount(
+            self._ends.ravel(), np.repeat(doubt * np.abs(self.costs), 2), len(doubt)
+        )
+        urgency: Reals = doubt * around
+        return urgency
 
     def cuts(self, point: Reals, thorough: bool) -> Inequalities:
         return Inequalities.joined([self._mirror, self._odd_cycles(point), self._triples(point)])

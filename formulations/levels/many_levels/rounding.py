@@ -9,12 +9,13 @@ from ..kernel import InsertionSearch
 from ..one_level.linear_ordering import pair_table
 from .parity import ParityModel
 
-_NOISE = 0.1  # on how sure a column is, so that each rounding of one point is another
+# On how sure a column is, one at random. Little follows a good point, and much escapes a poor one.
+_NOISES = 0.002, 0.03, 0.2
 
 
 def along_a_tree(ends: Integers, differ: Reals, rng: np.random.Generator) -> Integers:
     """Values that follow the surest terms, as far as those form no cycle (Kruskal)."""
-    doubt = np.minimum(differ, 1 - differ) + _NOISE * rng.random(len(differ))
+    doubt = np.minimum(differ, 1 - differ) + rng.choice(_NOISES) * rng.random(len(differ))
     count = int(ends.max()) + 1
     group, value = list(range(count)), [0] * count
     members = [[v] for v in group]

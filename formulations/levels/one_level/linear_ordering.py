@@ -36,6 +36,8 @@ class LinearOrdering:
     Costs count from ``fixed_loss`` above what each pair would cost in its better order.
     """
 
+    patience = 6  # two searches for ladders
+
     def __init__(self, gains: Integers, before: Mask, weights: list[int], seed: int) -> None:
         """``gains[u, v]`` is saved if u is before v, and ``before[u, v]`` demands that.
 
@@ -72,6 +74,9 @@ class LinearOrdering:
             self._first[1:], 1 - worse, n
         )
         self._search_from(np.argsort(earlier + self._predecessors).tolist(), 1)
+
+    def urgency(self, doubt: Reals, carried: Reals) -> Reals:
+        return doubt * (1 + carried)
 
     def cuts(self, point: Reals, thorough: bool) -> Inequalities:
         scan, rank = self._scan, np.argsort(self.order)
