@@ -1,9 +1,9 @@
 """The layout of the whole graph, in the picture's coordinates, from the drawings of its parts."""
 
-from ...geometry.plane import Box, Point, bounds, moved, union
+from ...geometry.plane import Box, Point, bounds, box_around, moved, union
 from .model import Cluster, LayoutGraph, LayoutResult, LayoutRoute
-from .packing import pack
-from .parts import RankAxes
+from .packing import pack, pack_as_earlier
+from .parts import LayoutPart, RankAxes
 from .route.drawing import PartDrawing
 from .tuning import geometry as tuning
 
@@ -39,12 +39,24 @@ def _shifts(
         corners = zip(graph.packer([*map(axes.size, sizes)]), map(axes.outward_box, extents))
         shifts = [(x - box[0], y - box[1]) for (x, y), box in corners]
     else:
+        earlier = [_earlier_box(drawn.part) for drawn in drawings]
+        packed = pack_as_earlier(sizes, earlier, gap) if any(earlier) else pack(sizes, gap)
         shifts = [
             axes.outward((x - left if reading > 0 else -x - right, y - top))
-            for (x, y), (left, top, right, _) in zip(pack(sizes, gap), extents)
+            for (x, y), (left, top, right, _) in zip(packed, extents)
         ]
     left, bottom, right, top = union(map(moved, map(axes.outward_box, extents), shifts))
     return [(dx - left, dy - bottom) for dx, dy in shifts], (0.0, 0.0, right - left, top - bottom)
+
+
+def _earlier_box(part: LayoutPart) -> Box | None:
+    """Around its nodes in an earlier picture, with x in the direction of reading."""
+    boxes = [
+        box_around((part.reading * node.earlier[0], node.earlier[1]), (node.width, node.height))
+        for node in part.nodes
+        if node.earlier
+    ]
+    return union(boxes) if boxes else None
 
 
 def _enter(drawn: PartDrawing, axes: RankAxes, shift: Point, layout: LayoutResult) -> None:

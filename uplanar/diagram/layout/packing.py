@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from ...geometry.plane import Point, Size
+from ...geometry.plane import Box, Point, Size
 from .tuning import geometry as tuning
 
 
@@ -19,6 +19,27 @@ def pack(sizes: list[Size], gap: Size) -> list[Point]:
         corners = _shelves(padded, tallest_first, limit)
         options.append((_cost(padded, corners), corners))
     return min(options, key=lambda option: option[0])[1]
+
+
+def pack_as_earlier(sizes: list[Size], earlier: list[Box | None], gap: Size) -> list[Point]:
+    """Parts that stood side by side, or one above the other, do so again. New ones come beside.
+
+    It takes time quadratic in the number of parts.
+    """
+    old = {i: box for i, box in enumerate(earlier) if box}
+    corners = [[0.0, 0.0] for _ in sizes]
+    for axis in (0, 1):
+        order = sorted((box[axis] + box[axis + 2], i, box) for i, box in old.items())
+        for k, (_, i, box) in enumerate(order):
+            for _, j, other in order[:k]:
+                if (box[1] < other[3] and other[1] < box[3]) == (axis == 0):
+                    end = corners[j][axis] + sizes[j][axis] + gap[axis]
+                    corners[i][axis] = max(corners[i][axis], end)
+    if new := [i for i in range(len(sizes)) if i not in old]:
+        right = max((corners[i][0] + sizes[i][0] + gap[0] for i in old), default=0.0)
+        for i, (x, y) in zip(new, pack([sizes[i] for i in new], gap)):
+            corners[i] = [right + x, y]
+    return [(x, y) for x, y in corners]
 
 
 def _cost(sizes: list[Size], corners: list[Point]) -> float:

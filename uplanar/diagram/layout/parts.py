@@ -130,6 +130,12 @@ def _ties(graph: LayoutGraph) -> list[tuple[int, int]]:
     ties += ((v, n + c) for c, _, members in graph.cluster_ranks for v in members)
     together = [*graph.node_orders, *(members for _, members in graph.ranks)]
     together.append([v for v, node in enumerate(graph.nodes) if node.level is not None])
+    if graph.prefer == "clarity" and not graph.packer:  # numbered boxes stand in one line
+        series: dict[str, list[int]] = {}
+        for c, cluster in enumerate(graph.clusters):
+            if cluster.series and cluster.parent is None:
+                series.setdefault(cluster.series[0], []).append(n + c)
+        together += series.values()
     extreme = any(kind != "same" and members for kind, members in graph.ranks)
     if extreme or any(node.pin for node in graph.nodes):
         together.append(list(range(n)))

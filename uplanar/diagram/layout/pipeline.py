@@ -19,7 +19,7 @@ from .order.tables import Tables
 from .parts import LayoutPart, split
 from .place.choosing import best_placements
 from .ranks.assignment import shortest_ranks
-from .route.drawing import route_edges
+from .route.drawing import PartDrawing, route_edges
 from .tuning import layering as tuning
 
 
@@ -54,15 +54,31 @@ def _laid_out(graph: LayoutGraph, settings: Settings) -> LayoutResult:
             from .pinned import among_pins  # rare, and slow to load
 
             drawings.append(among_pins(part, budget, settings))
-            continue
-        acyclic = ways_to_break_cycles(part)  # 1. cycles/
-        ranked = [Tables(each, shortest_ranks(each)) for each in acyclic]  # 2. ranks/
-        tables, layerings = reduce_crossings(ranked, budget, settings)  # 3. order/
-        placements = best_placements(tables, layerings)  # 4. place/
-        drawing = route_edges(placements)  # 5. route/
-        drawing.bound = lower_bound(drawing, settings)
-        drawings.append(drawing)
+        elif not part.for_clarity and any(node.earlier for node in part.nodes):
+            drawings.append(_fewest_or_as_earlier(part, budget, settings))
+        else:
+            drawings.append(_drawn(part, budget, settings))
     return assembled(graph, drawings)
+
+
+def _drawn(part: LayoutPart, budget: Budget, settings: Settings) -> PartDrawing:
+    acyclic = ways_to_break_cycles(part)  # 1. cycles/
+    ranked = [Tables(each, shortest_ranks(each)) for each in acyclic]  # 2. ranks/
+    tables, layerings = reduce_crossings(ranked, budget, settings)  # 3. order/
+    placements = best_placements(tables, layerings)  # 4. place/
+    drawing = route_edges(placements)  # 5. route/
+    drawing.bound = lower_bound(drawing, settings)
+    return drawing
+
+
+def _fewest_or_as_earlier(part: LayoutPart, budget: Budget, settings: Settings) -> PartDrawing:
+    """Crossings come first, so the earlier arrangement is kept only if it has no more."""
+    clear = replace(part, graph=replace(part.graph, prefer="clarity"))
+    kept = _drawn(clear, budget.part(tuning.EARLIER_SHARE), settings)
+    if not kept.crossings or (free := _drawn(part, budget, settings)).crossings >= kept.crossings:
+        return kept
+    free.unhonoured.append("the earlier arrangement, where another has fewer crossings")
+    return free
 
 
 def _budgets(parts: list[LayoutPart], deadline: Deadline) -> Iterator[Budget]:

@@ -79,6 +79,8 @@ def _for_clarity(
     def is_clear_gain(other: Layering) -> bool:
         if other.disorder != best.disorder:
             return other.disorder < best.disorder
+        if len(other.rows) > tuning.MOST_GROWTH * len(best.rows):
+            return False
         taller = max(len(other.rows) - len(best.rows), 0)
         longer = max(free.cost(other.rank, 0) - free.cost(best.rank, 0), 0) / tuning.CROSSING
         price = tuning.CLEAR_GAIN + tuning.ADDED_RANK * taller + longer

@@ -8,6 +8,7 @@ WORK_PER_PAIR = 20_000  # of edges: a small part soon runs out of things to try
 WORK_PER_EDGE = 600_000  # from 30 edges on; more buys few crossings for much waiting
 MOST_WORK = 4e8  # for a whole graph, which is a few seconds
 COMPILED_SPEED = 1e8  # work in a second; slower kernels get less work, so as to take as long
+EARLIER_SHARE = 0.25  # of the work for the fewest crossings, to try an earlier arrangement
 SEARCH_SHARE = 0.85  # of a time limit; placing and routing need the rest
 MOST_WEIGHT = 1000.0  # of an edge, which keeps the linear programs within 64 bits
 
@@ -64,9 +65,9 @@ PRICES = {
         guides=3000,
         over_guide=100,
         flip=3000,
-        detour=500,
+        detour=600,
         against_reading=2500,
-        arrowless_against_reading=400,
+        arrowless_against_reading=300,
         from_far_side=2600,
     ),
     # Every fault is better than a crossing.
@@ -135,6 +136,7 @@ MOST_FREED_EDGES = 1000  # beyond which the shortest ranks need all the work
 TWIN_SHARE = 1 / 3  # of the nodes in like clusters, beyond which a part keeps its shortest ranks
 CLEAR_GAIN = 3  # crossings that leaving them must save, beyond paying for the longer edges
 ADDED_RANK = 1.25  # and so many more for each rank by which the picture grows
+MOST_GROWTH = 1.8  # times the ranks; beyond, the stages of a flow are no longer to be seen
 CLEAR_SHARE = 0.1  # of the crossings must go, since a reader of a tangle notices no less
 FROM_BEST_ONE_IN = 3  # of those rounds starts from the best layering, and the others afresh
 LEAST_COOLING = 0.25  # of a round: with less work in all, one mild cooling gains the most
