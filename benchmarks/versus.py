@@ -31,9 +31,10 @@ def load(data, name):
 
 def solve_all(instances):
     run, methods = [], Counter()
+    solve = uplanar.solve  # loads the library, which is not timed for OGDF either
     for instance in instances:
         start = process_time()
-        result = uplanar.solve(instance)
+        result = solve(instance)
         run.append((result.status, process_time() - start))
         methods[result.method] += 1
     print(f"methods: {dict(methods.most_common())}")
