@@ -169,3 +169,17 @@ def test_an_order_that_was_asked_for_counts_above_the_rows_of_peers():
     assert any(
         depth(graph, layout, u) != depth(graph, layout, v) for u, v in combinations((2, 3), 2)
     )
+
+
+def test_an_edge_is_turned_to_keep_a_box_low_but_a_lane_stays_long(drawn):
+    text = "digraph { subgraph cluster { %s } ask -> a -> b -> c -> d -> told -> e -> end }"
+    low, lane = drawn(text % "ask told"), drawn(text % "ask told end")
+    assert (turned(low), rows(low)[0]) == ({("d", "told")}, "ask told")
+    assert not turned(lane)
+
+
+def test_tightening_boxes_leaves_sound_pictures(effort, monkeypatch):
+    monkeypatch.setattr(tuning, "HOLLOW_RANKS", 0)
+    for seed in range(15 * effort):
+        graph = random_graph(Random(seed), ("clusters", "ranks", "steering", "cycles"), most=10)
+        assert faults(graph, lay_out(graph)) == [], seed

@@ -18,7 +18,7 @@ from .order.search import reduce_crossings
 from .order.tables import Tables
 from .parts import LayoutPart, split
 from .place.choosing import best_placements
-from .ranks.assignment import shortest_ranks
+from .ranks.hollow_boxes import with_tight_boxes
 from .route.drawing import PartDrawing, route_edges
 from .tuning import layering as tuning
 
@@ -63,7 +63,7 @@ def _laid_out(graph: LayoutGraph, settings: Settings) -> LayoutResult:
 
 def _drawn(part: LayoutPart, budget: Budget, settings: Settings) -> PartDrawing:
     acyclic = ways_to_break_cycles(part)  # 1. cycles/
-    ranked = [Tables(each, shortest_ranks(each)) for each in acyclic]  # 2. ranks/
+    ranked = [Tables(*with_tight_boxes(each)) for each in acyclic]  # 2. ranks/
     tables, layerings = reduce_crossings(ranked, budget, settings)  # 3. order/
     placements = best_placements(tables, layerings)  # 4. place/
     drawing = route_edges(placements)  # 5. route/

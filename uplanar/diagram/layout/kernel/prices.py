@@ -11,6 +11,7 @@ class MovePrices:
     disorder: int  # for a crossing of two edges of one ordered list
     border: int  # for an edge that crosses the side of a box
     trespass: int  # for each rank on which an edge is in a box that holds neither end
+    linger: int  # for each rank on which it is in a box that holds one end
     stray: int  # for each rank on which it is outside the box that holds both
     guides: int  # for a crossing of two invisible edges
     over_guide: int  # for one of an invisible edge with a visible one
@@ -42,7 +43,7 @@ class MovePrices:
         memory = grid.memory
         self.crossing, self.adjacent, self.disorder = tables["prices"][:3]
         self.border, self.trespass, self.stray = tables["prices"][3:6]
-        self.guides, self.over_guide = tables["prices"][6:]
+        self.guides, self.over_guide, self.linger = tables["prices"][6:]
         self.tally = 0
         self.drift = memory.copy_of(tables["drift"])
         self.heft = memory.copy_of(tables["heft"])
@@ -221,7 +222,7 @@ class MovePrices:
         if not self.within[e] <= c < grid.after[self.within[e]]:
             return self.stray * self.copies[e]
         if grid.holds(c, grid.ends[2 * e]) or grid.holds(c, grid.ends[2 * e + 1]):
-            return 0
+            return 0 if c == self.within[e] else self.linger * self.copies[e]
         return self.trespass * self.copies[e]
 
     def of_edge(self, e: int) -> int:

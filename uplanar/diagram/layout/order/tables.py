@@ -61,6 +61,7 @@ class Tables:
                 prices.stray,
                 prices.guides,
                 prices.over_guide,
+                prices.linger,
             ],
             "drift": [tuning.FREE_DRIFT] * len(shortest)
             if self._is_free

@@ -30,6 +30,9 @@ INNER_EDGE = 3  # times its weight within a box, so that edges from outside seld
 PEER_RANK = 8 * RANK_UNIT  # for each rank between two nodes that have the same neighbours
 TWIN_RANK = RANK_UNIT // 2  # between the tops of like clusters, which lengthens no edge
 EARLIER_RANK = 64 * RANK_UNIT  # between a node and its row in an earlier picture
+HOLLOW_RANKS = 3  # that boxes must lose for each edge that is turned to tighten one
+MOST_RETURNING = 2  # such edges for one box, since more would hide the flow
+HOLLOW_EDGES = 4000  # over all such tries, so that a large part makes few
 STAY_FLAT = 4 * RANK_UNIT  # for each rank between the ends of an edge that was found flat
 
 # 3. Order: the prices of a layering. The less a fault costs, the more of it buys off a crossing.
@@ -45,6 +48,7 @@ class LayeringPrices(NamedTuple):
     adjacent: int  # for edges that cross at a node that they share, which a port forces
     border: int  # for passing the side of a box, which most edges at a box have to
     trespass: int  # for each rank in a box that holds neither end, as that suggests a tie
+    linger: int  # for each rank in a box that holds one end, which the edge makes wider
     stray: int  # for each rank outside a box that holds both ends
     guides: int  # for two invisible edges that cross, since authors hold rows in order by them
     over_guide: int  # for a visible edge that crosses an invisible one
@@ -61,6 +65,7 @@ PRICES = {
         adjacent=700,
         border=100,
         trespass=600,
+        linger=120,
         stray=6000,
         guides=3000,
         over_guide=100,
@@ -75,6 +80,7 @@ PRICES = {
         adjacent=400,
         border=20,
         trespass=150,
+        linger=0,
         stray=20,
         guides=0,
         over_guide=0,
