@@ -1,4 +1,4 @@
-"""The search for ranks and rows with few crossings, which takes turns between three methods.
+"""The search for few crossings on any ranks, which takes turns between three methods.
 
 They are annealing on ranks (``annealing.py``), the search without ranks of ``crossings/search/``,
 and the exact methods of ``solve``. The first two both take out a few nodes and put them back, yet

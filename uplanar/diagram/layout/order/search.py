@@ -17,7 +17,7 @@ from .tables import Layering, Tables
 def reduce_crossings(
     ranked: list[Tables], budget: Budget, settings: Settings
 ) -> tuple[Tables, list[Layering]]:
-    """If the likeliest way to break the cycles leaves crossings, a small part tries others."""
+    """For the fewest crossings, a small part tries other ways to break its cycles if need be."""
     first, *others = likeliest_first(ranked)
     if first.acyclic.part.for_clarity:
         return _for_clarity(first, budget, settings)
