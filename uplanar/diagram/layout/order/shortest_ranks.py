@@ -75,7 +75,7 @@ def _rounds(
 def _twin_families(tables: Tables, layering: Layering) -> list[Family]:
     """For clusters that are written alike but came out differently: the order of the first."""
     place = {item: i for row in layering.rows for i, item in enumerate(row)}
-    found = []
+    found: list[Family] = []
     for twins in twin_clusters(tables.acyclic.part):
         orders = [
             sorted(range(len(own)), key=[(layering.rank[v], place[v]) for v in own].__getitem__)
