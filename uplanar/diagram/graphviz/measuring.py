@@ -189,9 +189,9 @@ def _outline(node: dict[str, Any]) -> NodeOutline:
     pen = number(node, "penwidth", 1, 0, 100)
     figures = []
     for step in node.get("_draw_", ()) if node.get("shape") not in _FRAMELESS else ():
-        if step["op"] in "eE":
+        if step.get("op", "I") in "eE":  # an image has none
             figures.append(NodeOutline(2 * step["rect"][2] + pen, 2 * step["rect"][3] + pen))
-        elif step["op"] in "pPbB":
+        elif step.get("op", "I") in "pPbB":
             points = [(x, y) for x, y in step["points"]]
             if step["op"] in "bB":
                 points = flattened(points, 3)
