@@ -22,6 +22,7 @@ def extension(folder: str) -> ModuleType:
         if folder and os.path.exists(path := os.path.join(folder, "_graphviz" + suffix)):
             loader = ExtensionFileLoader(name, path)
             module = loader.create_module(ModuleSpec(name, loader, origin=path))
+            module.__file__ = path
             loader.exec_module(module)
             return module
     raise ImportError("PyGraphviz is not installed")
@@ -42,12 +43,13 @@ def main(folder: str, engine: str, output_format: str, seconds: str, *switches: 
         graph = graphviz.agread(source, None)
     if graphviz.gvLayout(context, graph, engine.encode()):
         return FAILED
-    failed, content = graphviz.gvRenderData(context, graph, output_format.encode())
-    if failed:
-        return FAILED
     with open(1, "wb", closefd=False) as target:
-        target.write(content or b"")
-    return 0
+        if output_format.partition(":")[0] in ("gd", "gd2"):  # which can only go to a file
+            failed = graphviz.gvRender(context, graph, output_format.encode(), target)
+        else:
+            failed, content = graphviz.gvRenderData(context, graph, output_format.encode())
+            target.write(content or b"")
+    return FAILED if failed else 0
 
 
 def _limit(seconds: float) -> None:
