@@ -11,9 +11,9 @@ from ..model import rational
 from ..model.instance import Instance, text_names
 from ..model.rational import Number, Point
 from .flows import upright
+from .sizes import MOST_EDGES as MOST_EDGES
+from .sizes import MOST_NESTING as MOST_NESTING
 
-MOST_NESTING = 200
-MOST_EDGES = 2_000_000  # in the formats that can name far more edges than they have bytes
 ONLY_DRAWN = "only drawn"  # the kind of a warning about what an instance loses and a diagram keeps
 # What a node calls those that come before it and after it, in lower case and without _ or -.
 PARENTS = {

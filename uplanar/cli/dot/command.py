@@ -12,8 +12,8 @@ from ...diagram.sources.dot import styled
 from ...diagram.styled import StyledGraph, flag
 from ...errors import InputError, InternalError, kind_of, printable
 from ...formats import text, unpacking
-from ...formats.languages.dot import codec_of
 from ...formats.languages.dot_syntax import DotParser
+from ...formats.languages.dot_writing import codec_of
 from ...formats.writing import same_file
 from ...runtime import exhaustion
 from ...runtime.limits import LimitReached

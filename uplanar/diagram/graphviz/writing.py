@@ -3,8 +3,7 @@
 import re
 from dataclasses import replace
 
-from ...formats.languages.dot import codec_of
-from ...formats.languages.dot_writing import DotWriter
+from ...formats.languages.dot_writing import DotWriter, codec_of
 from ..styled import Attributes, Html, StyledGraph
 
 _BLANK_FIELD = re.compile(r"(?:\A|(?<!\\)[|{])\s*+(?:<[^<>]*+>\s*+)?(?=\\[nlr])")

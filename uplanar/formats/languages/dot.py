@@ -1,6 +1,5 @@
 """Graphviz's DOT language: its graph, pins and labels in, and a plain graph out."""
 
-import codecs
 import html
 import re
 from itertools import islice
@@ -9,14 +8,12 @@ from ...errors import InputError
 from ..parsed import ParsedGraph, WritableGraph
 from .conventions import counted, point, warn, without_markup
 from .dot_syntax import DotParser, Given, Token, tokens
-from .dot_writing import DotWriter, literal
+from .dot_writing import DotWriter, codec_of, literal
 
 _TRUE = re.compile(r"(?:true|yes)\Z|0*[1-9]", re.I)
 _FALSE = re.compile("false|no|0*", re.I)
 _CHARSET = re.compile(rb"""charset"?\s*=\s*["<]?([\w.:-]{1,40})""")
 _HEADER = re.compile(r"(?:strict )?(?:di)?graph (?:\w+ )?\{")
-# Graphviz's names that Python lacks. Windows added a few characters to Big5.
-_CODECS = {"big5": "cp950", "big-5": "cp950", "iso-ir-100": "latin-1"}
 
 
 def charset(data: bytes) -> str | None:
@@ -41,15 +38,6 @@ def charset(data: bytes) -> str | None:
         if stated and codec_of(stated.text) == codec:
             return codec
     return faulty
-
-
-def codec_of(name: str) -> str | None:
-    try:
-        codec = codecs.lookup(_CODECS.get(name.lower(), name)).name
-        keeps_ascii = b"\\a+{~\x1b".decode(codec) == "\\a+{~\x1b"
-    except (LookupError, ValueError):
-        return None
-    return codec if keeps_ascii and codec not in ("utf-8", "ascii", "idna") else None
 
 
 def parse(text: str, looks: bool = False, given: Given | None = None) -> ParsedGraph:

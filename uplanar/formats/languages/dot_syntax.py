@@ -12,7 +12,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from ...errors import InputError
-from ..parsed import MOST_EDGES, MOST_NESTING
+from ..sizes import MOST_EDGES, MOST_NESTING
 
 # A to Z, _ and all beyond ASCII. As complements, these classes are far quicker to compile.
 _LETTER, _LETTER_OR_DIGIT = r"[^\0-@\[-^`{-\x7f]", r"[^\0-/:-@\[-^`{-\x7f]"

@@ -1,5 +1,6 @@
 """The one writer of DOT: names, values and statements, so that Graphviz reads what is meant."""
 
+import codecs
 import re
 from collections.abc import Mapping
 
@@ -11,10 +12,21 @@ _BARE_TO_DOT = re.compile(r"-?(?:\.[0-9]+|[0-9]+\.?[0-9]*)|(?![\0-\x7f]*\Z)[^\W\
 _LINE_END = re.compile(r"\\[nlr]|\n")
 # Older versions of Graphviz cannot read a string with 16,384 bytes on one line.
 _LONG_RUN = re.compile(r"[^\n]{2000}[^\\\n](?=[^\n]{2})")
+# Graphviz's names that Python lacks. Windows added a few characters to Big5.
+_CODECS = {"big5": "cp950", "big-5": "cp950", "iso-ir-100": "latin-1"}
 
 
 class Html(str):
     """A value that DOT writes between < and >."""
+
+
+def codec_of(name: str) -> str | None:
+    try:
+        codec = codecs.lookup(_CODECS.get(name.lower(), name)).name
+        keeps_ascii = b"\\a+{~\x1b".decode(codec) == "\\a+{~\x1b"
+    except (LookupError, ValueError):
+        return None
+    return codec if keeps_ascii and codec not in ("utf-8", "ascii", "idna") else None
 
 
 def literal(text: str) -> str:
