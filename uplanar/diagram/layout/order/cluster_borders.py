@@ -1,9 +1,9 @@
 """Borders for rows that were found without regard to the clusters."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import pairwise
-from statistics import fmean
+from math import fsum
 
 from ..cycles.feedback_arcs import forward_order
 from ..ranks.assignment import cluster_spans
@@ -32,7 +32,7 @@ def with_borders(tables: Tables, layering: Layering) -> Layering:
         for c in present:
             nearest = min(shares[c], key=lambda other: abs(other - r))
             border = tables.first_border + 2 * c
-            contents[part.clusters[c].parent].append((fmean(shares[c][nearest]), border))
+            contents[part.clusters[c].parent].append((_mean(shares[c][nearest]), border))
         for i, item in enumerate(row):
             home, share = (chains[item] or [0])[0], (i + 0.5) / len(row)
             for c in present if item >= n else ():  # in preorder, so this descends
@@ -50,7 +50,7 @@ def _cluster_order(tables: Tables, shares: list[dict[int, list[float]]]) -> dict
     siblings = defaultdict(list)
     for c in range(1, len(clusters)):
         for r, own in shares[c].items():
-            siblings[clusters[c].parent, r].append((fmean(own), c))
+            siblings[clusters[c].parent, r].append((_mean(own), c))
     pairs = [(a, b) for each in map(sorted, siblings.values()) for (_, a), (_, b) in pairwise(each)]
     place = forward_order(len(clusters), Counter(pairs))
     return {tables.first_border + 2 * c: at for c, at in enumerate(place)}
@@ -80,3 +80,8 @@ def nested_row(first_border: int, inside: Callable[[int], list[int]]) -> list[in
         if c > 0 and not is_right:
             stack += [item + 1, *inside(c)[::-1]]
     return row
+
+
+def _mean(values: Collection[float]) -> float:
+    """The module ``statistics`` takes as long to load as a small graph to lay out."""
+    return fsum(values) / len(values)
