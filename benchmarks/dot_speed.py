@@ -1,6 +1,6 @@
 """``uplanar-dot`` and ``uplanar draw`` beside PyGraphviz running dot, each in a fresh process.
 
-    python benchmarks/dot_speed.py small FOLDER    # each *.dot there; the median ratio should be 2.5
+    python benchmarks/dot_speed.py small FOLDER    # each *.dot there; a median ratio up to 2.5
     python benchmarks/dot_speed.py dense           # clustered graphs; no slower than dot
 
 Times are processor seconds with those of child processes, but for the limit, which is on the clock.

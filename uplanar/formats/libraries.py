@@ -46,7 +46,8 @@ def taken(value: Any) -> AttributedGraph | GraphText | None:
     if _is_a(value, "numpy", "ndarray"):
         return _pairs(value.tolist()) if value.ndim == 2 and value.shape[1] == 2 else None
     if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
-        return _pairs(values.ordered(value) if isinstance(value, set | frozenset) else value)
+        items: Any = values.ordered(value) if isinstance(value, set | frozenset) else value
+        return _pairs(items)
     return None
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -86,7 +85,9 @@ def translated(graph: AttributedGraph, constraints: Mapping[str, Any]) -> dict[s
             positions[v] = x, y
         keys["positions"] = positions
     if embedding is not None:
-        if not isinstance(embedding, getattr(sys.modules.get("networkx"), "PlanarEmbedding", ())):
+        import networkx as nx
+
+        if not isinstance(embedding, nx.PlanarEmbedding):
             raise fault(("embedding",), f"expected a PlanarEmbedding, {found(embedding)}")
         if keys.get("rotation"):
             raise fault(("rotation",), "cannot be given as well as embedding")

@@ -37,7 +37,8 @@ def with_links(content: bytes, image_map: str) -> bytes | None:
     for number, body in (*numbered, *enumerate(objects, first)):
         table += b"%d 1\n%010d 00000 n \n" % (number, len(written))
         written += b"%d 0 obj\n%b\nendobj\n" % (number, body)
-    table += b"trailer\n<< /Size %d%b/Prev %b >>\n" % (first + len(objects), *trailer.group(2, 3))
+    size = first + len(objects)
+    table += b"trailer\n<< /Size %d%b/Prev %b >>\n" % (size, trailer[2], trailer[3])
     return bytes(written + table + b"startxref\n%d\n%%%%EOF\n" % len(written))
 
 
