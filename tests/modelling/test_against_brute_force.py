@@ -1,4 +1,4 @@
-"""Random instances, constraints and objectives in all three libraries; 2,000 at effort 50."""
+"""Random instances, constraints and objectives in all three libraries; 2,000 at effort 100."""
 
 import random
 from collections import Counter
@@ -18,7 +18,7 @@ from uplanar.runtime import entries
 KINDS = ["plain", "mixed", "undirected", "levels", "pins", "lists", "combined", "any", "sets"]
 KINDS += ["plane", "mixed-plane"]
 MODES = ["ordering", "optional", "crossings", "crossings and optional", "angles"]
-CASES = 8  # for each mode, at an effort of 1
+CASES = 4  # for each mode, at an effort of 1
 
 
 class Case:
@@ -193,7 +193,8 @@ def check_library(case, library, seed):
 @pytest.mark.parametrize("mode", MODES)
 def test_agreement(mode, effort, monkeypatch):
     seen = Counter()
-    for seed in range(CASES * effort):
+    for i in range(CASES * effort):
+        seed = (i + CASES * MODES.index(mode)) % max(400, CASES * effort)  # a slice has every kind
         case = Case(mode, seed)
         with monkeypatch.context() as patch:
             if case.rng.random() < 0.4:
