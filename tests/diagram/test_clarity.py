@@ -183,3 +183,11 @@ def test_tightening_boxes_leaves_sound_pictures(effort, monkeypatch):
     for seed in range(15 * effort):
         graph = random_graph(Random(seed), ("clusters", "ranks", "steering", "cycles"), most=10)
         assert faults(graph, lay_out(graph)) == [], seed
+
+
+def test_a_few_edges_against_a_tangled_flow_do_not_turn_many():
+    rng = Random(0)
+    pairs = sorted({tuple(sorted(rng.sample(range(40), 2))) for _ in range(200)})
+    rng.shuffle(pairs)
+    ways = ways_to_break_cycles(*split(plain([(39, 1), (38, 2), (37, 3), *pairs])))
+    assert ways[0].turned > 12 and min(each.turned for each in ways) <= 3

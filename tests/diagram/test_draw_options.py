@@ -75,6 +75,8 @@ def test_the_earlier_picture_may_be_a_diagram_its_json_or_dot(tmp_path):
     files = [tmp_path / "earlier.json", tmp_path / "earlier.dot"]
     for path in files:
         earlier.save(path)
+    files.append(tmp_path / "from-powershell.json")
+    files[-1].write_text(earlier.to_json(), encoding="utf-16")
     assert order(uplanar.draw(FAN)) == "abc"
     for like in (earlier, earlier.to_dict(), earlier.to_json(), *files):
         assert order(uplanar.draw(FAN, like=like)) == "cab"

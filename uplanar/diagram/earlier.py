@@ -29,10 +29,10 @@ def centres(like: object) -> dict[str, Point]:
     if not isinstance(like, str | os.PathLike):
         raise fault(("like",), f"expected a Diagram, its JSON or a path, {found(like)}")
     with reading.blame(like):
-        content = unpacking.raw(like)
-        if (plain := unpacking.unpacked(content, os.fsdecode(like))[0]).lstrip()[:1] == b"{":
-            return _of_document(jsontext.loads(reading.as_text(plain)))
-        return _of_dot(reading.parse(content, os.fsdecode(like), reading.Options(), looks=True))
+        content, name = unpacking.unpacked(unpacking.raw(like), os.fsdecode(like))
+        if (text := reading.as_text(content)).lstrip().startswith("{"):
+            return _of_document(jsontext.loads(text))
+        return _of_dot(reading.parse(content, name, reading.Options(), looks=True))
 
 
 def _of_document(document: Mapping[Any, Any]) -> dict[str, Point]:

@@ -71,6 +71,9 @@ def ways_to_break_cycles(part: LayoutPart) -> list[AcyclicGraph]:
         others = []
     else:
         others = [break_cycles(part, Random(i)) for i in range(min(tuning.MOST_SEARCHES, attempts))]
+        if first.turned >= tuning.MANY_TURNED:  # a tangle, in which the search has lost the flow
+            fewest = break_cycles(part, fewest=True)
+            others += [fewest] * (fewest.turned <= tuning.FEWEST_SHARE * first.turned)
     found = {first.backward: first}
     for other in others:
         if len(other.steps) >= len(first.steps):

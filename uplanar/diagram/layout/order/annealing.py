@@ -74,7 +74,7 @@ def priced(tables: Tables, layering: Layering) -> Layering:
     """As it is, with its crossings and cost."""
     if fits(tables, len(layering.rows)):
         return improved(tables, layering, Budget(0), 0, Random(0))
-    return estimated(tables, layering)
+    return estimated(tables, layering._replace(cost=0))
 
 
 def trimmed(tables: Tables, layering: Layering) -> Layering:

@@ -19,28 +19,38 @@ Segment = tuple[int, int, int]  # its items on two neighbouring ranks, and its e
 
 def first_layering(tables: Tables, budget: Budget, rng: Random) -> Layering:
     """The written order, unless the part is large and sweeps leave far fewer crossings."""
-    written = straight_rows(tables, tables.shortest, reading_order(tables))
-    if len(tables.ends) < tuning.SWEPT_EDGES:
-        return written
-    segments = _segments(tables, written)
-    best = written = _estimated(tables, written, segments)
-    if not written.crossings:
-        return written
-    start = straight_rows(tables, tables.shortest, smoothed_order(tables, rng))
-    rows, share = start.rows, budget.part(tuning.SWEEP_SHARE)
-    for sweep in range(tuning.MOST_SWEEPS):
+    rank, best = tables.shortest, None
+    passed = sum(max(abs(rank[u] - rank[v]) - 1, 0) for u, v in tables.ends)
+    if passed < tuning.TANGLED_SPANS or tables.acyclic.part.orders:
+        written = straight_rows(tables, rank, reading_order(tables))
+        if len(tables.ends) < tuning.SWEPT_EDGES:
+            return written
+        if not (best := estimated(tables, written)).crossings:
+            return best
+    share = budget.part(tuning.SWEEP_SHARE)
+    start = straight_rows(tables, rank, smoothed_order(tables, rng))
+    rows, segments = start.rows, _segments(tables, start)
+    last: Layering | None = None
+    for _ in range(tuning.MOST_SWEEPS):
         rows = list(_swept(tables, rows, segments, 1))
-        rows = list(_swept(tables, rows[::-1], segments[::-1], 0))[::-1]
-        last, swept = best, _estimated(tables, start._replace(rows=rows), segments)
-        best = min(best, swept, key=lambda each: (each.disorder, each.crossings))
+        if share.deadline.remaining():
+            rows = list(_swept(tables, rows[::-1], segments[::-1], 0))[::-1]
+        swept = _estimated(tables, start._replace(rows=rows), segments)
+        best = min(best or swept, swept, key=lambda each: (each.disorder, each.crossings))
         share.spend(tuning.SWEEP_WORK * sum(map(len, segments)))
-        if share.is_spent() or (sweep and best.crossings > tuning.SWEEP_GAIN * last.crossings):
+        if share.is_spent() or (last and swept.crossings > tuning.SWEEP_GAIN * last.crossings):
             break
-    return best
+        last = swept
+    return best or start
 
 
 def estimated(tables: Tables, layering: Layering) -> Layering:
-    """With the crossings between its ranks, the cost of those and of lengths, and its disorder."""
+    """With the crossings between its ranks, the cost of those and of lengths, and its disorder.
+
+    One that has its cost already stays as it is.
+    """
+    if layering.cost:
+        return layering
     return _estimated(tables, layering, _segments(tables, layering))
 
 

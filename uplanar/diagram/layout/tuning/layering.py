@@ -20,6 +20,7 @@ TURNING_EDGES = 1500  # over all of those, so that a large part tries few
 RIVAL_EDGES = 250  # over all further ways whose crossings are searched, since they share the work
 FIRST_TURNING_SHARE = 0.5  # of the work, for the likeliest way if it has rivals
 MOST_SEARCHES = 8  # depth first, that take the edges in other orders than the written one
+MANY_TURNED, FEWEST_SHARE = 12, 0.5  # from so many, the fewest are turned if they are this share
 TURNED_EDGE = 3  # ranks of length that an edge against the flow is as bad as
 FIRST_SEARCH_FAVOUR = 0.75  # another search has to be a quarter better than the written one
 
@@ -123,6 +124,7 @@ LEAST_PRICINGS = 12  # times that in work, without which annealing would hardly 
 # 3. Order: the sweeps.
 SWEPT_EDGES = 150  # from which they give the first layering; annealing does not need them below
 MOST_SWEEPS, SWEEP_GAIN = 8, 0.98  # down and up; they end once one leaves this share of crossings
+TANGLED_SPANS = 20_000  # ranks that the edges pass, beyond which the written order is not tried
 SWEEP_SHARE = 0.8  # at most, of the work or the time
 SWEEP_WORK = 400  # for each segment, which stands for the Python of a sweep and a count
 
