@@ -77,7 +77,7 @@ def _add_junctions(layered: LayeredGraph, junctions: set[Cell]) -> None:
             if cell.kind == "border":
                 c = part.clusters[cell.index // 2].parent if cell.index % 2 else cell.index // 2
             elif cell in junctions:
-                cell.kind, cell.index = "node", len(part.nodes)
+                cell.kind, cell.index, cell.is_junction = "node", len(part.nodes), True
                 part.nodes.append(LayoutNode(0.0, 0.0, visible=False))
                 part.cluster.append(c)
                 layered.nodes.append(cell)

@@ -29,6 +29,7 @@ class Cell:
     loops: Box | None = None  # of a node: what its loops take up at its higher x
     spare: float = 0.0  # of a node: further room on each side, for a fan that is wider than it
     has_arch: bool = False
+    is_junction: bool = False  # a node at which edges merge
 
     def cover(self, point: Point) -> None:
         """Grow to hold this offset from the centre."""
@@ -63,18 +64,6 @@ class Title(NamedTuple):
     after: Cell
     margins: tuple[float, float]  # from the centres of those
 
-    def box(self, around: Box) -> Box:
-        """As near to its ``side`` of the cluster's box as it has room."""
-        (left, top, right, bottom), (width, height) = around, self.size
-        x = {"l": left, "c": (left + right - width) / 2, "r": right - width}[self.side]
-        low, high = self.before.x + self.margins[0], self.after.x - self.margins[1] - width
-        # Edges lean, so it keeps off them by more if it can.
-        play = min(max(high - low, 0.0) / 2, height)
-        low += play * (self.before.kind != "border")
-        high -= play * (self.after.kind != "border")
-        x, y = max(min(x, high), low), top if self.travel < 0 else bottom - height
-        return x, y, x + width, y + height
-
 
 @dataclass
 class LayeredGraph:
@@ -87,6 +76,8 @@ class LayeredGraph:
     stand_ins: dict[int, int] = field(default_factory=dict)  # edges drawn along another edge
     spacings: list[tuple[Cell, Cell, float]] = field(default_factory=list)  # least, of centres
     titles: list[Title] = field(default_factory=list)  # those that edges pass
+    title_boxes: dict[int, Box] = field(default_factory=dict)  # of those, by cluster
+    title_strips: dict[int, Box] = field(default_factory=dict)  # for titles along the ranks
     merged: dict[int, MergedEdge] = field(default_factory=dict)  # see concentrating.py
     flat_labels: dict[int, Box] = field(default_factory=dict)  # by edge
     y: list[float] = field(default_factory=list)
@@ -96,6 +87,17 @@ class LayeredGraph:
 
     def centre(self, cell: Cell) -> Point:
         return cell.x, self.y[cell.row]
+
+    def end_borders(self) -> dict[tuple[int, int], tuple[Cell, Cell]]:
+        """By cluster, and -1 or 1 for its first or last row: the two borders there."""
+        sides: dict[int, list[Cell]] = {}
+        for cell in (cell for row in self.rows for cell in row if cell.kind == "border"):
+            sides.setdefault(cell.index, []).append(cell)
+        return {
+            (c, travel): (sides[2 * c][i], sides[2 * c + 1][i])
+            for c in range(1, len(self.part.clusters))
+            for travel, i in ((-1, 0), (1, -1))
+        }
 
 
 def layered_graph(tables: Tables, layering: Layering) -> LayeredGraph:

@@ -23,16 +23,13 @@ def plan_titles(layered: LayeredGraph) -> bool:
         if part.edges[chain.edge].visible:
             passing[upper, 1].append(lower.x)
             passing[lower, -1].append(upper.x)
-    borders = defaultdict(list)
-    for cell in (cell for row in layered.rows for cell in row if cell.kind == "border"):
-        borders[cell.index].append(cell)
-    is_cramped = False
+    borders, is_cramped = layered.end_borders(), False
     for c, name in enumerate(part.cluster_names[1:], 1):
         cluster = part.graph.clusters[name]
         if not cluster.label or (cluster.label_side == "c" and not cluster.label_slides):
             continue
         travel = -1 if cluster.label_at_top == (part.graph.rankdir == "TB") else 1
-        left, right = (borders[2 * c + side][-(travel > 0)] for side in (0, 1))
+        left, right = borders[c, travel]
         row = layered.rows[left.row][left.place + 1 : right.place]
         if cells := [cell for cell in row if (cell, travel) in passing]:
             stops = [left, *cells, right]

@@ -185,7 +185,8 @@ def _is_short(layered: LayeredGraph, chain: EdgeChain) -> bool:
 def _stems(layered: LayeredGraph) -> set[EdgeChain]:
     """The short edges whose ends have no other neighbour on each other's rank."""
     short = [chain for chain in layered.chains if _is_short(layered, chain)]
-    below, above = (Counter(chain.cells[end] for chain in short) for end in (0, -1))
+    pairs = {(chain.cells[0], chain.cells[-1]) for chain in short}
+    below, above = (Counter(pair[end] for pair in pairs) for end in (0, 1))
     return {chain for chain in short if below[chain.cells[0]] == above[chain.cells[-1]] == 1}
 
 
@@ -205,7 +206,7 @@ def _best_shift(pulls: list[tuple[float, int, int]]) -> float:
                 nearest = min(fan, key=lambda at: abs(at - middle))
                 return (
                     nearest
-                    if abs(nearest - middle) < (max(fan) - min(fan)) * tuning.SNAP
+                    if abs(nearest - middle) < (max(fan) - min(fan)) * tuning.SNAP[len(fan) % 2]
                     else middle
                 )
     total, passed, medians = sum(price for _, price, _ in pulls), 0, []

@@ -101,17 +101,30 @@ def _reaches(
 def _gaps(layered: LayeredGraph, widened: bool) -> list[float]:
     """The room for the edges after each row."""
     ranksep = max(layered.part.graph.ranksep, tuning.LEAST_RANKSEP)
-    widths: list[list[float]] = [[0.0] for _ in layered.rows]
+    passing: list[list[tuple[float, float]]] = [[] for _ in layered.rows]
     for _, upper, lower, _ in segments(layered):
-        widths[upper.row].append(abs(upper.x - lower.x))
+        passing[upper.row].append((upper.x, lower.x))
     gaps = []
-    for r, spans in enumerate(widths[:-1]):
+    for r, ends in enumerate(passing[:-1]):
+        spans = [0.0, *(abs(upper - lower) for upper, lower in ends)]
         least = ranksep / 2 if layered.label_rows.intersection((r, r + 1)) else ranksep
         wanted = tuning.STEEPNESS * sum(spans) / len(spans)
         if layered.part.graph.splines == "ortho":
-            wanted = max(wanted, tuning.TRACK_GAP * len(spans))
+            wanted = tuning.TRACK_GAP * sum(span > tuning.FAN_GAP for span in spans)
+        else:
+            wanted = max(wanted, _height_for_ropes(ends))
         gaps.append(min(max(least, wanted * widened), tuning.MOST_WIDENING * least))
     return gaps
+
+
+def _height_for_ropes(ends: list[tuple[float, float]]) -> float:
+    """The gap in which edges that slant side by side keep apart, but for the worst pair."""
+    needs = [
+        tuning.ROPE_GAP * abs(a - b + c - d) / (c - a + d - b)
+        for (a, b), (c, d) in pairwise(sorted(set(ends)))
+        if d >= b
+    ]
+    return sorted([0.0, 0.0, *needs])[-2]
 
 
 def _steps(layered: LayeredGraph, gaps: list[float], reach: list[Reaches]) -> list[float]:

@@ -15,6 +15,8 @@ from ..place.layered_graph import LayeredGraph, Title
 from ..tuning import geometry as tuning
 from .curves import Curve
 
+_DEPTHS = {"box": tuning.NODE_CLEARANCE, "strip": tuning.CLEARANCE}  # their clearances
+
 
 class Corridor(NamedTuple):
     y: list[float]
@@ -88,10 +90,14 @@ class Corridors:
                     box = layered.boxes[cell.index // 2]
                     solids["box", cell.index // 2] = *box, False
                     solids["border", cell.index] = x, box[1], x, box[3], False
+                    if strip := layered.title_strips.get(cell.index // 2):
+                        inset = min(tuning.CLEARANCE, (strip[2] - strip[0]) / 2)
+                        box = strip[0] + inset, strip[1], strip[2] - inset, strip[3]
+                        solids["strip", cell.index // 2] = *box, False
         for title in self._titles.get((i, -1), []) + self._titles.get((i - 1, 1), []):
-            left, above, right, below = title.box(layered.boxes[title.cluster])
-            inset = min(tuning.TITLE_INSET, (right - left) / 2), tuning.CLEARANCE
-            box = left + inset[0], above + inset[1], right - inset[0], below - inset[1]
+            left, above, right, below = layered.title_boxes[title.cluster]
+            inset = min(tuning.TITLE_INSET, (right - left) / 2)
+            box = left + inset, above + tuning.CLEARANCE, right - inset, below - tuning.CLEARANCE
             solids["title", title.cluster] = *box, False
         for e, box in layered.flat_labels.items():
             if box[1] < bottom and top < box[3]:
@@ -139,6 +145,9 @@ class Corridors:
         upper, lower = (set(part.around(part.cluster[v])) for v in ends)
         names = [("node", v) for v, leaving in zip(ends, chain.exits) if not leaving.has_stub]
         names += (("box", c) for c in upper | lower)
+        rows = self._layered.rows
+        if any(cell.label and cell is rows[cell.row][-1] for cell in chain.cells):
+            names.append(("label", chain.edge))  # which follows it, and has nothing in its way
         return names, upper & lower
 
     def of(self, s: int) -> Corridor:
@@ -152,7 +161,7 @@ class Corridors:
             for (kind, index), solid in slab.solids.items():
                 if (kind, index) not in passable and (kind != "border" or index // 2 in within):
                     # A box that the curve crosses already does not bound it.
-                    depth = tuning.NODE_CLEARANCE if kind == "box" else inf
+                    depth = _DEPTHS.get(kind, inf)
                     narrow_by_solid(rooms, x, slab.y, solid, depth)
             wanted = gaps_square_to(x, slab.y[1] - slab.y[0], tuning.CURVE_GAP)
             own, play = slab.row_of[s], tuning.CURVE_PLAY

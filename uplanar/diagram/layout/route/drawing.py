@@ -88,7 +88,5 @@ def routed(placed: Placed, fineness: int = 1) -> PartDrawing:
     notes = placed.unhonoured + lost
     whole = [chain for chain in layered.chains if chain.edge < len(part.edges)]
     drawn = PartDrawing(part, positions, in_order, layered.boxes, whole, notes)
-    for title in layered.titles:
-        box = title.box(layered.boxes[title.cluster])
-        drawn.titles[title.cluster] = between(box[:2], box[2:], 0.5)
+    drawn.titles = {c: between(box[:2], box[2:], 0.5) for c, box in layered.title_boxes.items()}
     return drawn

@@ -5,7 +5,7 @@ lines, in the order of the row, and are pulled straight as far as that order and
 """
 
 from dataclasses import dataclass, field
-from itertools import accumulate, compress, count, product
+from itertools import accumulate, compress, count
 from math import inf
 from operator import gt, sub
 
@@ -15,6 +15,7 @@ from ..place.layered_graph import Cell, EdgeChain, LayeredGraph
 from ..ports import order_key
 from ..tuning import geometry as tuning
 from .anchors import spread
+from .titles import Limits, place_titles
 
 # By cell and travel, from low x to high: what each chain is sorted by, its corner, and itself.
 Fans = dict[tuple[Cell, int], list[tuple[tuple[int, int, int], int, EdgeChain]]]
@@ -60,10 +61,12 @@ def polylines(layered: LayeredGraph) -> list[list[Point]]:
     for fan in fans.values():
         fan.sort(key=lambda each: each[0])
     lines = [_line(layered, row, travel, fans, xs) for row in layered.rows for travel in (-1, 1)]
-    _keep_off_titles(layered, lines, fans)
     lines, rounds = [line for line in lines if line.corners], tuning.STRAIGHTENING_ROUNDS
     xs = _straightened(lines, xs, ys, rounds)
     _aim(layered, fans, xs, ys)
+    if len(layered.part.clusters) > 1:
+        corners = {at: [corner for _, corner, _ in fan] for at, fan in fans.items()}
+        _impose(place_titles(layered, corners, xs, ys, [*starts, len(xs)]), lines)
     points = list(zip(_straightened(lines, xs, ys, rounds), ys))
     return [points[start:end] for start, end in zip(starts, [*starts[1:], len(xs)])]
 
@@ -86,15 +89,15 @@ def _line(
                 line.high[i] = min(line.high[i], cell.x - cell.left - clearance)
             unbounded = len(line.high)
         if fan := fans.get((cell, travel)):
-            room = tuning.FAN_SHARE * _fan_room(row, cell, apart)
+            room = 0.0 if cell.is_junction else tuning.FAN_SHARE * _fan_room(row, cell, apart)
             gap = min(tuning.FAN_GAP, room / max(len(fan) - 1, 1))
             line.gaps += [apart, *[gap] * (len(fan) - 1)]
         for _, corner, chain in fan or ():
             leaving = chain.exits[travel < 0]
             side = leaving.side if cell.kind == "node" and leaving.has_stub else 0
             line.corners.append(corner)
-            line.low.append(xs[corner] if side > 0 else low)
-            high = cell.x if cell.label else inf
+            line.low.append(xs[corner] if side > 0 or cell.is_junction else low)
+            high = cell.x if cell.label or cell.is_junction else inf
             if cell.loops and not side:
                 high = cell.x + min(cell.loops[0], layered.part.nodes[cell.index].width / 2)
             line.high.append(xs[corner] if side < 0 else high)
@@ -116,21 +119,13 @@ def _fan_room(row: list[Cell], cell: Cell, apart: float) -> float:
     return room
 
 
-def _keep_off_titles(layered: LayeredGraph, lines: list[_CornerRow], fans: Fans) -> None:
-    """The corners beside a title stay on their side of it. So do both of a dummy there."""
-    for title in layered.titles:
-        left, _, right, _ = title.box(layered.boxes[title.cluster])
-        for cell, travel in product((title.before, title.after), (-1, 1)):
-            fan = fans.get((cell, travel), [])
-            if not fan or (travel != title.travel and cell.kind == "node"):
-                continue
-            line = lines[2 * cell.row + (travel > 0)]
-            if cell is title.before:
-                i = line.corners.index(fan[-1][1])
-                line.high[i] = min(line.high[i], max(left, line.low[i]))
-            else:
-                i = line.corners.index(fan[0][1])
-                line.low[i] = max(line.low[i], min(right, line.high[i]))
+def _impose(limits: Limits, lines: list[_CornerRow]) -> None:
+    """As far as the nodes allow."""
+    places = {k: (line, i) for line in lines for i, k in enumerate(line.corners)} if limits else {}
+    for corner, low, high in limits:
+        line, i = places[corner]
+        line.high[i] = min(line.high[i], max(high, line.low[i]))
+        line.low[i] = max(line.low[i], min(low, line.high[i]))
 
 
 def _aim(layered: LayeredGraph, fans: Fans, xs: list[float], ys: list[float]) -> None:

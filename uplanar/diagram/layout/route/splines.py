@@ -1,7 +1,6 @@
 """The routes of the chains: each in turn gets the simplest curve that stays in its corridor."""
 
 from bisect import insort
-from operator import sub
 
 from ....geometry.bezier import rounded
 from ....geometry.plane import Point, shifted
@@ -9,8 +8,9 @@ from ..model import LayoutRoute
 from ..place.layered_graph import EdgeChain, LayeredGraph
 from ..place.port_stubs import stub
 from ..tuning import geometry as tuning
+from .arcs import bow, rounded_off
 from .corridors import Corridor, Corridors
-from .curves import Curve, angular, averaged, bowed, smooth
+from .curves import Curve, angular, averaged, smooth
 from .orthogonal import orthogonal_corners
 from .polylines import margins, polylines
 
@@ -93,7 +93,7 @@ def _fitted(
     knots = list(anchors)
     if is_spline and len(anchors) == 2 and not any(upright):
         line, fault = attempt(knots)
-        if curve := (line if fault is None else _bow(line, corridor)):
+        if curve := (line if fault is None else bow(line, corridor)):
             return curve
     for _ in range(tuning.LEAST_KNOTS + tuning.KNOTS_PER_ROW * len(chain.cells)):
         curve, knot = attempt(knots)
@@ -111,30 +111,9 @@ def _fitted(
         simpler, fault = attempt(fewer)
         if fault is None:
             curve, knots = simpler, fewer
+    if is_spline and len(anchors) < len(knots) <= tuning.MOST_TURNS + 2 and not any(upright):
+        return rounded_off(knots, corridor) or curve
     return curve
-
-
-def _bow(chord: Curve, corridor: Corridor) -> Curve | None:
-    """One gentle arc, if all that is in the way of the chord can be passed on one side."""
-    (y0, x0, slope, y1, x1, _), y = chord.pieces[0], corridor.y
-    x = chord.at(y)
-    beyond = list(map(sub, corridor.low, x)), list(map(sub, x, corridor.high))
-    if min(map(max, beyond)) > tuning.FIT_TOLERANCE:
-        return None
-    side = 1 if max(beyond[0]) > max(beyond[1]) else -1
-    needed = [each for each in zip(beyond[side < 0], x, y) if each[0] > 0]
-    first = max(far / (at - y0) for far, _, at in needed)
-    last = max(far / (y1 - at) for far, _, at in needed)
-    height = (y1 - y0) * last / (first + last)  # at which the tangents from the two ends meet
-    outermost = max(side * x0, side * x1, *(side * at + far for far, at, _ in needed))
-    outermost += tuning.BOW_SWING[0] + tuning.BOW_SWING[1] * (y1 - y0)
-    for reach, swing in tuning.BOWS:
-        corner = x0 + height * (slope + side * swing * first), y0 + height
-        curve = bowed((x0, y0), corner, (x1, y1), reach)
-        x = curve.at(y)
-        if corridor.furthest_outside(x) < 0 and (max(x) if side > 0 else -min(x)) <= outermost:
-            return curve
-    return None
 
 
 def _route(layered: LayeredGraph, chain: EdgeChain, curve: Curve) -> LayoutRoute:

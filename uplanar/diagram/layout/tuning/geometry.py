@@ -21,7 +21,7 @@ RECENTRED_CELLS = 1500  # over all further programs, which are solved to centre 
 MOST_RECENTRINGS = 3  # since centring a subtree changes its width, and so its parent's middle
 CENTRING_ROUNDS = 6  # in which parents move over their children, and make room for others
 CENTRING_CELLS = 15_000  # over all rounds, so that a large part gets one
-SNAP = 0.17  # of a fan's width: a parent this near to a child's x takes it, for an upright edge
+SNAP = 0.05, 0.2  # of a fan's width, if even or odd: a parent so near to a child's x takes it
 TITLE_LEAN = 0.45  # of its way to the next row, which an edge has gone where it passes a title
 TITLE_DRIFT = 0.05  # for each point that a title is off its place, against one of widening
 
@@ -36,6 +36,7 @@ LEAST_NODESEP, LEAST_RANKSEP = 2.0, 4.0  # with less, routes would have no room 
 LEAST_ROW_GAP = 16.0  # between the boxes of two rows, for an arrowhead
 TRACK_GAP = 7.0  # between the parallel stretches of splines=ortho, to be told apart
 STEEPNESS = 1 / 7  # rows move apart until their edges are so steep, since level ones merge
+ROPE_GAP = 5.0  # and until edges that slant side by side are so far apart
 MOST_WIDENING = 2.5  # times ranksep, lest the picture grow tall for a few wide edges
 LONGEST_AXIS = 6000.0, 4  # of heights drawn to scale: in points, or times what the rows need
 
@@ -86,6 +87,7 @@ CLEARANCE = 5.0  # of a curve from anything: less gives straighter edges that se
 NODE_CLEARANCE = 10.0  # of a curve from the side of a node or box, where there is room for it
 CLEARANCE_SHARE = 5 / 9  # of nodesep, if that is less
 TITLE_INSET = 9.0  # a title is padded by 8 on each side, so an edge still keeps 4 from its text
+SLIDING_ROOM = 2.0  # times a title's length: in a longer box it can slide out of an edge's way
 CURVE_GAP = 12.0  # between curves, measured square to them
 KEPT_GAP = 0.4, 0.7  # of their first gap if that is less, for a short edge and a long one
 CURVE_PLAY = 0.1  # of the way to its neighbour that a curve may always go, or none would fit
@@ -95,7 +97,11 @@ KNOT_INSET = 3.0  # from the corridor's side, as the curve swings out beside a k
 # the taut way, and how much further from the chord than the taut way that corner is put.
 BOWS = [(0.67, 1.3), (0.67, 1.6), (0.67, 2.0), (0.85, 1.4), (0.85, 1.8), (1.0, 1.3), (1.0, 1.6)]
 BOW_SWING = 14.0, 0.08  # beyond what it must clear: in points, and for each point of its height
-BOW_SAMPLES = 32  # of an arc, between which it is taken to be straight
+BOW_SAMPLES = 16  # of a piece of an arc, between which it is taken to be straight
+TURN_RADII = 90.0, 45.0  # from a corner to where its turn begins; a tighter one looks like a kink
+TURN_TRIES, TURN_PUSH = 4, 1.5  # for each corner, which moves so many times what the curve lacks
+TURN_SWING = 30.0  # by which a corner may move in all, lest the edge bulge
+MOST_TURNS = 4  # of an edge that is rounded off, since each adds tries
 FIT_TOLERANCE = 0.01  # by which a curve may leave its corridor, the precision of the output
 LEAST_KNOTS, KNOTS_PER_ROW = 4, 2  # tried for a curve; with more, the polyline is as simple
 FITTING_PASSES = 3  # since a straightened edge makes room for its neighbours
