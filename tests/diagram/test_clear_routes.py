@@ -1,4 +1,4 @@
-"""That edges can be followed, that stems are straight, and that boxes and titles have their room."""
+"""That edges can be followed, that stems are straight, and that boxes and titles have room."""
 
 from itertools import combinations, pairwise, product
 from math import dist
@@ -118,7 +118,7 @@ def test_a_far_child_is_reached_with_one_right_angle():
 
 
 def test_concentrated_edges_share_one_line_and_one_arrowhead(drawn):
-    text = "p -> q -> r -> s -> t -> log; {p q r} -> log; q -> log [color=red]"
+    text = "p -> q -> r -> s -> t -> log; {p q r s} -> log; q -> log [color=red]"
     diagram = drawn(f"digraph {{ concentrate=true; {text} }}")
     edges = [edge for edge in diagram.to_dict()["edges"] if edge["target"] == "log"]
     joining = [edge for edge in edges if not edge["target_tip"]]

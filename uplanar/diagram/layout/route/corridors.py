@@ -92,7 +92,8 @@ class Corridors:
                     solids["border", cell.index] = x, box[1], x, box[3], False
                     if strip := layered.title_strips.get(cell.index // 2):
                         inset = min(tuning.CLEARANCE, (strip[2] - strip[0]) / 2)
-                        box = strip[0] + inset, strip[1], strip[2] - inset, strip[3]
+                        ends = min(tuning.TITLE_INSET, (strip[3] - strip[1]) / 2)
+                        box = strip[0] + inset, strip[1] + ends, strip[2] - inset, strip[3] - ends
                         solids["strip", cell.index // 2] = *box, False
         for title in self._titles.get((i, -1), []) + self._titles.get((i - 1, 1), []):
             left, above, right, below = layered.title_boxes[title.cluster]

@@ -14,6 +14,7 @@ from ..place.layered_graph import Cell, LayeredGraph, square_reach
 from ..place.port_stubs import square_stub
 from ..ports import order_key
 from ..tuning import geometry as tuning
+from .titles import title_box
 
 End = tuple[int, int]  # a chain, and 0 for its upper end or 1 for its lower
 Fans = dict[tuple[Cell, int], list[int]]  # by node and end: the chains from low x to high
@@ -23,6 +24,7 @@ _STEPS = 4  # of the program in a point
 
 def orthogonal_corners(layered: LayeredGraph) -> list[list[Point]]:
     """For each chain, from its upper end."""
+    layered.title_boxes = {title.cluster: title_box(layered, title) for title in layered.titles}
     fans = _fans(layered)
     sideways = _side_exits(layered, fans)
     xs = _columns(layered, fans, sideways)

@@ -39,8 +39,7 @@ def _box(
     layered: LayeredGraph, title: Title, corners: Corners, points: list[Point], starts: list[int]
 ) -> Box:
     """As near to its side of the box as the edges let it be, and clear of their chords too."""
-    (left, top, right, bottom), (width, height) = layered.boxes[title.cluster], title.size
-    y = top if title.travel < 0 else bottom - height
+    (x, y, _, _), (width, height) = title_box(layered, title), title.size
 
     def passing(cell: Cell, i: int, is_straight: bool) -> list[float]:
         if cell.kind == "border":
@@ -51,12 +50,20 @@ def _box(
         (x0, y0), (x1, y1) = (points[end] for end in ends)
         return [x0 + (x1 - x0) * (at - y0) / (y1 - y0) for at in (y, y + height)]
 
-    x = {"l": left, "c": (left + right - width) / 2, "r": right - width}[title.side]
     for is_straight in (True, False):
         low = max(passing(title.before, -1, is_straight))
         high = min(passing(title.after, 0, is_straight)) - width
         if low <= high or not is_straight:
             x = max(min(x, high), low) if low <= high else (low + high) / 2
+    return title_box(layered, title, x)
+
+
+def title_box(layered: LayeredGraph, title: Title, x: float | None = None) -> Box:
+    """Within the room that was made for it, beginning as near to this x or its side as it can."""
+    (left, top, right, bottom), (width, height) = layered.boxes[title.cluster], title.size
+    if x is None:
+        x = {"l": left, "c": (left + right - width) / 2, "r": right - width}[title.side]
+    y = top if title.travel < 0 else bottom - height
     x = max(min(x, title.after.x - title.margins[1] - width), title.before.x + title.margins[0])
     return x, y, x + width, y + height
 
