@@ -191,3 +191,10 @@ def test_a_few_edges_against_a_tangled_flow_do_not_turn_many():
     rng.shuffle(pairs)
     ways = ways_to_break_cycles(*split(plain([(39, 1), (38, 2), (37, 3), *pairs])))
     assert ways[0].turned > 12 and min(each.turned for each in ways) <= 3
+
+
+def test_a_long_edge_does_not_pass_between_leaves_that_it_has_nothing_to_do_with():
+    graph = plain([(0, v) for v in range(1, 7)] + [(6, 7), (0, 7)])
+    layout = lay_out(graph)
+    x, y = layout.positions[5]
+    assert min(sampled(layout.routes[-1]), key=lambda point: abs(point[1] - y))[0] > x

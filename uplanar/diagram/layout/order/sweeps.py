@@ -29,7 +29,7 @@ def first_layering(tables: Tables, budget: Budget, rng: Random) -> Layering:
             return best
     share = budget.part(tuning.SWEEP_SHARE)
     start = straight_rows(tables, rank, smoothed_order(tables, rng))
-    rows, segments = start.rows, _segments(tables, start)
+    rows, segments = start.rows, row_segments(tables, start)
     last: Layering | None = None
     for _ in range(tuning.MOST_SWEEPS):
         rows = list(_swept(tables, rows, segments, 1))
@@ -51,10 +51,10 @@ def estimated(tables: Tables, layering: Layering) -> Layering:
     """
     if layering.cost:
         return layering
-    return _estimated(tables, layering, _segments(tables, layering))
+    return _estimated(tables, layering, row_segments(tables, layering))
 
 
-def _segments(tables: Tables, layering: Layering) -> list[list[Segment]]:
+def row_segments(tables: Tables, layering: Layering) -> list[list[Segment]]:
     """Between each rank and the next."""
     rank, n = layering.rank, len(layering.rank)
     segments: list[list[Segment]] = [[] for _ in layering.rows[1:]]

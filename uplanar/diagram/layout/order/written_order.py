@@ -1,11 +1,15 @@
-"""Bringing a layering nearer to the order in which the graph was written, where that is free."""
+"""Bringing a layering nearer to the order in which the graph was written, where that is free.
+
+Long edges, which have no written place, go beside the edges that they will meet.
+"""
 
 from collections import defaultdict
-from itertools import pairwise
+from itertools import pairwise, product
 
 from ....model.components import component_labels
 from ..tuning import layering as tuning
 from .annealing import fits, priced, pricing_work
+from .sweeps import row_segments
 from .tables import Layering, Tables
 
 
@@ -15,7 +19,7 @@ def as_written(tables: Tables, layering: Layering) -> Layering:
     if is_kept or is_large or not tables.ends:
         return layering
     layering = priced(tables, layering)
-    for change in (_mirrored, _components_in_order, _twins_in_order):
+    for change in (_mirrored, _components_in_order, _twins_in_order, _edges_gathered):
         rows = change(tables, layering)
         if rows != layering.rows:
             changed = priced(tables, layering._replace(rows=rows))
@@ -67,3 +71,23 @@ def _twins_in_order(tables: Tables, layering: Layering) -> list[list[int]]:
     for pair, items in list(between.items()):
         renamed.update(zip(items, between[frozenset(renamed[v] for v in pair)], strict=True))
     return [[renamed.get(item, item) for item in row] for row in layering.rows]
+
+
+def _edges_gathered(tables: Tables, layering: Layering) -> list[list[int]]:
+    """An edge passes the leaves of its own node that part it from another edge to its next stop."""
+    rows, n = [list(row) for row in layering.rows], len(layering.rank)
+    near: list[defaultdict[tuple[int, int], set[int]]] = [defaultdict(set), defaultdict(set)]
+    for r, between in enumerate(row_segments(tables, layering)):
+        for upper, lower, _ in between:
+            near[0][r + 1, lower].add(upper)
+            near[1][r, upper].add(lower)
+    for (behind, ahead), (r, row) in product((near, near[::-1]), enumerate(rows)):
+        for edge, step in product([it for it in row if n <= it < tables.first_border], (-1, 1)):
+            at = (here := row.index(edge)) + step
+            while 0 <= at < len(row) and row[at] < n and not ahead[r, row[at]]:
+                if behind[r, row[at]] != behind[r, edge]:
+                    break
+                at += step
+            if 0 <= at < len(row) and ahead[r, edge] <= ahead[r, row[at]]:
+                row.insert(at - step, row.pop(here))
+    return rows
