@@ -138,6 +138,15 @@ def layered_graph(tables: Tables, layering: Layering) -> LayeredGraph:
 
 
 def make_room_for_fans(layered: LayeredGraph) -> None:
+    """And for an edge that is cut at a box which stands beside its other node."""
+    for edge in layered.part.edges:
+        for v, box in zip((edge.head, edge.tail), edge.boxes):
+            cell = layered.nodes[v]
+            row = layered.rows[cell.row][max(cell.place - 1, 0) : cell.place + 2]
+            for a, b in pairwise(row) if box is not None else ():
+                border = b if a is cell else a
+                if border.kind == "border" and layered.part.cluster_names[border.index // 2] == box:
+                    layered.spacings.append((a, b, a.right + tuning.SHORTEST_FLAT + b.left))
     long = [chain for chain in layered.chains if len(chain.cells) > 2]
     for end in (0, -1):
         for cell, count in Counter(chain.cells[end] for chain in long).items():

@@ -11,6 +11,7 @@ from ..tuning import geometry as tuning
 from .layered_graph import Cell, EdgeChain, LayeredGraph
 
 _CIRCLE = 0.55  # of its radius, the handles of a Bézier quarter circle
+_LEAN = 0.25  # of its further rise: an outer stub leans away, so that two at one port part at once
 _PEAK = 0.75  # of the height of its control points, which a Bézier arch reaches
 
 
@@ -90,7 +91,8 @@ def stub(node: LayoutNode, leaving: Exit, start: Point, heading: Point) -> list[
         reach, second = _CIRCLE * tuning.STUB_DROP, (x + _CIRCLE * (start[0] - x), y)
     else:
         reach = _rise(node, start[0])
-        second = x, start[1] + (reach if heading[1] < 0 else -reach)
+        lean = _LEAN * leaving.side * (reach - tuning.STUB_RISE)
+        second = x - lean, start[1] + (reach if heading[1] < 0 else -reach)
     scale = reach / hypot(*heading)
     return [(x, y), second, (start[0] - scale * heading[0], start[1] - scale * heading[1])]
 

@@ -33,7 +33,10 @@ def plan_titles(layered: LayeredGraph) -> bool:
         row = layered.rows[left.row][left.place + 1 : right.place]
         if cells := [cell for cell in row if (cell, travel) in passing]:
             stops = [left, *cells, right]
-            title = _best_slot(c, cluster.label, cluster.label_side, travel, stops, passing)
+            side = cluster.label_side
+            if side == "c" and cluster.series and len(cells) == 1:
+                side = "l"  # so that numbered boxes look alike, wherever their edges come from
+            title = _best_slot(c, cluster.label, side, travel, stops, passing)
             layered.titles.append(title)
             least = sum(title.margins) + title.size[0]
             layered.spacings.append((title.before, title.after, least))

@@ -130,6 +130,8 @@ def _height_for_ropes(ends: list[tuple[float, float]]) -> float:
 def _steps(layered: LayeredGraph, gaps: list[float], reach: list[Reaches]) -> list[float]:
     above, below = reach[0][0], reach[1][0]
     steps, least_gap = [], inf if layered.part.graph.splines == "ortho" else tuning.LEAST_ROW_GAP
+    if any(edge.boxes != (None, None) for edge in layered.part.edges):
+        least_gap = max(least_gap, tuning.SHORTEST_FLAT)  # since edges end on those boxes
     for r, gap in enumerate(gaps):
         cells = max((cell.below for cell in layered.rows[r]), default=0.0)
         cells += max((cell.above for cell in layered.rows[r + 1]), default=0.0)
