@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+from random import Random
 
 import pytest
 from painted import drawn
@@ -14,6 +15,7 @@ from support import COMMAND, ROOT
 import uplanar
 from uplanar.cli import main
 from uplanar.diagram.graphviz import offered
+from uplanar.diagram.layout.tuning import geometry
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*not honoured")
 HERE = os.environ | {"PYTHONPATH": str(ROOT)}
@@ -126,3 +128,24 @@ def test_forking_gives_the_picture_that_a_new_process_gives():
     pytest.importorskip("pygraphviz")  # after which no process is forked
 
     assert forked == uplanar.draw("one.dot").to_bytes("svg")
+
+
+def test_a_dense_graph_keeps_its_edges_off_the_nodes(folder, monkeypatch):
+    monkeypatch.setattr(geometry, "DENSE_CELLS", 50)
+    monkeypatch.setattr(geometry, "DENSE_CROSSINGS", 0.01)
+    rng = Random(0)
+    edges = " ".join("v{} -> v{}".format(*sorted(rng.sample(range(24), 2))) for _ in range(70))
+    text = f"digraph {{ node [shape=box]; subgraph cluster {{ label=c; v3 v4 v9 }} {edges} }}"
+    diagram = drawn(folder, text, time_limit=0.1)
+
+    def holders(x, y):
+        for v, (at_x, at_y) in diagram.positions.items():
+            if abs(x - at_x) < diagram.sizes[v][0] / 2 and abs(y - at_y) < diagram.sizes[v][1] / 2:
+                yield v
+
+    for v, at in diagram.positions.items():
+        assert list(holders(*at)) == [v]
+    for route in diagram.routes:
+        for (x0, y0), (x1, y1) in zip(route.curve[::3], route.curve[3::3]):
+            for t in (k / 20 for k in range(20)):
+                assert set(holders(x0 + t * (x1 - x0), y0 + t * (y1 - y0))) <= set(route[:2])

@@ -11,9 +11,10 @@ _SHARED_END = 2.0  # points: lines that meet this near to an end of each merge t
 
 def delivered_crossings(graph: StyledGraph, found: Placement, sideways: bool) -> int:
     """The count is fastest along the ranks, which run ``sideways`` or not."""
+    scale: int = 10**DIGITS  # since `round` with digits is five times as slow
 
     def written(point: Point) -> Point:
-        x, y = round(point[0], DIGITS), round(point[1], DIGITS)
+        x, y = round(point[0] * scale) / scale, round(point[1] * scale) / scale
         return (y, x) if sideways else (x, y)
 
     lines = []

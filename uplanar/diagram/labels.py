@@ -4,6 +4,7 @@
 where fewer edges pass.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 from math import atan2, cos, radians, sin
@@ -31,9 +32,10 @@ def slid(label: Box, cluster: Box, lines: list[list[Point]], boxes: list[Box]) -
             spans.append((min(xs), max(xs)))
     least, most = cluster[0] + LABEL_GAP - left, cluster[2] - LABEL_GAP - right
     shifts = [s for low, high in spans for s in (low - LABEL_GAP - right, high + LABEL_GAP - left)]
+    lows, highs = sorted(low for low, _ in spans), sorted(high for _, high in spans)
     shift = min(
         [0.0, *(each for each in shifts if least <= each <= most)],
-        key=lambda s: (sum(low < right + s and left + s < high for low, high in spans), abs(s)),
+        key=lambda s: (bisect_left(lows, right + s) - bisect_right(highs, left + s), abs(s)),
     )
     return left + shift, bottom, right + shift, top
 

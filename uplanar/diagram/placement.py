@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from ..geometry.bezier import flattened
 from ..geometry.labels import Occupied, near_middle
@@ -27,6 +27,7 @@ from .request import Request, has_routes, padded, stretches
 from .styled import Attributes, StyledGraph, number, visible, words
 
 _LEAST_CUT = 60  # points; cutting a route at two usual nodes takes off no more
+_MOST_POINTS_TO_AVOID = 50_000  # of all curves; beyond, sliding is slow and finds no free place
 _BESIDE = 20, 10  # in x and y: a route this near to a label is still seen to own it
 _PLACES = {"label": "lp", "xlabel": "xlp", "headlabel": "head_lp", "taillabel": "tail_lp"}
 _TRUE_TO_SIZE = {"", *words("box circle ellipse Mrecord none oval plain plaintext record rect")}
@@ -105,7 +106,7 @@ def _slide_cluster_labels(found: Placement, graph: StyledGraph) -> None:
         if ("subgraph", i, "label") in found.labels
         and not graph.subgraphs[i].attributes.get("labeljust")
     ]
-    if not free:
+    if not free or sum(len(line.curve) for line in found.lines) > _MOST_POINTS_TO_AVOID:
         return
     lines = [(bounds(points), points) for points in _drawn(found, graph)]
     boxes = [box for key, box in found.labels.items() if key[0] == "edge"]
@@ -148,7 +149,7 @@ def _bounds(found: Placement) -> Box:
     """As Graphviz finds them, with the curves' control points."""
     boxes = [*map(box_around, found.positions, found.sizes)]
     boxes += [*found.clusters.values(), *found.labels.values()]
-    boxes += [(x, y, x, y) for line in found.lines for x, y in line.curve]
+    boxes += [bounds(line.curve) for line in found.lines if line.curve]
     return union(boxes or [(0.0, 0.0, 0.0, 0.0)])
 
 
@@ -167,6 +168,8 @@ def _add_graph_label(found: Placement, attributes: Attributes, measures: Measure
 
 def _at_origin(found: Placement) -> Placement:
     by = -found.box[0], -found.box[1]
+    if by == (0, 0):
+        return found
     return replace(
         found,
         positions=shifted(found.positions, by),
@@ -268,7 +271,7 @@ def placed(graph: StyledGraph, found: Placement) -> StyledGraph:
         copy.attributes["splines"] = "none"
     for edge, line in zip(copy.edges, found.lines):
         tips = [f"{mark},{_numbers(*tip)}" for mark, tip in zip("se", line.tips) if tip]
-        edge.attributes["pos"] = " ".join([*tips, *(_numbers(*point) for point in line.curve)])
+        edge.attributes["pos"] = " ".join([*tips, _points(line.curve)])
     for i, box in found.clusters.items():
         copy.subgraphs[i].attributes["bb"] = _numbers(*box)
     owners = {
@@ -309,6 +312,14 @@ def _evict(graph: StyledGraph, found: Placement) -> None:
 
 def _fresh(attributes: Attributes) -> Attributes:
     return {key: value for key, value in attributes.items() if key not in _STALE}
+
+
+def _points(points: list[Point]) -> str:
+    """As ``_numbers`` for each, but all at once, since a large picture has a million."""
+    text = ("%.2f,%.2f " * len(points) % (*chain.from_iterable(points),)).replace("-0.00", "0.00")
+    for end in ", ":
+        text = text.replace(f".00{end}", f"#{end}").replace(f"0{end}", end)
+    return text.replace("#", "").rstrip()
 
 
 def _numbers(*values: float) -> str:

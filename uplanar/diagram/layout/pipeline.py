@@ -20,6 +20,7 @@ from .parts import LayoutPart, split
 from .place.choosing import best_placements
 from .ranks.hollow_boxes import with_tight_boxes
 from .route.drawing import PartDrawing, route_edges
+from .tuning import geometry
 from .tuning import layering as tuning
 
 
@@ -64,6 +65,7 @@ def _laid_out(graph: LayoutGraph, settings: Settings) -> LayoutResult:
 def _drawn(part: LayoutPart, budget: Budget, settings: Settings) -> PartDrawing:
     acyclic = ways_to_break_cycles(part)  # 1. cycles/
     ranked = [Tables(*with_tight_boxes(each)) for each in acyclic]  # 2. ranks/
+    budget = _leaving_time(budget, ranked[0], settings.deadline)
     tables, layerings = reduce_crossings(ranked, budget, settings)  # 3. order/
     placements = best_placements(tables, layerings)  # 4. place/
     drawing = route_edges(placements)  # 5. route/
@@ -79,6 +81,15 @@ def _fewest_or_as_earlier(part: LayoutPart, budget: Budget, settings: Settings) 
         return kept
     free.unhonoured.append("the earlier arrangement, where another has fewer crossings")
     return free
+
+
+def _leaving_time(budget: Budget, tables: Tables, deadline: Deadline) -> Budget:
+    """The search ends early enough for the later steps, whose time goes with the cells."""
+    if (left := deadline.remaining()) == inf:
+        return budget
+    cells = sum(abs(tables.shortest[u] - tables.shortest[v]) + 1 for u, v in tables.ends)
+    seconds = max(left - geometry.SECONDS_A_CELL * cells, geometry.LEAST_SEARCH_SHARE * left)
+    return Budget(budget.work, budget.deadline.within(seconds))
 
 
 def _budgets(parts: list[LayoutPart], deadline: Deadline) -> Iterator[Budget]:

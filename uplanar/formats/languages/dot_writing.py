@@ -41,9 +41,14 @@ def _word(text: str) -> str:
         return f"<{text}>"
     if _BARE.fullmatch(text):
         return text
+    if text.isascii() and "\0" not in text and "\\" not in text and '"' not in text:
+        return _in_lines(f'"{text}"')  # as the routes are, which make up most of a large picture
     text = re.sub("[\0\ud800-\udfff]", lambda match: legible(match[0]), text)
     even = re.sub(r'(?<!\\)(\\(?:\\\\)*)(?=["\r\n]|\Z)', r"\1\\", text)
-    written = '"' + even.replace('"', '\\"') + '"'
+    return _in_lines('"' + even.replace('"', '\\"') + '"')
+
+
+def _in_lines(written: str) -> str:
     return _LONG_RUN.sub("\\g<0>\\\\\n", written) if len(written) > 4000 else written
 
 

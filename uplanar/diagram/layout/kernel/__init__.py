@@ -6,6 +6,7 @@ from ....runtime.kernels import compiled_kernel
 
 if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
     from .counting import count_crossings
+    from .relaxing import relaxed
     from .sampling import (
         cubics_at,
         furthest_outside,
@@ -13,10 +14,12 @@ if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
         narrow_by_curves,
         narrow_by_solid,
         pull_straight,
+        without_collinear,
     )
     from .search import RowSearch
 else:
     RowSearch, count_crossings = _built.RowSearch, _built.count_crossings
+    relaxed, without_collinear = _built.relaxed, _built.without_collinear
     cubics_at, furthest_outside = _built.cubics_at, _built.furthest_outside
     gaps_square_to, narrow_by_curves = _built.gaps_square_to, _built.narrow_by_curves
     narrow_by_solid, pull_straight = _built.narrow_by_solid, _built.pull_straight
@@ -30,4 +33,6 @@ __all__ = [
     "narrow_by_curves",
     "narrow_by_solid",
     "pull_straight",
+    "relaxed",
+    "without_collinear",
 ]

@@ -180,3 +180,27 @@ def narrow_by_solid(
                 so_far: float = room[i]
                 if free < so_far:
                     room[i] = max(free, 0.0)
+
+
+def without_collinear(
+    corners: list[tuple[float, float]], slack: float
+) -> list[tuple[float, float]]:
+    """Of a polyline that rises. Each corner that goes is that near to the line that replaces it."""
+    x0: float
+    y0: float
+    x: float
+    y: float
+    x0, y0 = corners[0]
+    kept = [corners[0]]
+    least: float = -1e300  # of the slopes that pass near all corners since the last that was kept
+    most: float = 1e300
+    for i in range(1, len(corners)):
+        x, y = corners[i]
+        if not least <= (x - x0) / (y - y0) <= most:
+            kept.append(corners[i - 1])
+            x0, y0 = corners[i - 1]
+            least, most = -1e300, 1e300
+        least = max(least, (x - slack - x0) / (y - y0))
+        most = min(most, (x + slack - x0) / (y - y0))
+    kept.append(corners[len(corners) - 1])
+    return kept

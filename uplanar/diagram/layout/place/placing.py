@@ -7,6 +7,7 @@ from ....geometry.plane import Point, bounds
 from ..model import LayoutEdge, LayoutNode
 from ..order.tables import Layering, Tables
 from ..parts import LayoutPart
+from ..tuning import geometry as tuning
 from .flat_edges import Flat, plan_flats
 from .layered_graph import LayeredGraph, layered_graph, make_room_for_fans
 from .loops import covered, loops_of
@@ -25,10 +26,13 @@ class Placed:
     layered: LayeredGraph
     flats: list[Flat]
     unhonoured: list[str]
+    is_dense: bool = False  # so large and tangled that only steps of linear time are taken
 
 
 def placed(tables: Tables, layering: Layering) -> Placed:
     layered = layered_graph(tables, layering)
+    cells = sum(map(len, layered.rows))
+    is_dense = tuning.DENSE_CELLS < cells < layering.crossings / tuning.DENSE_CROSSINGS
     if any(edge.look is not None for edge in layered.part.edges):
         from .concentrating import concentrate
 
@@ -36,7 +40,7 @@ def placed(tables: Tables, layering: Layering) -> Placed:
     make_room_for_fans(layered)
     part = layered.part
     if not choose_exits(layered, placed=False):
-        XProgram(layered).place()
+        XProgram(layered).place(quickly=is_dense)
         choose_exits(layered, placed=True)
     reserve_lanes(layered)
     for e, route in loops_of(part).items():
@@ -46,14 +50,16 @@ def placed(tables: Tables, layering: Layering) -> Placed:
         if beside := _beside(part.nodes[cell.index], part.edges[e], points):
             cell.loops = bounds(beside + ([cell.loops[:2], cell.loops[2:]] if cell.loops else []))
     flats = plan_flats(layered)
-    XProgram(layered).place()
-    if plan_titles(layered):
+    XProgram(layered).place(quickly=is_dense)
+    if not is_dense and plan_titles(layered):
         XProgram(layered).place()
     place_rows(layered)
     is_to_scale = scale_rows(layered)
     lost = ["a left-to-right order"] * bool(layering.disorder)
     lost += ["the distances of heights (only their order is kept)"] * (not is_to_scale)
-    return Placed(tables.acyclic.part, layering, layered, flats, tables.acyclic.unhonoured + lost)
+    return Placed(
+        tables.acyclic.part, layering, layered, flats, tables.acyclic.unhonoured + lost, is_dense
+    )
 
 
 def _beside(node: LayoutNode, loop: LayoutEdge, points: list[Point]) -> list[Point]:

@@ -1,12 +1,14 @@
 """The x of each cell: short and upright edges, narrow boxes, and parents above their children."""
 
 from collections import Counter, defaultdict
+from functools import cached_property
 from itertools import count, pairwise
 from math import ceil, inf
 
-from ....graph.differences import Differences
+from ....graph.differences import Differences, from_both_sides
 from ....graph.traversal import groups
 from ....model.components import component_labels
+from ..kernel import relaxed
 from ..tuning import geometry as tuning
 from .layered_graph import Cell, EdgeChain, LayeredGraph, segments, square_reach
 
@@ -53,7 +55,6 @@ class XProgram:
             self._bounds.append((self.variable[row[-1]], 1, ceil(row[-1].right)))
         for c, cluster in enumerate(clusters):
             self._bounds.append((2 * c, 2 * c + 1, ceil(cluster.least[0])))
-        self._pulls = self._edge_pulls()
         self._overlaps = self._straight_ranges() if layered.part.graph.splines == "ortho" else []
 
     def hold(self, u: int, v: int, difference: int) -> None:
@@ -71,7 +72,8 @@ class XProgram:
             program.prefer(u, v, least, tuning.NO_BEND * tuning.X_UNIT)
         return program
 
-    def _edge_pulls(self) -> list[tuple[int, int, int, int, bool]]:
+    @cached_property
+    def _pulls(self) -> list[tuple[int, int, int, int, bool]]:
         """Two variables, their best difference, its price, and whether the edge is flat."""
         part, variable, pulls = self.layered.part, self.variable, []
         stems = _stems(self.layered)
@@ -101,8 +103,10 @@ class XProgram:
             bounds += (u, v, round(difference) - play), (v, u, -round(difference) - play)
         return bounds
 
-    def place(self, held: frozenset[int] = frozenset()) -> None:
+    def place(self, held: frozenset[int] = frozenset(), quickly: bool = False) -> None:
         """Set the x of every cell. The ``held`` variables stay where the program puts them."""
+        if quickly:
+            return self._place_quickly()
         x, fans, middles = self.program().central(), self._fans(), []
         for _ in range(min(tuning.MOST_RECENTRINGS, tuning.RECENTRED_CELLS // len(x))):
             before, middles = middles, [_middle(x, *fan) for fan in fans]
@@ -114,6 +118,15 @@ class XProgram:
                 program.attract(v, last, half, price)
             x = program.central()
         self._centre(x, held.union(range(2 * len(self.layered.part.clusters))))
+        for cell, variable in self.variable.items():
+            cell.x = x[variable]
+
+    def _place_quickly(self) -> None:
+        """Halfway between the leftmost and the rightmost places, and then toward the neighbours."""
+        x = [(a - b) / 2 for a, b in zip(*from_both_sides(self._count, self._bounds))]
+        chains = [[self.variable[cell] for cell in chain.cells] for chain in self.layered.chains]
+        fixed = 2 * len(self.layered.part.clusters)
+        x = relaxed(x, self._bounds, chains, fixed, tuning.DENSE_ROUNDS)
         for cell, variable in self.variable.items():
             cell.x = x[variable]
 

@@ -27,6 +27,7 @@ class PartDrawing:
     unhonoured: list[str] = field(default_factory=list)
     bound: int = 0
     titles: dict[int, Point] = field(default_factory=dict)  # by cluster, if they were placed
+    is_dense: bool = False  # then only its loops and flat edges are curved
 
     @cached_property
     def crossings(self) -> int:
@@ -39,7 +40,10 @@ class PartDrawing:
         )
 
     def extent(self) -> Box:
-        boxes = [bounds(covered(*each)) for each in zip(self.routes, self.part.edges)]
+        boxes = [
+            bounds(route.points if self.is_dense and not route.label else covered(route, edge))
+            for route, edge in zip(self.routes, self.part.edges)
+        ]
         return union([*boxes, *self.boxes[1:], *self.part.node_boxes(self.positions)])
 
 
@@ -59,6 +63,8 @@ def route_edges(placements: list[Placed]) -> PartDrawing:
 def _refined(placed: Placed) -> PartDrawing:
     """A nearly level curve can graze another between two samples, and is then fitted again."""
     best, foreseen = routed(placed), placed.layering.crossings
+    if placed.is_dense:  # nothing is chosen by the count, and the caller counts at the end
+        best.is_dense, best.crossings = True, foreseen
     if best.crossings > foreseen and (not foreseen or len(best.routes) < tuning.RETRIED_EDGES):
         plain = routed(placed, 0)
         if plain.crossings < best.crossings:
@@ -74,7 +80,7 @@ def routed(placed: Placed, fineness: int = 1) -> PartDrawing:
     for e, route in routes.items():
         if (at := route.label) and (size := part.edges[e].label):
             layered.flat_labels[e] = box_around(at, size)
-    routes.update(chain_routes(layered, fineness))
+    routes.update(chain_routes(layered, fineness, placed.is_dense))
     for e, route in loops_of(part).items():
         routes[e] = route.moved(positions[part.edges[e].tail])
     for e, (pieces, joins) in layered.merged.items():

@@ -37,7 +37,7 @@ def margins(layered: LayeredGraph) -> list[float]:
     ]
 
 
-def polylines(layered: LayeredGraph) -> list[list[Point]]:
+def polylines(layered: LayeredGraph, is_dense: bool = False) -> list[list[Point]]:
     xs: list[float] = []
     ys: list[float] = []
     margin, starts = margins(layered), []
@@ -62,9 +62,12 @@ def polylines(layered: LayeredGraph) -> list[list[Point]]:
         fan.sort(key=lambda each: each[0])
     lines = [_line(layered, row, travel, fans, xs) for row in layered.rows for travel in (-1, 1)]
     lines, rounds = [line for line in lines if line.corners], tuning.STRAIGHTENING_ROUNDS
-    xs = _straightened(lines, xs, ys, rounds)
+    if is_dense:
+        rounds = 1
+    else:
+        xs = _straightened(lines, xs, ys, rounds)
     _aim(layered, fans, xs, ys)
-    if len(layered.part.clusters) > 1:
+    if len(layered.part.clusters) > 1 and not is_dense:
         corners = {at: [corner for _, corner, _ in fan] for at, fan in fans.items()}
         _impose(place_titles(layered, corners, xs, ys, [*starts, len(xs)]), lines)
     points = list(zip(_straightened(lines, xs, ys, rounds), ys))
@@ -89,7 +92,8 @@ def _line(
                 line.high[i] = min(line.high[i], cell.x - cell.left - clearance)
             unbounded = len(line.high)
         if fan := fans.get((cell, travel)):
-            room = 0.0 if cell.is_junction else tuning.FAN_SHARE * _fan_room(row, cell, apart)
+            is_shut = cell.is_junction or len(fan) == 1
+            room = 0.0 if is_shut else tuning.FAN_SHARE * _fan_room(row, cell, apart)
             gap = min(tuning.FAN_GAP, room / max(len(fan) - 1, 1))
             line.gaps += [apart, *[gap] * (len(fan) - 1)]
         for _, corner, chain in fan or ():

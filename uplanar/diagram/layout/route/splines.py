@@ -4,6 +4,7 @@ from bisect import insort
 
 from ....geometry.bezier import rounded
 from ....geometry.plane import Point, shifted
+from ..kernel import without_collinear
 from ..model import LayoutRoute
 from ..place.layered_graph import EdgeChain, LayeredGraph
 from ..place.port_stubs import stub
@@ -15,14 +16,19 @@ from .orthogonal import orthogonal_corners
 from .polylines import margins, polylines
 
 
-def chain_routes(layered: LayeredGraph, fineness: int) -> dict[int, LayoutRoute]:
+def chain_routes(
+    layered: LayeredGraph, fineness: int, is_dense: bool = False
+) -> dict[int, LayoutRoute]:
     """``fineness`` multiplies the samples of a corridor. With 0, the polylines are only rounded."""
     if not layered.chains:
         return {}
     if layered.part.graph.splines == "ortho":
         corners = zip(layered.chains, orthogonal_corners(layered))
         return {chain.edge: _square_route(layered, chain, each) for chain, each in corners}
-    lines, kind = polylines(layered), layered.part.graph.splines
+    lines, kind = polylines(layered, is_dense), layered.part.graph.splines
+    if is_dense and kind != "line":
+        plain = (angular(without_collinear(line, tuning.COLLINEAR)) for line in lines)
+        return {s.edge: _route(layered, s, curve) for s, curve in zip(layered.chains, plain)}
     margin = margins(layered)
     curves = [
         averaged(line, [margin[cell.row] for cell in chain.cells[:-1] for _ in range(2)])
@@ -30,7 +36,7 @@ def chain_routes(layered: LayeredGraph, fineness: int) -> dict[int, LayoutRoute]
         else angular(line)
         for chain, line in zip(layered.chains, lines)
     ]
-    if fineness:
+    if fineness and not is_dense:
         _simplify(layered, lines, curves, fineness)
     if kind == "line":
         from .straight_lines import straighten  # which loads NumPy

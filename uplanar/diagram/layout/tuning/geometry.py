@@ -145,3 +145,11 @@ PIN_STUB = 16.0  # straight out of a port, for an arrowhead
 MOST_OBSTACLES = 24  # that one way takes account of, since finding it takes cubic time
 MOST_AT_ONCE = 8  # obstacles; more than these are merged
 MERGED = 3  # into so many, which leaves room under MOST_OBSTACLES for further rounds
+
+# A dense part gets no linear program and no fitted curves, which nobody could see in its tangle.
+DENSE_CELLS = 5000  # from here on those two take seconds
+DENSE_CROSSINGS = 0.5  # for each cell; a large tree or a chain of small graphs has far fewer
+DENSE_ROUNDS = 20  # in which its cells move toward their neighbours; with few, edges zigzag
+COLLINEAR = 0.05  # a corner this near to the line between its neighbours is left out
+SECONDS_A_CELL = 1e-4  # to place, route, count and render; the search leaves that of a time limit
+LEAST_SEARCH_SHARE = 0.2  # of a time limit, since some search also shortens the later steps
