@@ -11,10 +11,13 @@ from types import ModuleType
 
 MISSING, FAILED = 3, 4
 _MOST_MEMORY = 4 << 30  # beyond what the process has when it starts
+_loaded: dict[str, ModuleType] = {}
 
 
 def extension(folder: str) -> ModuleType:
     """PyGraphviz's binding of Graphviz, from the folder of that package."""
+    if folder in _loaded:
+        return _loaded[folder]
     name = "pygraphviz._graphviz"
     if sys.platform == "win32" and os.path.isdir(folder + ".libs"):
         os.add_dll_directory(folder + ".libs")
@@ -24,7 +27,7 @@ def extension(folder: str) -> ModuleType:
             module = loader.create_module(ModuleSpec(name, loader, origin=path))
             module.__file__ = path
             loader.exec_module(module)
-            return module
+            return _loaded.setdefault(folder, module)
     raise ImportError("PyGraphviz is not installed")
 
 

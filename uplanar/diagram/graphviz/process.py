@@ -9,6 +9,7 @@ import re
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from typing import NamedTuple
@@ -116,6 +117,8 @@ def _may_fork() -> bool:
 
 
 def _forked(data: bytes, arguments: list[str], folder: str | None) -> _Ended:
+    with suppress(ImportError):  # which the child reports
+        child.extension(arguments[0])  # once for all children, and it starts no thread
     with (
         open(os.memfd_create("input"), "w+b") as given,
         open(os.memfd_create("output"), "w+b") as content,
