@@ -146,6 +146,7 @@ def diagram_of(
     source: Path | None = None,
     announce: Callable[[str], None] = lambda step: None,
     wanted: Arrangement | None = None,
+    wants_bound: bool = True,
 ) -> Diagram:
     wanted = wanted or Arrangement()
     if wanted.levels is not None:
@@ -162,6 +163,7 @@ def diagram_of(
         from .graphviz.packing import packer
 
         asked.graph.packer = packer(graph.attributes)
+    asked.graph.wants_bound = wants_bound
     announce("laying out")
     left = max(settings.deadline.remaining(), 0)
     layout = lay_out(

@@ -17,7 +17,7 @@ from types import ModuleType
 _RUNTIME = Path(__file__).absolute().parent
 MARKER = "compiled_kernel(__name__"  # in the __init__.py of each kernel
 _INTERPRETED: list[str] = []  # the kernels that were loaded without a build
-_IMPORT = re.compile(rb"^from (\.+|uplanar\.)([\w.]+) import", re.MULTILINE)
+_IMPORT = re.compile(rb"\nfrom (\.+|uplanar\.)([\w.]+) import")  # ^ is much slower
 
 
 def sources(folder: Path) -> dict[Path, bytes]:
@@ -37,7 +37,7 @@ def sources(folder: Path) -> dict[Path, bytes]:
 def imported(path: Path, text: bytes) -> list[Path]:
     """The modules of the package that this one imports, but for ``native.py``."""
     modules = []
-    for start, name in _IMPORT.findall(text):
+    for start, name in _IMPORT.findall(b"\n" + text):
         if name.rpartition(b".")[2] != b"native":
             relative = name.decode().replace(".", "/") + ".py"
             root = path.parents[len(start) - 1] if start.startswith(b".") else _RUNTIME.parent

@@ -162,7 +162,13 @@ class _Job:
             return other.render, other.left_out
         from ...diagram.drawing import diagram_of, missing_kernels
 
-        diagram = diagram_of(graph, Settings(), self._allow_files, announce=announce)
+        diagram = diagram_of(
+            graph,
+            Settings(),
+            self._allow_files,
+            announce=announce,
+            wants_bound="v" in flags.letters,
+        )
         if notice := missing_kernels(diagram):
             self._warn(notice)
         notes = list(diagram._notices)

@@ -103,6 +103,7 @@ class LayoutGraph:
     splines: Literal["spline", "polyline", "line", "ortho"] = "spline"
     prefer: Preference = "clarity"
     levels_to_scale: bool = True  # false if the nodes' levels only number the rows
+    wants_bound: bool = True  # false if nobody will ask whether the crossings are the fewest
     packer: Packer | None = None  # in place of the usual arrangement of the parts
 
 

@@ -69,7 +69,7 @@ def _drawn(part: LayoutPart, budget: Budget, settings: Settings) -> PartDrawing:
     tables, layerings = reduce_crossings(ranked, budget, settings)  # 3. order/
     placements = best_placements(tables, layerings)  # 4. place/
     drawing = route_edges(placements)  # 5. route/
-    drawing.bound = lower_bound(drawing, settings)
+    drawing.bound = lower_bound(drawing, settings) if part.graph.wants_bound else 0
     return drawing
 
 
