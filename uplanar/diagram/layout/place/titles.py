@@ -4,7 +4,7 @@ The title goes between two cells of the box's first or last row, wherever that w
 diverts the edges least. The time is that of sorting the cells of those rows, for each box.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import accumulate, pairwise
 
 from ..tuning import geometry as tuning
@@ -23,6 +23,7 @@ def plan_titles(layered: LayeredGraph) -> bool:
         if part.edges[chain.edge].visible:
             passing[upper, 1].append(lower.x)
             passing[lower, -1].append(upper.x)
+    series = Counter(each.series[0] for each in part.graph.clusters if each.series)
     borders, is_cramped = layered.end_borders(), False
     for c, name in enumerate(part.cluster_names[1:], 1):
         cluster = part.graph.clusters[name]
@@ -34,8 +35,8 @@ def plan_titles(layered: LayeredGraph) -> bool:
         if cells := [cell for cell in row if (cell, travel) in passing]:
             stops = [left, *cells, right]
             side = cluster.label_side
-            if side == "c" and cluster.series and len(cells) == 1:
-                side = "l"  # so that numbered boxes look alike, wherever their edges come from
+            if side == "c" and cluster.series and series[cluster.series[0]] > 2 and len(cells) == 1:
+                side = "l"  # so that numbered boxes look alike; two may mirror each other
             title = _best_slot(c, cluster.label, side, travel, stops, passing)
             layered.titles.append(title)
             least = sum(title.margins) + title.size[0]

@@ -96,7 +96,7 @@ class XProgram:
 
     def _straight_ranges(self) -> list[tuple[int, int, int]]:
         """The bounds within which an edge of right angles needs no bend."""
-        bounds = []
+        bounds: list[tuple[int, int, int]] = []
         for chain, upper, lower, difference in segments(self.layered):
             reach = sum(square_reach(self.layered, chain, cell) for cell in (upper, lower))
             u, v, play = self.variable[upper], self.variable[lower], int(tuning.SURE_REACH * reach)
@@ -107,7 +107,8 @@ class XProgram:
         """Set the x of every cell. The ``held`` variables stay where the program puts them."""
         if quickly:
             return self._place_quickly()
-        x, fans, middles = self.program().central(), self._fans(), []
+        x, fans = self.program().central(), self._fans()
+        middles: list[tuple[int, int, int, int, int]] = []
         for _ in range(min(tuning.MOST_RECENTRINGS, tuning.RECENTRED_CELLS // len(x))):
             before, middles = middles, [_middle(x, *fan) for fan in fans]
             if middles == before or all(abs(x[v] - x[u] - d) < 1 for u, _, v, d, _ in middles):

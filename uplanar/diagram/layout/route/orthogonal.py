@@ -162,9 +162,11 @@ def _part_columns(
         opposite = {round(xs[s][i + 1 - side]): s for s, i in bent}
         for s, i in bent:
             chain, own = layered.chains[s], xs[s][i + side]
-            is_free = square_reach(layered, chain, chain.cells[i + side]) > 0
-            if is_free and any(opposite.get(round(own) + k, s) != s for k in (-1, 0, 1)):
-                xs[s][i + side] += tuning.TRACK_GAP / 2 * (1 if xs[s][i + 1 - side] > own else -1)
+            if any(opposite.get(round(own) + k, s) != s for k in (-1, 0, 1)):
+                cell, step = chain.cells[i + side], tuning.TRACK_GAP / 2
+                step *= 1 if xs[s][i + 1 - side] > own else -1
+                if reach := square_reach(layered, chain, cell):
+                    xs[s][i + side] += step if abs(own + step - cell.x) <= reach else -step
 
 
 def _tracks(jogs: list[tuple[float, float]]) -> list[float]:

@@ -45,7 +45,7 @@ def styled(chart: Chart, directed: bool) -> StyledGraph:
     if unlike := {chart.shapes[v][:40]: None for v, shape in shape_of.items() if not shape.alike}:
         looks.unhonoured.append(f"the outline of {', '.join(list(unlike)[:12])}")
     looks.groups = {g: _FONT | _GROUPS.get(chart.shapes.get(g, ""), {}) for g in chart.subgraphs}
-    for group in looks.groups.keys() & chart.directions.keys():
+    for group in chart.subgraphs.keys() & chart.directions.keys():
         looks.groups[group]["direction"] = _DIRECTIONS.get(chart.directions[group], "TB")
     looks.parents = dict(chart.parents.items())
     # Mermaid ranks every link from its first end to its second.
