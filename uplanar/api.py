@@ -55,8 +55,10 @@ def solve(
 
     Parameters
     ----------
-    instance : Instance or networkx.Graph
+    instance : Instance, graph, path or open file
         The graph and its constraints. It is not altered.
+        A graph may be one of NetworkX, graphviz, pydot, pygraphviz, igraph or rustworkx, a pandas
+        table of edges, or a list of pairs.
     method : str
         ``"auto"`` simplifies the instance and chooses a method for each part. Any other name from
         :func:`methods` runs that method on the whole instance.

@@ -8,7 +8,6 @@ from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import InputError, for_python, kind_of, printable, reworded, suggestion
-from ..formats import jsontext
 from ..formats.writing import Path, check_output, write_whole
 from ..geometry.plane import Box, Point, Size
 from . import document, rendering
@@ -170,6 +169,8 @@ class Diagram:
         >>> "uplanar-diagram/1" in diagram.to_json()
         True
         """
+        from ..formats import jsontext  # slow to load
+
         return jsontext.dumps(self.to_dict()) + "\n"
 
     def to_networkx(self) -> nx.DiGraph[Any]:
