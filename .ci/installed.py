@@ -24,3 +24,5 @@ with tempfile.TemporaryDirectory() as folder:
     uplanar("verify", crossed, "repair.json")
     assert json.loads(Path(folder, "repair.json").read_text())["cost"] == 1
     assert "<svg" in uplanar("draw", crossed, "-Tsvg")
+    dot = [Path(sys.executable).with_name("uplanar-dot"), "-Tplain"]
+    assert b"edge a b" in subprocess.check_output(dot, input=b"digraph { a -> b }")

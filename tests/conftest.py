@@ -1,3 +1,4 @@
+import compileall
 import os
 from pathlib import Path
 
@@ -12,6 +13,13 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    """Where Python is told to write no bytecode, each command in a test would compile anew."""
+    if not hasattr(config, "workerinput"):
+        for folder in ("uplanar", "exact", "formulations"):
+            compileall.compile_dir(config.rootpath / folder, quiet=2)
 
 
 @pytest.fixture(scope="session")
