@@ -20,7 +20,7 @@ Step = tuple[tuple[int, ...], tuple[Row, ...], tuple[Row, ...]]  # vertices, row
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
     for direction in _directions(problem) if problem.any_direction else [None]:
-        search = _Search(problem.upright(direction), settings)
+        search = _SweepSearch(problem.upright(direction), settings)
         steps = search.finish(frozenset(), ((),) * problem.graphs)
         if steps is not None:
             return _witness(problem, steps, direction)
@@ -42,7 +42,7 @@ def _directions(problem: Problem) -> list[Point]:
     return [(a[0] + b[0], a[1] + b[1]) for a, b in pairwise([*ring, ring[0]])]
 
 
-class _Search:
+class _SweepSearch:
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self.problem, self.deadline = problem, settings.deadline
         self.dead: set[tuple[frozenset[int], tuple[Row, ...]]] = set()

@@ -58,7 +58,7 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
             components.append((members[c], rim, fixed))
     embedding, dart = embedding_of(next(fresh), problem.edges, faces)
 
-    search = _Search(problem, embedding, settings.deadline)
+    search = _FaceTree(problem, embedding, settings.deadline)
     for vertices, rim, fixed in components:
         outer = dart[fixed[0][0], fixed[0][1]] if fixed else None
         if not search.component(dart[rim[0], rim[1]], outer):
@@ -70,7 +70,7 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
     return Witness(full.height[: problem.n], [order])
 
 
-class _Search:
+class _FaceTree:
     def __init__(self, problem: Problem, embedding: Embedding, deadline: Deadline) -> None:
         self.embedding, self.deadline = embedding, deadline
         darts = len(embedding.next)

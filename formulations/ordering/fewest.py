@@ -47,7 +47,7 @@ def solve(
     An edge counts as often as it has ``copies``. No drawing is known to do better than ``least``.
     """
     admit(_LARGER * estimate(problem, settings.memory_limit * 1e6), CLAUSES, "sat", settings)
-    search = _Search(problem, copies, packed, least, most, settings.seed)
+    search = _CrossingProver(problem, copies, packed, least, most, settings.seed)
     used = {search.by_slack(): 0.0, search.by_cores(): 0.3}
     while search.least < search.most:
         turn, begun = min(used, key=used.__getitem__), process_time()
@@ -55,7 +55,7 @@ def solve(
         used[turn] += (process_time() - begun) / share if share else inf
 
 
-class _Search:
+class _CrossingProver:
     """Each search yields now and then, with how large a share of the time it deserves."""
 
     def __init__(

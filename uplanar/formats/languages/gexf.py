@@ -15,7 +15,7 @@ _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "in
 
 
 @dataclass(slots=True)
-class _Element:
+class _GexfElement:
     """A node or an edge."""
 
     tag: str
@@ -27,7 +27,7 @@ class _Element:
     looks: dict[str, Any] = field(default_factory=dict)
 
 
-class _Reader(GraphReader):
+class _GexfReader(GraphReader):
     root = "gexf"
     namespace = re.compile(r"https?://(?:www\.)?(?:gexf\.net|gephi\.org/gexf)(?:/[\d.]+\w*)?/?")
     parents: ClassVar = {
@@ -44,20 +44,20 @@ class _Reader(GraphReader):
 
     def __init__(self, looks: bool) -> None:
         super().__init__(looks)
-        self.elements: list[_Element] = []
+        self.elements: list[_GexfElement] = []
         self.type: str | None = None  # of the edges that state none
         self.titles: dict[tuple[str, str], str] = {}  # by class and id
         self.defaults: dict[str, dict[str, list[str]]] = {"node": {}, "edge": {}}
         self.groups: dict[str, list[str]] = {}  # of a node, as it names them or stands in them
         self.timed = False
         self._class = self._title = ""
-        self._within: list[_Element] = []
+        self._within: list[_GexfElement] = []
 
     def enter(self, tag: str, attributes: Attributes) -> None:
         if tag == "graph":
             self.type = self.choice(attributes, "defaultedgetype", _TYPES)
         elif tag in ("node", "edge"):
-            element = _Element(tag, self.line, attributes)
+            element = _GexfElement(tag, self.line, attributes)
             if tag == "node":
                 v = self.new_node(attributes)
                 outer = self._within[-1].attributes.get("id") if self._within else None
@@ -100,7 +100,7 @@ class _Reader(GraphReader):
 
 def parse(text: str, looks: bool = False) -> ParsedGraph:
     """Nested nodes are flattened, and a graph that changes in time is taken all at once."""
-    reader = _Reader(looks)
+    reader = _GexfReader(looks)
     reader.read(text)
     parsed = reader.parsed
     defaults = {

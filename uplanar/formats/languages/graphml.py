@@ -33,9 +33,9 @@ class _Key:
 
 
 @dataclass(slots=True)
-class _Node:
+class _GraphmlNode:
     name: str
-    parent: "_Node | None"
+    parent: "_GraphmlNode | None"
     folder: str | None  # to yEd, "group" if it is open and "folder" if it is closed
     data: _Data = field(default_factory=list)
     labels: list[list[str]] = field(default_factory=list)
@@ -53,7 +53,7 @@ class _Edge:
     heads: tuple[bool, bool] | None = None
 
 
-class _Reader(GraphReader):
+class _GraphmlReader(GraphReader):
     root = "graphml"
     namespace = re.compile(r"https?://graphml\.graphdrawing\.org/xmlns.*")
     parents: ClassVar = {
@@ -74,19 +74,21 @@ class _Reader(GraphReader):
         self.elements: dict[str | int, Any] = {}  # of each node by name, and each edge by number
         self.data: _Data = []  # the graph's own
         self.keys: dict[str, _Key] = {}
-        self.vertices: list[_Node] = []
+        self.vertices: list[_GraphmlNode] = []
         self.edges: list[_Edge] = []
         self.ports = False
         self._key = _Key("", "")
         self._defaults = [True]  # whether edges are directed, for each enclosing graph
-        self._within: list[_Node | _Edge] = []
+        self._within: list[_GraphmlNode | _Edge] = []
         self._looks_to_skip = 0  # a yEd group has a look for each state, of which one is in use
 
     def enter(self, tag: str, attributes: Attributes) -> None:
         if tag == "node":
             outer = self._within[-1] if self._within else None
-            parent = outer if isinstance(outer, _Node) else None
-            node = _Node(self.new_node(attributes), parent, attributes.get("yfiles.foldertype"))
+            parent = outer if isinstance(outer, _GraphmlNode) else None
+            node = _GraphmlNode(
+                self.new_node(attributes), parent, attributes.get("yfiles.foldertype")
+            )
             if self.looks:
                 self.elements[node.name] = self.element
             self.vertices.append(node)
@@ -132,7 +134,7 @@ class _Reader(GraphReader):
         elif self.below[:1] == ["data"]:
             self._yed(self._within[-1], tag, attributes)
 
-    def _yed(self, owner: _Node | _Edge, tag: str, attributes: Attributes) -> None:
+    def _yed(self, owner: _GraphmlNode | _Edge, tag: str, attributes: Attributes) -> None:
         if isinstance(owner, _Edge):
             if tag == "Arrows":
                 source, target = (attributes.get(end, "none") for end in ("source", "target"))
@@ -157,7 +159,7 @@ class _Reader(GraphReader):
 
 def parse(text: str, looks: bool = False) -> ParsedGraph:
     """Nested graphs are flattened. The ``syntax`` is the elements, in which yEd has its looks."""
-    reader = _Reader(looks)
+    reader = _GraphmlReader(looks)
     reader.read(text)
     parsed = reader.parsed
     _add_vertices(reader)
@@ -171,7 +173,7 @@ def parse(text: str, looks: bool = False) -> ParsedGraph:
     return parsed
 
 
-def _defaults(reader: _Reader, domain: str) -> dict[str, Any]:
+def _defaults(reader: _GraphmlReader, domain: str) -> dict[str, Any]:
     keys = (key for key in reader.keys.values() if reader.looks or key.name.lower() in _READ)
     texts = {k.name: "".join(k.default) for k in keys if k.default and k.domain in (domain, "all")}
     return {name: text for name, text in texts.items() if text.strip()}
@@ -192,7 +194,7 @@ def _values(keys: dict[str, _Key], defaults: dict[str, Any], data: _Data) -> dic
     return {low: value for name, value in values.items() if (low := name.lower()) in _READ} | values
 
 
-def _add_vertices(reader: _Reader) -> None:
+def _add_vertices(reader: _GraphmlReader) -> None:
     parsed, defaults = reader.parsed, _defaults(reader, "node")
     hidden = set()  # in a closed group, where coordinates are left over from when it was open
     for node in reader.vertices:
@@ -216,7 +218,7 @@ def _add_vertices(reader: _Reader) -> None:
         parsed.notes.append(f"no coordinates for {counted(len(hidden), 'node')} in closed groups")
 
 
-def _add_edges(reader: _Reader) -> None:
+def _add_edges(reader: _GraphmlReader) -> None:
     arrows, defaults = Arrows(reader.parsed), _defaults(reader, "edge")
     unordered = []
     for edge in reader.edges:
