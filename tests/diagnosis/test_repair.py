@@ -135,14 +135,14 @@ def test_a_drawn_edge_can_be_crossed_and_stays_as_it_is():
 def test_a_limit_leaves_the_best_so_far_and_a_bound(minimize, monkeypatch):
     honest = worker.call
 
-    def cut_short(entry, job, deadline, observer=None):
+    def cut_short(entry, job, deadline, pulp=False, observer=None):
         """The time is up as soon as a solver has been heard from."""
 
         def hear(news):
             observer and observer.hear(news)
             Deadline(0).check()
 
-        hear(honest(entry, job, deadline, observer=worker.Observer(hear)))
+        hear(honest(entry, job, deadline, pulp, worker.Observer(hear)))
 
     monkeypatch.setattr(worker, "call", cut_short)
     instance = Instance(edges=random.Random(1).sample(list(combinations(range(20), 2)), 50))
