@@ -122,7 +122,7 @@ def test_the_bounds_reach_the_optimum_and_never_pass_it(kind, effort, brief, mon
         for turns in ("by_slack", "by_cores")[: 2 * (optimum < inf)]:
             news = []
             monkeypatch.setattr(serving, "report", news.append)
-            search = fewest._Search(problem, copies, lower.packed, least, optimum + 3, 0)
+            search = fewest._CrossingProver(problem, copies, lower.packed, least, optimum + 3, 0)
             for _ in getattr(search, turns)():
                 if search.least >= search.most:
                     break
