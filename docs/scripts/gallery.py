@@ -11,7 +11,7 @@ import uplanar
 
 DOCS = Path(__file__).resolve().parent.parent
 ROOT, FOLDER = DOCS.parent, DOCS / "gallery"
-sys.path.append(str(ROOT / "benchmarks"))
+sys.path.insert(0, str(ROOT / "benchmarks"))
 
 import diagrams  # noqa: E402  # the benchmark's graphs, and its count of crossings
 

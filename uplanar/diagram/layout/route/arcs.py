@@ -3,7 +3,7 @@
 from operator import sub
 
 from ....geometry.bezier import rounded
-from ....geometry.plane import Point
+from ....geometry.plane import Point, between
 from ..tuning import geometry as tuning
 from .corridors import Corridor
 from .curves import Curve, angular, bowed
@@ -32,13 +32,33 @@ def bow(chord: Curve, corridor: Corridor) -> Curve | None:
     return None
 
 
-def rounded_off(knots: list[Point], corridor: Corridor) -> Curve | None:
+def from_ports(ends: list[Point], upright: tuple[bool, bool], corridor: Corridor) -> Curve | None:
+    """One piece for an edge that is wider than high, with room for its arrowhead at a port."""
+    (x0, y0), (x1, y1) = ends
+    for share in tuning.PORT_HANDLES if abs(x1 - x0) > y1 - y0 else ():
+        reach = share * (y1 - y0)
+        first = (x0, y0 + reach) if upright[0] else between(ends[0], (x1, y1 - reach), 1 / 2)
+        second = (x1, y1 - reach) if upright[1] else between(ends[1], (x0, y0 + reach), 1 / 2)
+        curve = Curve(angular(ends).pieces, [ends[0], first, second, ends[1]])
+        if corridor.furthest_outside(curve.at(corridor.y)) < 0:
+            return curve
+    return None
+
+
+def rounded_off(knots: list[Point], upright: tuple[bool, bool], corridor: Corridor) -> Curve | None:
     """The polyline through the knots with wide turns. Its corners move out until that fits."""
     ends = angular([knots[0], knots[-1]]).pieces
+    leads = [
+        [(x, y + way * min(tuning.PORT_LEAD, abs(inner[1] - y) / 2))] * is_upright
+        for (x, y), inner, way, is_upright in zip(
+            (knots[0], knots[-1]), (knots[1], knots[-2]), (1, -1), upright
+        )
+    ]
     for radius in tuning.TURN_RADII:
         corners = list(knots)
         for _ in range(tuning.TURN_TRIES * (len(knots) - 2)):
-            curve = Curve(ends, rounded(corners, radius))
+            line = [corners[0], *leads[0], *corners[1:-1], *leads[1], corners[-1]]
+            curve = Curve(ends, rounded(line, radius))
             x = curve.at(corridor.y)
             if (worst := corridor.furthest_outside(x)) < 0:
                 return curve

@@ -140,7 +140,7 @@ class Corridors:
         return shown
 
     def _passable(self, s: int) -> tuple[list[tuple[str, int]], set[int]]:
-        """The solids that do not bound a chain, and the clusters whose borders do."""
+        """The solids that do not bound a chain, and the borders that do."""
         part, chain = self._layered.part, self._layered.chains[s]
         ends = chain.cells[0].index, chain.cells[-1].index
         upper, lower = (set(part.around(part.cluster[v])) for v in ends)
@@ -149,10 +149,15 @@ class Corridors:
         rows = self._layered.rows
         if any(cell.label and cell is rows[cell.row][-1] for cell in chain.cells):
             names.append(("label", chain.edge))  # which follows it, and has nothing in its way
-        return names, upper & lower
+        borders = {2 * c + side for c in upper & lower for side in (0, 1)}
+        xs = self._x[s][self._used[s]]
+        for c in upper ^ lower if xs else ():  # it does not swing out of the far side of such a box
+            left, _, right, _ = self._layered.boxes[c]
+            borders.update([2 * c] * (left < min(xs)) + [2 * c + 1] * (max(xs) < right))
+        return names, borders
 
     def of(self, s: int) -> Corridor:
-        passable, within = self._passable(s)
+        passable, borders = self._passable(s)
         lows: list[float] = []
         highs: list[float] = []
         kept = tuning.KEPT_GAP[len(self._layered.chains[s].cells) > 2]
@@ -160,7 +165,7 @@ class Corridors:
             x = self._x[s][len(lows) : len(lows) + len(slab.y)]
             rooms = [[inf] * len(x), [inf] * len(x)]
             for (kind, index), solid in slab.solids.items():
-                if (kind, index) not in passable and (kind != "border" or index // 2 in within):
+                if (kind, index) not in passable and (kind != "border" or index in borders):
                     # A box that the curve crosses already does not bound it.
                     depth = _DEPTHS.get(kind, inf)
                     narrow_by_solid(rooms, x, slab.y, solid, depth)

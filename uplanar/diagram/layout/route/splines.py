@@ -9,7 +9,7 @@ from ..model import LayoutRoute
 from ..place.layered_graph import EdgeChain, LayeredGraph
 from ..place.port_stubs import stub
 from ..tuning import geometry as tuning
-from .arcs import bow, rounded_off
+from .arcs import bow, from_ports, rounded_off
 from .corridors import Corridor, Corridors
 from .curves import Curve, angular, averaged, smooth
 from .orthogonal import orthogonal_corners
@@ -101,6 +101,8 @@ def _fitted(
         line, fault = attempt(knots)
         if curve := (line if fault is None else bow(line, corridor)):
             return curve
+    elif is_spline and len(anchors) == 2 and (curve := from_ports(anchors, upright, corridor)):
+        return curve
     for _ in range(tuning.LEAST_KNOTS + tuning.KNOTS_PER_ROW * len(chain.cells)):
         curve, knot = attempt(knots)
         if knot is None:
@@ -117,8 +119,8 @@ def _fitted(
         simpler, fault = attempt(fewer)
         if fault is None:
             curve, knots = simpler, fewer
-    if is_spline and len(anchors) < len(knots) <= tuning.MOST_TURNS + 2 and not any(upright):
-        return rounded_off(knots, corridor) or curve
+    if is_spline and len(anchors) < len(knots) <= tuning.MOST_TURNS + 2:
+        return rounded_off(knots, upright, corridor) or curve
     return curve
 
 

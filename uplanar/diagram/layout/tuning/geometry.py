@@ -96,11 +96,13 @@ KNOT_INSET = 3.0  # from the corridor's side, as the curve swings out beside a k
 # One arc round an obstacle, the gentlest first: how far its handles reach toward the corner of
 # the taut way, and how much further from the chord than the taut way that corner is put.
 BOWS = [(0.67, 1.3), (0.67, 1.6), (0.67, 2.0), (0.85, 1.4), (0.85, 1.8), (1.0, 1.3), (1.0, 1.6)]
-BOW_SWING = 14.0, 0.08  # beyond what it must clear: in points, and for each point of its height
+BOW_SWING = 9.0, 0.05  # beyond what it must clear: in points, and for each point of its height
 BOW_SAMPLES = 16  # of a piece of an arc, between which it is taken to be straight
 TURN_RADII = 90.0, 45.0  # from a corner to where its turn begins; a tighter one looks like a kink
 TURN_TRIES, TURN_PUSH = 4, 1.5  # for each corner, which moves so many times what the curve lacks
-TURN_SWING = 30.0  # by which a corner may move in all, lest the edge bulge
+TURN_SWING = 26.0  # by which a corner may move in all, lest the edge bulge
+PORT_HANDLES = 0.85, 0.65, 0.5  # of a wide edge's height: how long it holds its port's direction
+PORT_LEAD = 18.0  # the same for an edge with turns, for an arrowhead
 MOST_TURNS = 4  # of an edge that is rounded off, since each adds tries
 FIT_TOLERANCE = 0.01  # by which a curve may leave its corridor, the precision of the output
 LEAST_KNOTS, KNOTS_PER_ROW = 4, 2  # tried for a curve; with more, the polyline is as simple
