@@ -193,8 +193,14 @@ def test_a_few_edges_against_a_tangled_flow_do_not_turn_many():
     assert ways[0].turned > 12 and min(each.turned for each in ways) <= 3
 
 
-def test_a_long_edge_does_not_pass_between_leaves_that_it_has_nothing_to_do_with():
+def test_a_long_edge_goes_round_siblings_rather_than_between_them():
     graph = plain([(0, v) for v in range(1, 7)] + [(6, 7), (0, 7)])
     layout = lay_out(graph)
-    x, y = layout.positions[5]
+    x, y = layout.positions[6]
     assert min(sampled(layout.routes[-1]), key=lambda point: abs(point[1] - y))[0] > x
+
+
+def test_a_source_that_is_written_late_starts_the_flow_only_if_it_is_a_mark(drawn):
+    text = "digraph { top -> mid -> low -> top; side [shape=%s]; side -> low }"
+    assert turned(drawn(text % "box")) == {("low", "top")}
+    assert turned(drawn(text % "point")) == {("mid", "low")}

@@ -137,7 +137,7 @@ def _flow_places(
     for edge, arc in zip(edges, arcs):
         is_inner = part.common_cluster(edge.tail, edge.head) > 0
         classes[(1 if is_inner else 2) if edge.directed else 3].append(arc)
-    place = flow_order(count, arcs + firm)
+    place = flow_order(count, arcs + firm, [bool(firm) or each for each in _starts(part, tier)])
     # The nodes of an earlier picture trade their places, so that the same edges are turned again.
     depth = {tier[v]: node.earlier[1] for v, node in enumerate(part.nodes) if node.earlier}
     in_turn = iter(sorted(depth, key=lambda t: (depth[t], place[t])))
@@ -145,6 +145,19 @@ def _flow_places(
         next(in_turn) if t in depth else t for t in sorted(range(count), key=place.__getitem__)
     ]
     return keeping_arcs(places(order, count), classes)
+
+
+def _starts(part: LayoutPart, tier: list[int]) -> list[bool]:
+    """By tier: whether it would be where the flow starts, if no edge entered it.
+
+    An author who begins with an edge of the first node means that to be the start, unless a source
+    follows soon, or is a mere mark such as the dot before a first state.
+    """
+    is_start = [not part.edges or part.edges[0].tail != 0] * (max(tier) + 1)
+    for v, node in enumerate(part.nodes):
+        is_mark = not node.visible or max(node.width, node.height) < tuning.START_MARK
+        is_start[tier[v]] |= is_mark or v < tuning.EARLY_SHARE * len(tier)
+    return is_start
 
 
 def _bundles(part: LayoutPart, tier: list[int]) -> list[Bundle]:

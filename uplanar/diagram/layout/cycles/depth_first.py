@@ -14,14 +14,19 @@ from .feedback_arcs import finishing_order, places
 Arc = tuple[int, int]
 
 
-def flow_order(count: int, arcs: Sequence[Arc]) -> list[int]:
+def flow_order(count: int, arcs: Sequence[Arc], is_start: Sequence[bool]) -> list[int]:
     """The place of each vertex. The arcs at a vertex are followed in their order.
 
-    The search starts at the first vertex of each strong component that no arc enters.
+    The search starts at the first vertex of each strong component that no arc enters. If none of
+    those ``is_start`` and they lead straight into the loops of vertex 0, they are only inputs from
+    the side, and it starts at vertex 0.
     """
     component = strong_components(count, list(arcs))
     entered = {component[v] for u, v in arcs if component[u] != component[v]}
-    roots = (v for v in range(count) if component[v] not in entered)
+    roots = [v for v in range(count) if component[v] not in entered]
+    fed = {component[v] for u, v in arcs if component[u] not in entered}
+    if fed == {component[0]} and not any(is_start[v] for v in roots):
+        roots.insert(0, 0)
     return places(finishing_order(count, arcs, roots)[::-1], count)
 
 

@@ -74,7 +74,10 @@ def _twins_in_order(tables: Tables, layering: Layering) -> list[list[int]]:
 
 
 def _edges_gathered(tables: Tables, layering: Layering) -> list[list[int]]:
-    """An edge passes the leaves of its own node that part it from another edge to its next stop."""
+    """An edge passes the leaves of its own node that part it from another edge to its next stop.
+
+    If it can get past that one too, and so to the end of the row, it no longer parts any siblings.
+    """
     rows, n = [list(row) for row in layering.rows], len(layering.rank)
     near: list[defaultdict[tuple[int, int], set[int]]] = [defaultdict(set), defaultdict(set)]
     for r, between in enumerate(row_segments(tables, layering)):
@@ -82,12 +85,19 @@ def _edges_gathered(tables: Tables, layering: Layering) -> list[list[int]]:
             near[0][r + 1, lower].add(upper)
             near[1][r, upper].add(lower)
     for (behind, ahead), (r, row) in product((near, near[::-1]), enumerate(rows)):
-        for edge, step in product([it for it in row if n <= it < tables.first_border], (-1, 1)):
-            at = (here := row.index(edge)) + step
-            while 0 <= at < len(row) and row[at] < n and not ahead[r, row[at]]:
-                if behind[r, row[at]] != behind[r, edge]:
+        for edge, step in product([it for it in row if n <= it < tables.first_border], (1, -1)):
+            here = row.index(edge)
+            side = row[here + 1 :] if step > 0 else row[:here][::-1]
+            if here in (0, len(row) - 1) and any(ahead[r, edge] <= ahead[r, v] for v in side[:1]):
+                continue
+            leaves = passable = 0
+            for v in side:
+                if v >= n or behind[r, v] != behind[r, edge] or ahead[r, v] - ahead[r, edge]:
                     break
-                at += step
-            if 0 <= at < len(row) and ahead[r, edge] <= ahead[r, row[at]]:
-                row.insert(at - step, row.pop(here))
+                leaves += leaves == passable and not ahead[r, v]
+                passable += 1
+            if leaves < len(side) and ahead[r, edge] <= ahead[r, side[leaves]]:
+                row.insert(
+                    here + step * (passable if passable == len(side) else leaves), row.pop(here)
+                )
     return rows

@@ -21,6 +21,8 @@ RIVAL_EDGES = 250  # over all further ways whose crossings are searched, since t
 FIRST_TURNING_SHARE = 0.5  # of the work, for the likeliest way if it has rivals
 MOST_SEARCHES = 8  # depth first, that take the edges in other orders than the written one
 MANY_TURNED, FEWEST_SHARE = 12, 0.5  # from so many, the fewest are turned if they are this share
+EARLY_SHARE = 0.5  # of the nodes: a source that is written later is an input from the side
+START_MARK = 30.0  # points; a smaller node has no room for a name, and only marks the start
 TURNED_EDGE = 3  # ranks of length that an edge against the flow is as bad as
 FIRST_SEARCH_FAVOUR = 0.75  # another search has to be a quarter better than the written one
 
