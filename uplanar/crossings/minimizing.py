@@ -51,6 +51,7 @@ _SOLVER_CROSSINGS, _SHORT_TURN, _LONG_TURN = 40, (0.3, 24), (0.85, inf)
 _BEFORE_LEVELS = 0.06, 20  # share and rounds; the better the drawing, the smaller the tree
 _POLISHING = 0.3, 4  # share and rounds, to undo the double crossings of the formulation's orders
 _MOST_SPRINGS = 10_000  # crossings; with more, listing them to place the vertices gains nothing
+_SPRING_EDGES = 2_000  # on a few wide levels, the springs take a gigabyte for three times as many
 
 
 class _FirstDrawing(Exception):
@@ -84,7 +85,8 @@ class LevelMinimizer:
 
     def best(self, tidy: bool = True) -> Wiring | OrderedLevels | None:
         ordered = self._route.ordered() if self._admitted else None
-        return to_wiring(ordered) if ordered and self._crossings <= _MOST_SPRINGS else ordered
+        small = self._crossings <= _MOST_SPRINGS and len(self._route.graph.ends) <= _SPRING_EDGES
+        return to_wiring(ordered) if ordered and small else ordered
 
     def _hear(self, bound: int) -> None:
         self.least = max(self.least, bound)
