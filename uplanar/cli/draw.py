@@ -119,13 +119,13 @@ def _draw_file(
     arguments: argparse.Namespace, path: str, targets: list[outputs.Target], settings: Settings
 ) -> None:
     from ..diagram.drawing import diagram_of, missing_kernels
-    from ..diagram.options import arrangement
+    from ..diagram.options import draw_options
     from ..diagram.result import complaint
     from ..diagram.sources import loading
 
     of_graph, of_nodes, of_edges = (_attributes(arguments, letter) for letter in _ATTRIBUTE_FLAGS)
     defaults = {"node": of_nodes, "edge": of_edges}
-    wanted = arrangement(arguments.prefer, arguments.like, arguments.levels)
+    wanted = draw_options(arguments.prefer, arguments.like, arguments.levels)
     how = reading.Options(**options.reading_keywords(arguments), defaults=defaults)
     name = reading.display_name(path)
     with reading.blame(path), exhaustion.AsLimit("drawing"):

@@ -19,7 +19,7 @@ from .counting import delivered_crossings
 from .graphviz import measuring, safety
 from .layout import lay_out
 from .layout.model import PINS_SCALED
-from .options import Arrangement, arrange, arrangement
+from .options import DrawOptions, arrange, draw_options
 from .placement import place
 from .request import request
 from .result import Diagram, complaint
@@ -100,7 +100,7 @@ def draw(
     from .sources import loading
 
     settings = settings_for(None, time_limit, monotonic(), threads, seed=seed)
-    wanted = arrangement(prefer, like, levels)
+    wanted = draw_options(prefer, like, levels)
     name, source = "", None
     try:
         with ExitStack() as blaming:
@@ -145,10 +145,10 @@ def diagram_of(
     allow_files: bool,
     source: Path | None = None,
     announce: Callable[[str], None] = lambda step: None,
-    wanted: Arrangement | None = None,
+    wanted: DrawOptions | None = None,
     wants_bound: bool = True,
 ) -> Diagram:
-    wanted = wanted or Arrangement()
+    wanted = wanted or DrawOptions()
     if wanted.levels is not None:
         from .levels import set_levels
 

@@ -12,24 +12,24 @@ from .styled import StyledGraph
 PREFERENCES = ("clarity", "crossings")
 
 
-class Arrangement(NamedTuple):
+class DrawOptions(NamedTuple):
     prefer: Preference = "clarity"
     earlier: Mapping[str, Point] | None = None  # the centres in an earlier picture, by name
     levels: Any = None
 
 
-def arrangement(prefer: Any, like: object, levels: object) -> Arrangement:
+def draw_options(prefer: Any, like: object, levels: object) -> DrawOptions:
     """From the options of ``draw``. A fault in ``like`` is reported under that file's name."""
     if prefer not in PREFERENCES:
         raise InputError(f"unknown preference {prefer!r}; {suggestion(prefer, PREFERENCES)}")
     if like is None:
-        return Arrangement(prefer, None, levels)
+        return DrawOptions(prefer, None, levels)
     from .earlier import centres
 
-    return Arrangement(prefer, centres(like), levels)
+    return DrawOptions(prefer, centres(like), levels)
 
 
-def arrange(asked: LayoutGraph, graph: StyledGraph, wanted: Arrangement) -> list[str]:
+def arrange(asked: LayoutGraph, graph: StyledGraph, wanted: DrawOptions) -> list[str]:
     """Enter the options in what is asked of the layout, and return what cannot be honoured."""
     asked.prefer = wanted.prefer
     if wanted.levels is not None:

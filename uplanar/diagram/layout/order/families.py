@@ -12,25 +12,27 @@ from ..ranks.peers import alike
 from ..tuning import layering as tuning
 
 
-class Family(NamedTuple):
+class OrderedPeers(NamedTuple):
     members: list[int]  # items of the rows, from low x to high
     price: int
 
 
-def families(acyclic: AcyclicGraph, rank: list[int], first_border: int) -> list[Family]:
+def families(acyclic: AcyclicGraph, rank: list[int], first_border: int) -> list[OrderedPeers]:
     part = acyclic.part
     if not part.for_clarity:
         return []
     earlier = sorted((node.earlier, v) for v, node in enumerate(part.nodes) if node.earlier)
-    found = [Family(row, tuning.EARLIER_ORDER) for row in alike((rank[v], v) for _, v in earlier)]
+    found = [
+        OrderedPeers(row, tuning.EARLIER_ORDER) for row in alike((rank[v], v) for _, v in earlier)
+    ]
     found += _siblings(acyclic, rank)
     if not earlier:
         for clusters, price in _sibling_clusters(part):
-            found.append(Family([first_border + 2 * c for c in clusters], price))
+            found.append(OrderedPeers([first_border + 2 * c for c in clusters], price))
     return found
 
 
-def _siblings(acyclic: AcyclicGraph, rank: list[int]) -> list[Family]:
+def _siblings(acyclic: AcyclicGraph, rank: list[int]) -> list[OrderedPeers]:
     """In the written order: the children of each node, and the nodes that are nobody's.
 
     A node with several parents is the child of the first of the nearest.
@@ -46,12 +48,12 @@ def _siblings(acyclic: AcyclicGraph, rank: list[int]) -> list[Family]:
         ((part.cluster[v], rank[v], parent.get(v)), v) for v in free if parent.get(v) not in ordered
     )
     return [
-        Family(nodes[:: part.reading], tuning.SIBLING_ORDER // len(nodes) or 1)
+        OrderedPeers(nodes[:: part.reading], tuning.SIBLING_ORDER // len(nodes) or 1)
         for nodes in alike(keyed)
     ]
 
 
-def _sibling_clusters(part: LayoutPart) -> list[Family]:
+def _sibling_clusters(part: LayoutPart) -> list[OrderedPeers]:
     """By their numbers if their titles have some, and otherwise as they are written."""
     parents = {c: each.parent for c, each in enumerate(part.clusters) if c}
     titles = ((part.graph.clusters[part.cluster_names[c]].series, c) for c in parents)
@@ -59,12 +61,12 @@ def _sibling_clusters(part: LayoutPart) -> list[Family]:
     series = alike(((parents[c], words), c) for (words, _), c in numbered)
     in_series = {c for each in series for c in each}
     rest = alike((parent, c) for c, parent in parents.items() if c not in in_series)
-    return [Family(each[:: part.reading], tuning.SERIES_ORDER) for each in series] + [
-        Family(each[:: part.reading], tuning.CLUSTER_ORDER // len(each) or 1) for each in rest
+    return [OrderedPeers(each[:: part.reading], tuning.SERIES_ORDER) for each in series] + [
+        OrderedPeers(each[:: part.reading], tuning.CLUSTER_ORDER // len(each) or 1) for each in rest
     ]
 
 
-def family_tables(found: list[Family], items: int) -> dict[str, list[int]]:
+def family_tables(found: list[OrderedPeers], items: int) -> dict[str, list[int]]:
     """For the kernel. An item that is in several stays in the last."""
     family, turn, inversion = [-1] * items, [0] * items, [0] * items
     for number, (members, price) in enumerate(found):

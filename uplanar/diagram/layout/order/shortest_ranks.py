@@ -10,7 +10,7 @@ from ....crossings.budget import Budget
 from ..ranks.peers import twin_clusters
 from ..tuning import layering as tuning
 from .annealing import improved, is_worthwhile, priced
-from .families import Family
+from .families import OrderedPeers
 from .starts import earlier_order, smoothed_order, straight_rows
 from .sweeps import estimated, first_layering
 from .tables import Layering, Tables
@@ -72,15 +72,15 @@ def _rounds(
     return found
 
 
-def _twin_families(tables: Tables, layering: Layering) -> list[Family]:
+def _twin_families(tables: Tables, layering: Layering) -> list[OrderedPeers]:
     """For clusters that are written alike but came out differently: the order of the first."""
     place = {item: i for row in layering.rows for i, item in enumerate(row)}
-    found: list[Family] = []
+    found: list[OrderedPeers] = []
     for twins in twin_clusters(tables.acyclic.part):
         orders = [
             sorted(range(len(own)), key=[(layering.rank[v], place[v]) for v in own].__getitem__)
             for own in twins
         ]
         if any(order != orders[0] for order in orders):
-            found += (Family([own[i] for i in orders[0]], tuning.TWIN_ORDER) for own in twins)
+            found += (OrderedPeers([own[i] for i in orders[0]], tuning.TWIN_ORDER) for own in twins)
     return found

@@ -12,7 +12,7 @@ from ..parts import LayoutPart
 from ..ports import exit_of, order_key, sign
 from ..ranks.assignment import held_nodes
 from ..tuning import layering as tuning
-from .families import Family, families, family_tables
+from .families import OrderedPeers, families, family_tables
 
 
 class Layering(NamedTuple):
@@ -92,10 +92,10 @@ class Tables:
         }
         self.neighbours = [[ends[dart ^ 1] for dart in each] for each in darts]
         self.least_cost = self.cost(shortest, 0)
-        self.families: list[Family] = []
+        self.families: list[OrderedPeers] = []
         self.add_families(families(acyclic, shortest, self.first_border))
 
-    def add_families(self, more: list[Family]) -> None:
+    def add_families(self, more: list[OrderedPeers]) -> None:
         self.families += more
         items = self.first_border + 2 * len(self.acyclic.part.clusters)
         self._constant |= family_tables(self.families, items)
