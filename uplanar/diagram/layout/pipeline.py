@@ -85,9 +85,9 @@ def _fewest_or_as_earlier(part: LayoutPart, budget: Budget, settings: Settings) 
 
 def _leaving_time(budget: Budget, tables: Tables, deadline: Deadline) -> Budget:
     """The search ends early enough for the later steps, whose time goes with the cells."""
-    if (left := deadline.remaining()) == inf:
-        return budget
     cells = sum(abs(tables.shortest[u] - tables.shortest[v]) + 1 for u, v in tables.ends)
+    if (left := deadline.remaining()) == inf:
+        return budget.part(geometry.WIDE_ROWS_SHARE) if cells > geometry.WIDE_ROWS_CELLS else budget
     seconds = max(left - geometry.SECONDS_A_CELL * cells, geometry.LEAST_SEARCH_SHARE * left)
     return Budget(budget.work, budget.deadline.within(seconds))
 
