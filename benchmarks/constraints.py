@@ -12,7 +12,7 @@ import networkx as nx
 from memory import peak_megabytes
 
 import uplanar
-from uplanar.runtime import worker
+from uplanar.runtime.workers import worker
 from uplanar.workbench.generators.candidates import Kept, cut
 from uplanar.workbench.generators.grids import grid
 from uplanar.workbench.generators.sweeps import swept

@@ -19,8 +19,8 @@ from ortools.sat.python import cp_model
 from pysat.formula import WCNF
 
 import uplanar
-from uplanar.runtime import worker
 from uplanar.runtime.accounting import Account
+from uplanar.runtime.workers import worker
 
 LIBRARIES = {"python-sat": WCNF, "cp-sat": cp_model.CpModel, "pulp": pulp.LpProblem}
 TASKS = ("kept", "broken", "lowest", "wishes")

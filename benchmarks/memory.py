@@ -3,7 +3,7 @@
 import resource
 import sys
 
-from uplanar.runtime import worker
+from uplanar.runtime.workers import worker
 
 
 def peak_megabytes():

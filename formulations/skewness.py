@@ -13,7 +13,7 @@ import networkx as nx
 import numpy as np
 
 from uplanar.graph.planarity import is_planar
-from uplanar.runtime import serving
+from uplanar.runtime.workers import serving
 
 from .linear.program import LinearProgram
 from .linear.rows import Inequalities, Reals

@@ -12,9 +12,9 @@ from uplanar.formulations.ordering import search
 from uplanar.model.problem import normalise
 from uplanar.model.witness import Witness
 from uplanar.presolve.refute import unsound
-from uplanar.runtime import loading, worker
 from uplanar.runtime.limits import NEVER
 from uplanar.runtime.settings import Settings
+from uplanar.runtime.workers import loading, worker
 from uplanar.workbench.generators.grids import grid
 from uplanar.workbench.generators.sweeps import swept
 from uplanar.workbench.generators.triangles import grown, triangulation

@@ -8,7 +8,7 @@ from pathlib import Path
 from support import ROOT
 
 from uplanar.dispatch import table
-from uplanar.runtime import entries
+from uplanar.runtime.workers import entries
 
 FOLDERS = ("uplanar", "exact", "formulations")
 SOURCES = [path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")]
@@ -26,7 +26,7 @@ def test_few_modules_lie_outside_the_folders():
 def test_only_the_table_names_entry_points():
     assert naming(r'"uplanar\.[\w.]+:\w+"') == {
         "uplanar/dispatch/table.py",
-        "uplanar/runtime/entries.py",
+        "uplanar/runtime/workers/entries.py",
     }
 
 
@@ -61,5 +61,10 @@ def test_a_plain_solve_loads_no_worker_solver_or_workbench():
     )
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).split()
     assert "uplanar.exact.extension.st" in loaded
-    slow = {"uplanar.runtime.worker", "uplanar.workbench", "uplanar.formulations", "networkx"}
+    slow = {
+        "uplanar.runtime.workers.worker",
+        "uplanar.workbench",
+        "uplanar.formulations",
+        "networkx",
+    }
     assert not slow.intersection(loaded)

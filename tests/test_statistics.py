@@ -11,10 +11,10 @@ from support import arcs, json_lines
 
 import uplanar
 from uplanar import Instance, api
-from uplanar.runtime import worker
 from uplanar.runtime.accounting import Account
 from uplanar.runtime.limits import NEVER, Deadline, LimitReached
 from uplanar.runtime.settings import Settings
+from uplanar.runtime.workers import worker
 
 OWN_COUNTS = {
     "sat": ("cadical", "conflicts"),

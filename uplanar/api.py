@@ -21,13 +21,14 @@ from .pictures.output import Pictured
 from .registry import REGISTERED
 from .results.result import Result
 from .results.solution import Solution
-from .runtime import entries, exhaustion
+from .runtime import exhaustion
 from .runtime.accounting import Account
 from .runtime.collector import collector_paused
 from .runtime.limits import MEMORY_LIMIT, LimitReached
 from .runtime.settings import BACKENDS as BACKENDS
 from .runtime.settings import Settings
 from .runtime.settings import settings_for as settings_for
+from .runtime.workers import entries
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -263,6 +264,6 @@ def check_installed(settings: Settings) -> None:
     """A misspelt solver is an error even when this instance turns out not to need one."""
     _, colon, name = (settings.backend or "").partition(":")
     if colon:
-        from .runtime import worker  # slow to load, and most solves need none
+        from .runtime.workers import worker  # slow to load, and most solves need none
 
         worker.call(entries.INSTALLED_ILP_SOLVER, (name,), settings.deadline, pulp=True)

@@ -13,7 +13,7 @@ from time import process_time
 
 from uplanar.graph.level_orders import by_barycentres
 from uplanar.graph.proper import LevelGraph, LevelOrders
-from uplanar.runtime import serving
+from uplanar.runtime.workers import serving
 
 from .many_levels.parity import model_size
 from .many_levels.solving import JoinedLevels, sweeps

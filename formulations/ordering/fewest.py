@@ -16,8 +16,8 @@ from time import process_time
 
 from uplanar.model.packed import PackedConflicts, Pair
 from uplanar.model.problem import Problem
-from uplanar.runtime import serving
 from uplanar.runtime.settings import Settings
+from uplanar.runtime.workers import serving
 
 from ..backends import TRUE, Assignment
 from ..backends.memory import CLAUSES, admit

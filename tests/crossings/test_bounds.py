@@ -26,9 +26,10 @@ from uplanar.formulations.ordering import fewest
 from uplanar.formulations.ordering.crossings import Crossings
 from uplanar.model.packed import PackedConflicts
 from uplanar.model.problem import normalise
-from uplanar.runtime import kernels, serving
+from uplanar.runtime import kernels
 from uplanar.runtime.limits import NEVER, Deadline
 from uplanar.runtime.settings import Settings
+from uplanar.runtime.workers import serving
 
 KINDS = [kind for kind in KINDS if kind != "outer"]
 

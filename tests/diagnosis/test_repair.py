@@ -12,8 +12,8 @@ from support import INSTANCES, arcs, run
 
 import uplanar
 from uplanar import DrawingError, InputError, Instance
-from uplanar.runtime import worker
 from uplanar.runtime.limits import Deadline
+from uplanar.runtime.workers import worker
 
 
 def checked(instance, minimize, **options):

@@ -19,9 +19,9 @@ from uplanar.exact.upward.spirality.bearings import Bearings, SearchOptions
 from uplanar.exact.upward.spirality.kernel import closure
 from uplanar.formulations import bearings
 from uplanar.graph.planarity import planar_embedding
-from uplanar.runtime import worker
 from uplanar.runtime.limits import NEVER
 from uplanar.runtime.settings import Settings
+from uplanar.runtime.workers import worker
 from uplanar.workbench.generators.triangles import triangulation
 
 HARD = arcs("am bm ax ay bx by mx my")

@@ -13,8 +13,8 @@ from uplanar.dispatch.execution import execute
 from uplanar.dispatch.planning import plan
 from uplanar.model.problem import normalise
 from uplanar.model.witness import Witness
-from uplanar.runtime import loading, worker
 from uplanar.runtime.settings import Settings
+from uplanar.runtime.workers import loading, worker
 
 HARD = arcs("am bm ax ay bx by mx my")
 K4 = arcs("12 13 14 23 24 34")

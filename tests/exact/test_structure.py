@@ -11,7 +11,7 @@ from support import answer, arcs, walks
 
 import uplanar
 from uplanar import InputError, Instance
-from uplanar.runtime import worker
+from uplanar.runtime.workers import worker
 
 HARD = arcs("am bm ax ay bx by mx my")
 # For each method, its family and the largest size to try.

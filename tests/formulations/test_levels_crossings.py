@@ -16,8 +16,8 @@ from uplanar.formulations.levels.one_level.linear_ordering import LinearOrdering
 from uplanar.formulations.linear import branching
 from uplanar.formulations.linear.branching import BinaryBranchAndCut
 from uplanar.graph.level_crossings import crossed_pairs
-from uplanar.runtime import worker
 from uplanar.runtime.limits import NEVER
+from uplanar.runtime.workers import worker
 
 
 def apart(function, *arguments):

@@ -8,8 +8,8 @@ import numpy as np
 from uplanar.formulations.linear.duality import dual_bound
 from uplanar.formulations.linear.rows import Inequalities, integers
 from uplanar.formulations.linear.triples import violated_triples
-from uplanar.runtime import worker
 from uplanar.runtime.limits import NEVER
+from uplanar.runtime.workers import worker
 
 
 def random_program(rng):

@@ -6,8 +6,8 @@ from math import inf
 
 import pytest
 
-from uplanar.runtime import worker
 from uplanar.runtime.limits import NEVER
+from uplanar.runtime.workers import worker
 
 
 def beside_highs(function):

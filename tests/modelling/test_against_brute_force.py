@@ -13,7 +13,7 @@ from user_models import LIBRARIES, Sat
 
 import uplanar
 from uplanar.modelling import starts
-from uplanar.runtime import entries
+from uplanar.runtime.workers import entries
 
 KINDS = ["plain", "mixed", "undirected", "levels", "pins", "lists", "combined", "any", "sets"]
 KINDS += ["plane", "mixed-plane"]

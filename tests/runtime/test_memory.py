@@ -10,8 +10,9 @@ from support import INSTANCES, arcs, run
 import uplanar
 from uplanar import Instance, InternalError
 from uplanar.cli import main
-from uplanar.runtime import exhaustion, worker
+from uplanar.runtime import exhaustion
 from uplanar.runtime.limits import NEVER, OutOfMemory
+from uplanar.runtime.workers import worker
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on the address space")
 YES, NO = str(INSTANCES / "extension.json"), str(INSTANCES / "planar-not-upward.json")
@@ -89,7 +90,7 @@ def test_the_document_says_so(place, command, monkeypatch, capsys):
         ("uplanar.pictures.svg.render", ["explain", NO, "-o", "out.svg"]),
         ("uplanar.graph.elements.without", ["explain", NO]),
         ("uplanar.formats.converting.serialised", ["convert", YES, "-o", "out.dot"]),
-        ("uplanar.runtime.worker._race", ["export", YES, "-o", "out.cnf"]),
+        ("uplanar.runtime.workers.worker._race", ["export", YES, "-o", "out.cnf"]),
         ("uplanar.api.verify", ["verify", YES, YES]),
     ],
 )

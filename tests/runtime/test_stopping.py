@@ -16,7 +16,7 @@ from support import COMMAND, alive, arcs, on_a_terminal, until
 
 import uplanar
 from uplanar import api
-from uplanar.runtime import worker
+from uplanar.runtime.workers import worker
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 

@@ -10,7 +10,7 @@ import uplanar
 from uplanar import DrawingError, InputError, Instance, cli
 from uplanar.dispatch import table
 from uplanar.model.witness import impossible
-from uplanar.runtime import loading
+from uplanar.runtime.workers import loading
 
 HARD = arcs("am bm ax ay bx by mx my")
 

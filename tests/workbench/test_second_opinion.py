@@ -11,7 +11,7 @@ import uplanar
 from uplanar import Instance
 from uplanar.dispatch import execution, table
 from uplanar.model.witness import Witness, impossible
-from uplanar.runtime import loading
+from uplanar.runtime.workers import loading
 from uplanar.workbench.experiments import voters
 
 OPINION = "angles/sat (embedding)"

@@ -20,8 +20,8 @@ from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.rational import clamped
 from ..model.witness import Witness, ranks
-from ..runtime import entries, worker
 from ..runtime.limits import Deadline
+from ..runtime.workers import entries, worker
 from .inequalities import satisfy
 from .levels.edge_order import EdgeOrder
 from .levels.witnesses import compacted

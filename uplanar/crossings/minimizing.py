@@ -13,9 +13,9 @@ from ..graph.level_crossings import crossing_points
 from ..graph.proper import OrderedLevels
 from ..model.problem import Problem
 from ..model.wiring import Wiring
-from ..runtime import entries, worker
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
+from ..runtime.workers import entries, worker
 from .bounds.lower_bound import quick_bound
 from .bounds.raising import prove
 from .budget import WORK_PER_SECOND, Budget

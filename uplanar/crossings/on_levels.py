@@ -9,8 +9,8 @@ from ..graph.level_orders import by_barycentres
 from ..graph.proper import LevelGraph, LevelOrders, OrderedLevels
 from ..model.problem import Problem
 from ..model.wiring import BORDER, Wiring
-from ..runtime import entries, worker
 from ..runtime.settings import Settings
+from ..runtime.workers import entries, worker
 from .search.start import ordered_fans
 
 _MOST_ITEMS = 500_000  # on all levels; one pass over so many takes Python about a second

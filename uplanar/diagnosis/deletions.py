@@ -18,9 +18,9 @@ from ..model.drawing import Drawing
 from ..model.instance import Instance
 from ..model.problem import normalise
 from ..results.result import Result
-from ..runtime import entries, worker
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
+from ..runtime.workers import entries, worker
 from .deciding import blamed, decided
 from .releasing import clashing_pins, fitting_pins
 from .thinning import Thinning

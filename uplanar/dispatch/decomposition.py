@@ -13,8 +13,8 @@ from ..exact.upward.spirality.general import decide
 from ..graph.plane.corners import Corners
 from ..model.problem import Problem
 from ..model.witness import Outcome
-from ..runtime import entries
 from ..runtime.settings import Settings
+from ..runtime.workers import entries
 
 # Most R-nodes have none, and one that has had so many is worth the start of a solver.
 _MOST_DEAD_ENDS = 200
@@ -22,7 +22,7 @@ _MOST_DEAD_ENDS = 200
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
     def solver(corners: Sequence[Corners], state: State) -> list[int] | None:
-        from ..runtime import worker  # slow to load, and most solves need none
+        from ..runtime.workers import worker  # slow to load, and most solves need none
 
         bearings: list[int] | None = worker.solve(entries.BEARINGS, (corners, *state), settings)
         return bearings

@@ -7,9 +7,9 @@ from ..model.problem import Problem
 from ..model.witness import Outcome, Refusal, Witness, impossible
 from ..presolve.refute import refute
 from ..presolve.split import join
-from ..runtime import loading
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
+from ..runtime.workers import loading
 from .planning import LEFT_OVER, NO_NEED, Plan, PlannedPart, inapplicable, plan
 from .table import METHODS, PARTS, PRESOLVE, Method, by_name
 
@@ -123,7 +123,7 @@ def _by_regions(method: Method, problem: Problem, settings: Settings) -> Outcome
 
 def _call(method: Method, problem: Problem, settings: Settings) -> Outcome:
     if method.in_worker:
-        from ..runtime import worker  # slow to load, and most solves need none
+        from ..runtime.workers import worker  # slow to load, and most solves need none
 
         outcome = worker.solve(method.entry, (problem,), settings)
     else:

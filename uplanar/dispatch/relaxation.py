@@ -23,9 +23,9 @@ from ..graph.subgraphs import Subproblem, nearest_edges, rigid_edges
 from ..model.problem import Problem
 from ..model.witness import Outcome, Refusal, Witness, impossible
 from ..presolve.rigid_orders import refusal_for
-from ..runtime import entries, worker
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
+from ..runtime.workers import entries, worker
 from .execution import execute, solve_in_general
 from .planning import plan
 

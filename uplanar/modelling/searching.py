@@ -12,9 +12,9 @@ from ..formulations.open.libraries import UserModel
 from ..formulations.open.libraries.base import Key
 from ..formulations.open.messages import Bound, Cost, Incumbent, Job
 from ..model.witness import Refusal
-from ..runtime import entries, worker
 from ..runtime.limits import NEVER
 from ..runtime.settings import Settings
+from ..runtime.workers import entries, worker
 from .encoded import Encoded
 from .solution import ModelSolution
 from .starts import first_look

@@ -6,8 +6,8 @@ from ..errors import InternalError, ProofError
 from ..proof_checker.formula import Formula, transitive
 from ..proof_checker.part import Part
 from ..proof_checker.reading import StepLimit
-from ..runtime import entries, worker
 from ..runtime.limits import Deadline
+from ..runtime.workers import entries, worker
 from .drat import Replay
 
 

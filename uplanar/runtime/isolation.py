@@ -14,7 +14,7 @@ def call(function: Callable[..., T], *arguments: Any) -> T:
     """In a worker if memory is capped, and otherwise here, which is quicker."""
     if not exhaustion.CAPPED:
         return function(*arguments)
-    from . import worker  # slow to load
+    from .workers import worker  # slow to load
 
     value: T
     try:

@@ -15,8 +15,8 @@ from ..graph.plane.upward import Fans
 from ..model.instance import Instance
 from ..model.problem import Problem, normalise
 from ..presolve.refute import refute, unsound
-from ..runtime import entries, worker
 from ..runtime.limits import NEVER, LimitReached
+from ..runtime.workers import entries, worker
 
 if TYPE_CHECKING:
     pass

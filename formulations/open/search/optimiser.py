@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from math import inf
 
-from uplanar.runtime import serving
+from uplanar.runtime.workers import serving
 
 from ..messages import Bound, Cost, Incumbent
 

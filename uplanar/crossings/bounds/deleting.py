@@ -8,8 +8,8 @@ from ...graph.planarity import is_planar
 from ...graph.traversal import groups
 from ...model.instance import Instance
 from ...model.problem import Problem, normalise
-from ...runtime import entries, worker
 from ...runtime.limits import Deadline, LimitReached
+from ...runtime.workers import entries, worker
 from .counting import counted
 from .lower_bound import LowerBound
 from .regions import blocks_with_cycles, pieces

@@ -6,9 +6,9 @@ from math import inf
 
 from ...model.problem import Problem
 from ...model.wiring import Wiring
-from ...runtime import entries, worker
 from ...runtime.limits import NEVER
 from ...runtime.settings import Settings
+from ...runtime.workers import entries, worker
 from ..rows import crossing_pairs
 from .lower_bound import LowerBound
 

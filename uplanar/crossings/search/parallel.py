@@ -5,8 +5,8 @@ from contextlib import suppress
 from threading import Event
 
 from ...model.wiring import Wiring
-from ...runtime import worker
 from ...runtime.limits import LimitReached
+from ...runtime.workers import worker
 from ..budget import WORK_PER_SECOND, Budget
 from . import tuning
 from .anytime import CrossingSearch

@@ -13,9 +13,9 @@ from ...formats.objects import GraphLike, as_instance
 from ...formats.writing import Path, check_distinct, check_output, write_together
 from ...model.problem import Problem, normalise
 from ...presolve.refute import unsound
-from ...runtime import entries, worker
 from ...runtime.limits import MEMORY_LIMIT, NEVER, LimitReached
 from ...runtime.settings import Settings
+from ...runtime.workers import entries, worker
 
 if TYPE_CHECKING:
     pass

@@ -18,11 +18,11 @@ from ...model.instance import Instance
 from ...model.witness import Refusal
 from ...registry import REGISTERED
 from ...results.result import Result
-from ...runtime import serving, worker
 from ...runtime.accounting import Account
 from ...runtime.limits import MEMORY_LIMIT, Deadline, LimitReached
 from ...runtime.settings import Settings
 from ...runtime.version import __version__
+from ...runtime.workers import serving, worker
 from .sources import Item
 
 FORMAT = "uplanar-batch/1"

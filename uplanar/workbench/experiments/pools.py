@@ -8,7 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...runtime import worker
+from ...runtime.workers import worker
 from .jobs import LOST, BatchJob, Row, run
 
 _CONNECTION_TIMEOUT = 10  # seconds for a scheduler to answer

@@ -14,10 +14,10 @@ import traceback
 from contextlib import nullcontext, suppress
 from typing import Any, BinaryIO, Literal
 
-from ..errors import InputError, InternalError
-from . import exhaustion
-from .accounting import Account, Statistics, process_seconds
-from .limits import LimitReached
+from ...errors import InputError, InternalError
+from .. import exhaustion
+from ..accounting import Account, Statistics, process_seconds
+from ..limits import LimitReached
 from .loading import load
 
 # Seconds between asking a process group to stop and killing it. That is time enough to remove its

@@ -22,15 +22,15 @@ from dataclasses import dataclass, replace
 from math import inf
 from typing import Any
 
-from ..errors import InternalError
-from . import accounting, exhaustion
-from .limits import NEVER, Deadline, OutOfMemory
+from ...errors import InternalError
+from .. import accounting, exhaustion
+from ..limits import NEVER, Deadline, OutOfMemory
+from ..settings import Settings
 from .serving import GRACE, Reply, signal_group
-from .settings import Settings
 
 _START = (
     "import sys; sys.path[:] = sys.argv[2:]; "
-    "import uplanar.runtime.serving as w; w.serve(sys.argv[1])"
+    "import uplanar.runtime.workers.serving as w; w.serve(sys.argv[1])"
 )
 _HEAD_START = 0.5  # seconds before the rest of a portfolio joins in: about what starting it costs
 _LONG_JOB = 5.0  # after which a worker is not kept, since it would sit on the job's memory
