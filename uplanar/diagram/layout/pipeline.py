@@ -87,7 +87,7 @@ def _leaving_time(budget: Budget, tables: Tables, deadline: Deadline) -> Budget:
     """The search ends early enough for the later steps, whose time goes with the cells."""
     cells = sum(abs(tables.shortest[u] - tables.shortest[v]) + 1 for u, v in tables.ends)
     if (left := deadline.remaining()) == inf:
-        return budget.part(geometry.WIDE_ROWS_SHARE) if cells > geometry.WIDE_ROWS_CELLS else budget
+        return budget.part(tuning.WIDE_ROWS_SHARE) if cells > tuning.WIDE_ROWS_CELLS else budget
     seconds = max(left - geometry.SECONDS_A_CELL * cells, geometry.LEAST_SEARCH_SHARE * left)
     return Budget(budget.work, budget.deadline.within(seconds))
 

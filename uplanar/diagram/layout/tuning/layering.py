@@ -7,6 +7,8 @@ from typing import NamedTuple
 WORK_PER_PAIR = 20_000  # of edges: a small part soon runs out of things to try
 WORK_PER_EDGE = 600_000  # from 30 edges on; more buys few crossings for much waiting
 MOST_WORK = 4e8  # for a whole graph, which is a few seconds
+WIDE_ROWS_CELLS = 20_000  # from which a step of the search was measured to take twice as long
+WIDE_ROWS_SHARE = 0.4  # of the fixed work then; more gains little, and with 0.15 none is done
 COMPILED_SPEED = 1e8  # work in a second; slower kernels get less work, so as to take as long
 EARLIER_SHARE = 0.25  # of the work for the fewest crossings, to try an earlier arrangement
 SEARCH_SHARE = 0.85  # of a time limit; placing and routing need the rest
