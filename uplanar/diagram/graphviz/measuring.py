@@ -192,7 +192,8 @@ def _outline(node: dict[str, Any]) -> NodeOutline:
         if step.get("op", "I") in "eE":  # an image has none
             figures.append(NodeOutline(2 * step["rect"][2] + pen, 2 * step["rect"][3] + pen))
         elif step.get("op", "I") in "pPbB":
-            points = [(x, y) for x, y in step["points"]]
+            # The last digit can change once the node's size is written out and read again.
+            points = [(round(x, 1), round(y, 1)) for x, y in step["points"]]
             if step["op"] in "bB":
                 points = flattened(points, 3)
             figures.append(_polygon(points[:: 1 + len(points) // _MOST_CORNERS], pen))

@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise
 from ..tuning import geometry as tuning
 from .layered_graph import Cell, LayeredGraph, Title, segments
 
-Passing = dict[tuple[Cell, int], list[float]]  # by cell and travel: the x that its edges head for
+Passing = dict[tuple[Cell, int], list[float]]  # by cell and travel: where its edges would pass
 
 
 def plan_titles(layered: LayeredGraph) -> bool:
@@ -21,8 +21,13 @@ def plan_titles(layered: LayeredGraph) -> bool:
     passing: Passing = defaultdict(list)
     for chain, upper, lower, _ in segments(layered):
         if part.edges[chain.edge].visible:
-            passing[upper, 1].append(lower.x)
-            passing[lower, -1].append(upper.x)
+            first, last = chain.cells[0], chain.cells[-1]
+            slope = (last.x - first.x) / (last.row - first.row)
+            for cell, other, travel in ((upper, lower, 1), (lower, upper, -1)):
+                passing[cell, travel].append(cell.x + tuning.TITLE_LEAN * (other.x - cell.x))
+                if cell.kind == "dummy":  # and where the edge would be if it were straight
+                    rows = cell.row - first.row + travel * tuning.TITLE_LEAN
+                    passing[cell, travel].append(first.x + slope * rows)
     series = Counter(each.series[0] for each in part.graph.clusters if each.series)
     borders, is_cramped = layered.end_borders(), False
     for c, name in enumerate(part.cluster_names[1:], 1):
@@ -49,14 +54,10 @@ def _best_slot(
     c: int, size: tuple[float, float], side: str, travel: int, stops: list[Cell], passing: Passing
 ) -> Title:
     """``stops`` are the two borders, and the cells between them that have passing edges."""
-    goals = [passing.get((cell, travel), []) for cell in stops]
+    at = [passing.get((cell, travel), []) for cell in stops]
     halves = [
         min(tuning.FAN_GAP * max(len(own) - 1, 0) / 2, max(cell.left, cell.right))
-        for cell, own in zip(stops, goals)
-    ]
-    # Where the edges would pass the title if it were not there.
-    at = [
-        [cell.x + tuning.TITLE_LEAN * (x - cell.x) for x in own] for cell, own in zip(stops, goals)
+        for cell, own in zip(stops, at)
     ]
     left, right = stops[0].x, stops[-1].x
     ends = [*accumulate((max(own, default=left) for own in at), max)]

@@ -82,8 +82,6 @@ class XProgram:
             factor = tuning.STRAIGHTNESS[(upper.kind == "dummy") + (lower.kind == "dummy")]
             if chain in stems:
                 factor = tuning.STEM
-            elif len(chain.cells) == 3:
-                factor = 1
             if part.nodes[edge.tail].group == part.nodes[edge.head].group != "":
                 factor *= tuning.GROUP
             price = max(1, round(tuning.X_UNIT * edge.weight * factor))
@@ -197,11 +195,24 @@ def _is_short(layered: LayeredGraph, chain: EdgeChain) -> bool:
 
 
 def _stems(layered: LayeredGraph) -> set[EdgeChain]:
-    """The short edges whose ends have no other neighbour on each other's rank."""
+    """The short edges whose ends have no other neighbour on each other's rank.
+
+    One is left out if a long edge from off its chain meets it, which would have to bend instead.
+    """
     short = [chain for chain in layered.chains if _is_short(layered, chain)]
     pairs = {(chain.cells[0], chain.cells[-1]) for chain in short}
     below, above = (Counter(pair[end] for pair in pairs) for end in (0, 1))
-    return {chain for chain in short if below[chain.cells[0]] == above[chain.cells[-1]] == 1}
+    links = {(u.index, v.index) for u, v in pairs if below[u] == above[v] == 1}
+    line = component_labels(len(layered.nodes), [*links])
+    ends = [(chain.cells[0].index, chain.cells[-1].index) for chain in layered.chains]
+    uppers, lowers = (
+        {pair[end] for pair in ends if line[pair[0]] != line[pair[1]]} for end in (0, 1)
+    )
+    return {
+        chain
+        for chain, (u, v) in zip(layered.chains, ends)
+        if (u, v) in links and u not in uppers and v not in lowers
+    }
 
 
 def _middle(x: list[float], v: int, fan: list[int], price: int) -> tuple[int, int, int, int, int]:

@@ -102,17 +102,21 @@ def _gaps(layered: LayeredGraph, widened: bool) -> list[float]:
     """The room for the edges after each row."""
     ranksep = max(layered.part.graph.ranksep, tuning.LEAST_RANKSEP)
     passing: list[list[tuple[float, float]]] = [[] for _ in layered.rows]
+    labelled = [0.0] * len(layered.rows)
     for _, upper, lower, _ in segments(layered):
         passing[upper.row].append((upper.x, lower.x))
+        if upper.label or lower.label:
+            labelled[upper.row] = max(labelled[upper.row], abs(upper.x - lower.x))
     gaps = []
     for r, ends in enumerate(passing[:-1]):
         spans = [0.0, *(abs(upper - lower) for upper, lower in ends)]
         least = ranksep / 2 if layered.label_rows.intersection((r, r + 1)) else ranksep
         wanted = tuning.STEEPNESS * sum(spans) / len(spans)
         if layered.part.graph.splines == "ortho":
-            wanted = tuning.TRACK_GAP * sum(span > tuning.FAN_GAP for span in spans)
+            tracks = sum(span > tuning.FAN_GAP for span in spans)
+            wanted = tuning.TRACK_GAP * tracks + tuning.TRACK_MARGIN * (tracks > 2)
         else:
-            wanted = max(wanted, _height_for_ropes(ends))
+            wanted = max(wanted, _height_for_ropes(ends), tuning.LABELLED_STEEPNESS * labelled[r])
         gaps.append(min(max(least, wanted * widened), tuning.MOST_WIDENING * least))
     return gaps
 

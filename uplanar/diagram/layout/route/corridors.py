@@ -78,7 +78,7 @@ class Corridors:
                     if cell.loops:
                         solids["loops", cell.index] = *moved(cell.loops, (x, at)), False
                 elif cell.label:
-                    margin = tuning.CLEARANCE - 1
+                    margin = tuning.CLEARANCE + (0.5 - tuning.LABEL_SAMPLES[-1]) * cell.label[1]
                     solids["label", cell.index] = (
                         x + tuning.LABEL_GAP + 1,
                         box[1] + margin,

@@ -9,7 +9,7 @@ SHELF_GROWTH, SHELF_WIDTHS = 1.15, 10  # the widths tried reach 3.5 times that o
 
 # 4. Place: x. Prices are for each point of width.
 X_UNIT = 8  # for a short edge of weight 1, with room for fractions of a weight
-STRAIGHTNESS = 1, 2, 6  # times that by a segment's dummy ends, so that long edges stay straight
+STRAIGHTNESS = 1, 1, 6  # times that by a segment's dummy ends, so that long edges stay straight
 STEM = 3  # times that for a link of a chain, which should beat a long edge that passes by
 NO_BEND = 4  # times that with splines=ortho, beyond where the ends can mend an offset
 SURE_REACH = 0.6  # of that reach, which placing counts on, since other ends need room too
@@ -37,6 +37,7 @@ LEAST_ROW_GAP = 16.0  # between the boxes of two rows, for an arrowhead
 TRACK_GAP = 7.0  # between the parallel stretches of splines=ortho, to be told apart
 STEEPNESS = 1 / 7  # rows move apart until their edges are so steep, since level ones merge
 ROPE_GAP = 5.0  # and until edges that slant side by side are so far apart
+LABELLED_STEEPNESS = 1 / 4  # of an edge from its label, beside which it is upright, to a node
 MOST_WIDENING = 2.5  # times ranksep, lest the picture grow tall for a few wide edges
 LONGEST_AXIS = 6000.0, 4  # of heights drawn to scale: in points, or times what the rows need
 
@@ -96,7 +97,7 @@ KNOT_INSET = 3.0  # from the corridor's side, as the curve swings out beside a k
 # One arc round an obstacle, the gentlest first: how far its handles reach toward the corner of
 # the taut way, and how much further from the chord than the taut way that corner is put.
 BOWS = [(0.67, 1.3), (0.67, 1.6), (0.67, 2.0), (0.85, 1.4), (0.85, 1.8), (1.0, 1.3), (1.0, 1.6)]
-BOW_SWING = 9.0, 0.05  # beyond what it must clear: in points, and for each point of its height
+BOW_SWING = 3.0, 0.08  # beyond what it must clear: in points, and for each point of its height
 BOW_SAMPLES = 16  # of a piece of an arc, between which it is taken to be straight
 TURN_RADII = 90.0, 45.0  # from a corner to where its turn begins; a tighter one looks like a kink
 TURN_TRIES, TURN_PUSH = 4, 1.5  # for each corner, which moves so many times what the curve lacks
