@@ -197,3 +197,15 @@ def test_random_clusters_with_own_directions_get_sound_pictures(effort):
         found = faults(graph, lay_out(graph))
         # That check knows of one direction only.
         assert (seed, [each for each in found if "turned" not in each]) == (seed, [])
+
+
+def test_a_wide_fan_passes_the_arch_of_its_own_node_without_crossing_it():
+    pairs = [
+        (0, 1),
+        (1, 2),
+        (2, 0),
+        *((2, v) for v in range(3, 9)),
+        *((v, 2) for v in range(9, 15)),
+    ]
+    layout = lay_out(plain(pairs, ranks=[("same", [0, 1, 2])]))
+    assert layout.crossings == 0

@@ -78,6 +78,7 @@ class LayeredGraph:
     titles: list[Title] = field(default_factory=list)  # those that edges pass
     title_boxes: dict[int, Box] = field(default_factory=dict)  # of those, by cluster
     title_strips: dict[int, Box] = field(default_factory=dict)  # for titles along the ranks
+    arches: list[tuple[Cell, Cell, int, Box]] = field(default_factory=list)  # ends, face and room
     merged: dict[int, MergedEdge] = field(default_factory=dict)  # see concentrating.py
     flat_labels: dict[int, Box] = field(default_factory=dict)  # by edge
     y: list[float] = field(default_factory=list)

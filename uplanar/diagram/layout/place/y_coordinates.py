@@ -1,5 +1,6 @@
 """The y of each row, and the boxes of the clusters."""
 
+from collections import Counter
 from itertools import accumulate, pairwise
 from math import inf
 
@@ -117,7 +118,9 @@ def _gaps(layered: LayeredGraph, widened: bool) -> list[float]:
             wanted = tuning.TRACK_GAP * tracks + tuning.TRACK_MARGIN * (tracks > 2)
         else:
             wanted = max(wanted, _height_for_ropes(ends), tuning.LABELLED_STEEPNESS * labelled[r])
-        gaps.append(min(max(least, wanted * widened), tuning.MOST_WIDENING * least))
+        hub = max(Counter(end for pair in ends for end in enumerate(pair)).values(), default=0)
+        most = min(max(tuning.MOST_WIDENING, tuning.HUB_WIDENING[0] * hub), tuning.HUB_WIDENING[1])
+        gaps.append(min(max(least, wanted * widened), most * least))
     return gaps
 
 

@@ -9,13 +9,14 @@ from math import inf, nan
 from operator import add, sub
 from typing import NamedTuple
 
-from ....geometry.plane import moved
+from ....geometry.plane import Box, moved
 from ..kernel import furthest_outside, gaps_square_to, narrow_by_curves, narrow_by_solid
-from ..place.layered_graph import LayeredGraph, Title
+from ..place.layered_graph import Cell, LayeredGraph, Title
 from ..tuning import geometry as tuning
 from .curves import Curve
 
-_DEPTHS = {"box": tuning.NODE_CLEARANCE, "strip": tuning.CLEARANCE}  # their clearances
+# A curve that is deeper than this in such a solid crosses it, and is not bound by it.
+_DEPTHS = {"box": tuning.NODE_CLEARANCE, "strip": tuning.CLEARANCE, "arch": tuning.CORNER_CLEARANCE}
 
 
 class Corridor(NamedTuple):
@@ -51,6 +52,9 @@ class Corridors:
         self._titles: dict[tuple[int, int], list[Title]] = {}
         for title in layered.titles:
             self._titles.setdefault((title.before.row, title.travel), []).append(title)
+        self._arches: dict[int, list[tuple[int, tuple[Cell, Cell, int, Box]]]] = {}  # by slab
+        for k, arch in enumerate(layered.arches):
+            self._arches.setdefault(arch[0].row + (arch[2] > 0), []).append((k, arch))
         self._slabs = [self._slab(i, *cut, members[i]) for i, cut in enumerate(pairwise(cuts))]
         self._heights = [[y for i in span for y in self._slabs[i].y] for span in self._spans]
         self._x: dict[int, list[float]] = {}
@@ -100,6 +104,8 @@ class Corridors:
             inset = min(tuning.TITLE_INSET, (right - left) / 2)
             box = left + inset, above + tuning.CLEARANCE, right - inset, below - tuning.CLEARANCE
             solids["title", title.cluster] = *box, False
+        for k, (*_, box) in self._arches.get(i, ()):
+            solids["arch", k] = *box, False
         for e, box in layered.flat_labels.items():
             if box[1] < bottom and top < box[3]:
                 solids["label", e] = *box, False

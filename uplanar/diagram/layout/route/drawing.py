@@ -11,7 +11,7 @@ from ..place.loops import covered, loops_of
 from ..place.placing import Placed
 from ..tuning import geometry as tuning
 from .counting import crossings_of_paths
-from .flat_edges import flat_route
+from .flat_edges import arches_of, flat_route
 from .splines import chain_routes
 
 
@@ -80,6 +80,7 @@ def routed(placed: Placed, fineness: int = 1) -> PartDrawing:
     for e, route in routes.items():
         if (at := route.label) and (size := part.edges[e].label):
             layered.flat_labels[e] = box_around(at, size)
+    layered.arches = [*arches_of(layered, placed.flats)]
     routes.update(chain_routes(layered, fineness, placed.is_dense))
     for e, route in loops_of(part).items():
         routes[e] = route.moved(positions[part.edges[e].tail])

@@ -1,10 +1,12 @@
 """The routes of the edges within a rank, in the room that ``place/flat_edges.py`` took."""
 
+from collections.abc import Iterator
+
 from ....geometry.bezier import rounded, straight
-from ....geometry.plane import Point, shifted
+from ....geometry.plane import Box, Point, shifted
 from ..model import LayoutRoute
 from ..place.flat_edges import Flat
-from ..place.layered_graph import LayeredGraph
+from ..place.layered_graph import Cell, LayeredGraph
 from ..tuning import geometry as tuning
 
 
@@ -30,6 +32,17 @@ def flat_route(layered: LayeredGraph, flat: Flat) -> LayoutRoute:
         face = 1 if flat.arched and flat.height > 0 else -1
         route.label = middle[0], middle[1] + face * (edge.label[1] / 2 + 1)
     return route
+
+
+def arches_of(layered: LayeredGraph, flats: list[Flat]) -> Iterator[tuple[Cell, Cell, int, Box]]:
+    """The room under each arch without ports, which the other edges of its ends keep out of."""
+    for flat in flats:
+        edge = layered.part.edges[flat.edge]
+        if flat.arched and not (edge.tail_port or edge.head_port):
+            left, right = (cell.x + stub[-1][0] for cell, stub in zip(flat.ends, flat.stubs))
+            y = layered.y[flat.ends[0].row]
+            box = left, y + min(flat.height, 0.0), right, y + max(flat.height, 0.0)
+            yield *flat.ends, 1 if flat.height > 0 else -1, box
 
 
 def _between_neighbours(start: Point, middle: Point, end: Point, gap: float) -> list[Point]:

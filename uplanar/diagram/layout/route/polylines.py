@@ -67,6 +67,7 @@ def polylines(layered: LayeredGraph, is_dense: bool = False) -> list[list[Point]
     else:
         xs = _straightened(lines, xs, ys, rounds)
     _aim(layered, fans, xs, ys)
+    _impose(_beside_arches(layered, fans), lines)
     if len(layered.part.clusters) > 1 and not is_dense:
         corners = {at: [corner for _, corner, _ in fan] for at, fan in fans.items()}
         _impose(place_titles(layered, corners, xs, ys, [*starts, len(xs)]), lines)
@@ -113,6 +114,8 @@ def _line(
 def _fan_room(row: list[Cell], cell: Cell, apart: float) -> float:
     """A cell's own width, and its share of what is free on either side."""
     room = cell.left + cell.right
+    if cell.has_arch:
+        return room / 2
     for i in () if cell.loops else (cell.place - 1, cell.place):
         if 0 <= i < len(row) - 1:
             first, second = row[i : i + 2]
@@ -121,6 +124,15 @@ def _fan_room(row: list[Cell], cell: Cell, apart: float) -> float:
         else:
             room += cell.spare
     return room
+
+
+def _beside_arches(layered: LayeredGraph, fans: Fans) -> Limits:
+    """Edges that leave a node on the side of its arch pass that before they turn."""
+    limits: Limits = []
+    for first, last, face, (left, _, right, _) in layered.arches:
+        limits += ((corner, -inf, left) for _, corner, _ in fans.get((first, face), ()))
+        limits += ((corner, right, inf) for _, corner, _ in fans.get((last, face), ()))
+    return limits
 
 
 def _impose(limits: Limits, lines: list[_CornerRow]) -> None:

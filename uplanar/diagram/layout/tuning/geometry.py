@@ -39,6 +39,7 @@ STEEPNESS = 1 / 7  # rows move apart until their edges are so steep, since level
 ROPE_GAP = 5.0  # and until edges that slant side by side are so far apart
 LABELLED_STEEPNESS = 1 / 4  # of an edge from its label, beside which it is upright, to a node
 MOST_WIDENING = 2.5  # times ranksep, lest the picture grow tall for a few wide edges
+HUB_WIDENING = 1 / 6, 7  # or so many for each edge of a hub, whose arrowheads merge, up to a most
 LONGEST_AXIS = 6000.0, 4  # of heights drawn to scale: in points, or times what the rows need
 
 # 4. Place: ports, flat edges and loops. An arrowhead is 10 long and 7 wide.
@@ -97,7 +98,7 @@ KNOT_INSET = 3.0  # from the corridor's side, as the curve swings out beside a k
 # One arc round an obstacle, the gentlest first: how far its handles reach toward the corner of
 # the taut way, and how much further from the chord than the taut way that corner is put.
 BOWS = [(0.67, 1.3), (0.67, 1.6), (0.67, 2.0), (0.85, 1.4), (0.85, 1.8), (1.0, 1.3), (1.0, 1.6)]
-BOW_SWING = 3.0, 0.08  # beyond what it must clear: in points, and for each point of its height
+BOW_SWING = 7.0, 0.08  # beyond what it must clear: in points, and for each point of its height
 BOW_SAMPLES = 16  # of a piece of an arc, between which it is taken to be straight
 TURN_RADII = 90.0, 45.0  # from a corner to where its turn begins; a tighter one looks like a kink
 TURN_TRIES, TURN_PUSH = 4, 1.5  # for each corner, which moves so many times what the curve lacks
