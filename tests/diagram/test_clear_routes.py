@@ -118,7 +118,7 @@ def test_a_far_child_is_reached_with_one_right_angle():
 
 
 def test_concentrated_edges_share_one_line_and_one_arrowhead(drawn):
-    text = "p -> q -> r -> s -> t -> log; {p q r s} -> log; q -> log [color=red]"
+    text = "m -> n -> o -> p -> q -> r -> s -> t -> log; {n o p q r} -> log; m -> log [color=red]"
     diagram = drawn(f"digraph {{ concentrate=true; {text} }}")
     edges = [edge for edge in diagram.to_dict()["edges"] if edge["target"] == "log"]
     joining = [edge for edge in edges if not edge["target_tip"]]
