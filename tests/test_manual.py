@@ -84,8 +84,9 @@ def test_examples_in_the_tables_for_those_who_switch(monkeypatch, tmp_path):
     graph = nx.DiGraph([("a", "b"), ("a", "c")])
     for name in ("g.dot", "g.gml"):
         uplanar.write(graph, name)
-    spans = re.findall(r"`([^`]+)`", PAGES["docs/switching.md"].replace("\\|", "|"))
-    calls = [span for span in spans if span.startswith("uplanar.")]
+    prose = re.sub(r"```.*?```", "", PAGES["docs/switching.md"], flags=re.S)
+    spans = re.findall(r"`([^`]+)`", prose.replace("\\|", "|"))
+    calls = [span for span in spans if span.startswith("uplanar.") and "(" in span]
     commands = [span for span in spans if re.match(r"(tool \| )?uplanar .*\bg\.", span)]
     for call in calls:
         given = nx.cycle_graph(3, nx.DiGraph) if "explain" in call else graph

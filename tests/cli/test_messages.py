@@ -22,6 +22,7 @@ FILES = {
     "symmetric.csv": b"0,1,0\n1,0,1\n0,1,0\n",
     "half.gml": b"graph [ node [ id 1 x 0 y 0 ] node [ id 2 ] edge [ source 1 target 2 ] ]",
     "down.dot": DOWNWARD.encode(),
+    "two.md": b"```mermaid\ngraph TD\na --> b\n```\n" * 2,
 }
 # Each command, with a place for the file that it reads.
 COMMANDS = [
