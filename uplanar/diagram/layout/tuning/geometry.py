@@ -156,6 +156,4 @@ DENSE_CROSSINGS = 0.5  # for each cell; a large tree or a chain of small graphs 
 DENSE_ROUNDS = 20  # in which its cells move toward their neighbours; with few, edges zigzag
 COLLINEAR = 0.05  # a corner this near to the line between its neighbours is left out
 SECONDS_A_CELL = 5e-5  # to place, route, count and render; the search leaves that of a time limit
-WIDE_ROWS_CELLS = 20_000  # from which a step of the search was measured to take twice as long
-WIDE_ROWS_SHARE = 0.15  # of the fixed work that is done then; the rest gained little for its wait
 LEAST_SEARCH_SHARE = 0.2  # of a time limit, since some search also shortens the later steps
