@@ -1,9 +1,10 @@
 """``uplanar-dot`` and ``uplanar draw`` beside PyGraphviz running dot, each in a fresh process.
 
-    python benchmarks/dot_speed.py small FOLDER    # each *.dot there; a median ratio up to 2.5
+    python benchmarks/dot_speed.py small FOLDER    # each DOT file there; a median ratio up to 2.5
     python benchmarks/dot_speed.py dense           # clustered graphs; no slower than dot
 
 Times are processor seconds with those of child processes, but for the limit, which is on the clock.
+Exits 1 if a target is missed.
 """
 
 import argparse
@@ -18,7 +19,7 @@ from time import monotonic
 
 DOT = "import sys, pygraphviz; pygraphviz.AGraph(sys.argv[1]).draw(sys.argv[2], 'svg', 'dot')"
 OURS = "import sys; from uplanar.cli.dot import main; sys.exit(main())"  # as the installed script
-TIME_LIMIT, GRACE = 5, 3
+MEDIAN_RATIO, TIME_LIMIT, GRACE = 2.5, 5, 3
 
 
 def timed(arguments: list[object], patience: float | None = None) -> tuple[float, float]:
@@ -37,10 +38,10 @@ def timed(arguments: list[object], patience: float | None = None) -> tuple[float
     return used() - before, monotonic() - started
 
 
-def small(folder: Path, repeats: int, step: int, output: Path) -> None:
+def small(folder: Path, repeats: int, step: int, output: Path) -> bool:
     ratios: dict[str, list[float]] = {"uplanar-dot": [], "uplanar draw": []}
     print(f"{'file':36} {'dot':>6} {'uplanar-dot':>12} {'uplanar draw':>13}")
-    for path in sorted(folder.glob("*.dot"))[::step]:
+    for path in sorted([*folder.glob("*.dot"), *folder.glob("*.gv")])[::step]:
         commands = (
             ["-c", DOT, path, output],
             ["-c", OURS, "-Tsvg", path, "-o", output],
@@ -57,6 +58,7 @@ def small(folder: Path, repeats: int, step: int, output: Path) -> None:
     for name, own in ratios.items():
         low, _, high = quantiles(own)
         print(f"{name}: median {median(own):.2f} times dot; quartiles {low:.2f} and {high:.2f}")
+    return median(ratios["uplanar-dot"]) <= MEDIAN_RATIO
 
 
 def modules(count: int, seed: int = 0) -> str:
@@ -74,7 +76,8 @@ def modules(count: int, seed: int = 0) -> str:
     return "\n".join([*lines, *(f"m{u} -> m{v}" for u, v in sorted(edges)), "}"])
 
 
-def dense(sizes: list[int], patience: float, output: Path) -> None:
+def dense(sizes: list[int], patience: float, output: Path) -> bool:
+    good = True
     for count in sizes:
         path = output.with_name(f"{count}.dot")
         path.write_text(modules(count))
@@ -86,9 +89,11 @@ def dense(sizes: list[int], patience: float, output: Path) -> None:
             f"with a limit of {TIME_LIMIT} s, {limited:.1f} s (at most {TIME_LIMIT + GRACE})",
             flush=True,
         )
+        good &= ours <= theirs and limited <= TIME_LIMIT + GRACE
+    return good
 
 
-def main() -> None:
+def main() -> bool:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("part", choices=("small", "dense"))
     parser.add_argument("folder", nargs="?", type=Path, default=Path("tests/diagram/graphs"))
@@ -101,10 +106,9 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         output = Path(folder, "out.svg")
         if arguments.part == "small":
-            small(arguments.folder, arguments.repeats, arguments.step, output)
-        else:
-            dense(arguments.sizes, arguments.patience, output)
+            return not small(arguments.folder, arguments.repeats, arguments.step, output)
+        return not dense(arguments.sizes, arguments.patience, output)
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

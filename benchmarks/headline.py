@@ -1,4 +1,4 @@
-"""Reruns the README's figures, from the two published archives. Exits 1 if a target is missed."""
+"""Reruns the README's figures, from the published archives. Exits 1 if a target is missed."""
 
 import argparse
 import shlex
@@ -15,6 +15,8 @@ FIGURES = {
     "drawings": ("Drawings beside dot", "drawings.py DATA"),
     "diagrams": ("Diagrams beside dot", "diagrams.py"),
     "speed": ("North and Rome, beside OGDF", "versus.py DATA --ogdf OGDF"),
+    "proofs": ("Proofs", "proofs.py DATA --cpu"),
+    "levels": ("Crossings on fixed levels", "levels_crossings.py DATA --parts pace"),
     "size": ("NP-hard instances", "hard.py DATA --largest OGDF"),
 }
 

@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 from support import ROOT
@@ -68,3 +69,14 @@ def test_a_plain_solve_loads_no_worker_solver_or_workbench():
         "networkx",
     }
     assert not slow.intersection(loaded)
+
+
+def test_no_folder_is_a_heap():
+    modules = Counter(path.parent for path in SOURCES if not path.name.startswith("_"))
+    assert [folder for folder, count in modules.items() if count > 17] == []
+
+
+def test_a_class_name_has_one_meaning():
+    texts = (path.read_text(encoding="utf-8") for path in SOURCES if path.name != "native_c.py")
+    names = Counter(name for text in texts for name in re.findall(r"(?m)^class _?(\w+)", text))
+    assert [name for name, count in names.items() if count > 1] == []

@@ -56,7 +56,9 @@ def add_commands(add: options.Add) -> None:
         "(default: as OUT's name ends, or else svg)",
     )
     draw.add_argument("-K", dest="engine", default="dot", help=argparse.SUPPRESS)
-    draw.add_argument("-V", action=_Version, nargs=0, help="show Graphviz's version as dot does")
+    draw.add_argument(
+        "-V", action=_GraphvizVersion, nargs=0, help="show Graphviz's version as dot does"
+    )
     draw.add_argument("--json", action="store_true", help="print positions, sizes and routes")
     for letter, whose in _ATTRIBUTE_FLAGS.items():
         draw.add_argument(
@@ -92,7 +94,7 @@ def add_commands(add: options.Add) -> None:
     )
 
 
-class _Version(argparse.Action):
+class _GraphvizVersion(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
         try:
             parser.exit(0, outputs.version_line() + "\n")

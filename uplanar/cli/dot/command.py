@@ -37,7 +37,7 @@ def run(argv: Sequence[str]) -> int:
         except InputError as error:
             raise UsageError(*error.args) from None
         with exhaustion.AsLimit("drawing"):
-            return _answered(flags) if flags.letters & {"V", "?", "c"} else _Job(flags).run()
+            return _answered(flags) if flags.letters & {"V", "?", "c"} else _DotRun(flags).run()
     except UsageError as error:
         _tell(f"Error: {error}")
         print("\n" + USAGE.format(name=flags.name), file=sys.stderr, end="")
@@ -63,7 +63,7 @@ def _tell(line: str) -> None:
     print(printable(line), file=sys.stderr)
 
 
-class _Job:
+class _DotRun:
     def __init__(self, flags: DotFlags) -> None:
         self._flags = flags
         self._allow_files = flag(dict(os.environ), _ALLOW_FILES, False)
