@@ -146,6 +146,17 @@ def test_crossings_that_are_cut_away_do_not_count(drawn, text):
     assert diagram.proven_fewest == (diagram.crossings == 0)
 
 
+@pytest.mark.parametrize("rankdir", ["TB", "LR"])
+@pytest.mark.parametrize(
+    "end", ["{p q r} -> {u v} [lhead=clusterA]", "{u v} -> {p q r} [ltail=clusterA]"]
+)
+def test_edges_that_end_on_one_box_do_not_cross(drawn, rankdir, end):
+    diagram = drawn(
+        f"digraph {{ rankdir={rankdir} compound=true subgraph clusterA {{u v}} {end} }}"
+    )
+    assert diagram.crossings == recount(diagram.to_dict()).total() == 0
+
+
 def test_lines_that_touch_or_run_together_cross_only_if_they_change_sides():
     def counted(*lines):
         return crossings_of(lines, [((99, 99, 99, 99),) * 2] * 2)

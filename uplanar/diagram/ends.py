@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from math import dist, hypot
 
 from ..geometry.bezier import flattened, from_exit, straight
-from ..geometry.plane import Box, Point, holds, length
+from ..geometry.plane import Box, Point, box_around, holds, length
+from .box_ends import uncrossed
 from .graphviz.measuring import Measures
 from .layout.model import LayoutResult, Port
 from .outlines import NodeOutline
@@ -36,6 +37,8 @@ def lines(
         for i, box in zip(asked.subgraphs, layout.cluster_boxes)
         if box and flag(graph.attributes, "compound", False)
     }
+    if boxes:
+        _trade_ends(routes, asked, layout)
     for side, word in enumerate(_SIDES):
         meeting: dict[tuple[int, str], list[int]] = {}
         for i, (styled, edge) in enumerate(zip(graph.edges, asked.graph.edges)):
@@ -60,6 +63,24 @@ def lines(
         _with_arrows(route, [0.0 if joins else own for own, joins in zip(lengths, laid.joins)])
         for route, lengths, laid in zip(routes, measures.arrows, layout.routes)
     ]
+
+
+def _trade_ends(routes: list[list[Point]], asked: Request, layout: LayoutResult) -> None:
+    """Among the plain edges that end on one box, before any route is cut."""
+    sizes = ((node.width, node.height) for node in asked.graph.nodes)
+    nodes = list(map(box_around, layout.positions, sizes))
+    for side, step in enumerate((1, -1)):
+        at_box: dict[int, list[int]] = {}
+        for i, (edge, laid) in enumerate(zip(asked.graph.edges, layout.routes)):
+            plain = not (edge.label or edge.tail_port or edge.head_port or any(laid.joins))
+            if (cluster := edge.boxes[side]) is not None and edge.visible and plain:
+                at_box.setdefault(cluster, []).append(i)
+        for cluster, edges in at_box.items():
+            if box := layout.cluster_boxes[cluster]:
+                own = [i for i in edges if holds(box, routes[i][::step][0])]
+                own = [i for i in own if not holds(box, routes[i][::step][-1])]
+                for i, route in zip(own, uncrossed([routes[i][::step] for i in own], box, nodes)):
+                    routes[i] = route[::step]
 
 
 def _outside_box(curve: list[Point], box: Box) -> list[Point]:
