@@ -17,6 +17,8 @@ settings.load_profile("seeded")
 
 def pytest_configure(config):
     """Where Python is told to write no bytecode, each command in a test would compile anew."""
+    # Idle threads of NumPy's BLAS spin at each start, and take the time from the tests beside them.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if not hasattr(config, "workerinput"):
         for folder in ("uplanar", "exact", "formulations"):
             compileall.compile_dir(config.rootpath / folder, quiet=2)

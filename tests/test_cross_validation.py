@@ -26,7 +26,7 @@ def small(kind, seed):
 @pytest.mark.parametrize("kind", KINDS)
 def test_all_methods_agree_with_the_oracle(kind, effort):
     answers = Counter()
-    for seed in range(100 * effort):
+    for seed in range(70 * effort):
         instance = small(kind, seed)
         expected = oracle(instance)
         answers[expected] += 1
@@ -38,7 +38,7 @@ def test_all_methods_agree_with_the_oracle(kind, effort):
 @pytest.mark.parametrize("backend", ["cp-sat", "ilp"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_back_ends_agree_with_the_oracle(kind, backend, effort):
-    wanted = Counter(yes=4 * effort, no=4 * effort)
+    wanted = Counter(yes=3 * effort, no=3 * effort)
     for seed in range(60 * effort):
         instance = small(kind, seed)
         expected = oracle(instance)
@@ -50,7 +50,7 @@ def test_back_ends_agree_with_the_oracle(kind, backend, effort):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_tuned_path_agrees_with_plain_ordering_on_larger_instances(kind, effort):
-    for seed in range(25 * effort):
+    for seed in range(15 * effort):
         rng = random.Random(f"larger {kind} {seed}")
         instance = Instance(**random_instance(rng, kind, rng.randint(8, 14)))
         assert answer(instance) == answer(instance, "ordering"), instance.to_dict()

@@ -72,7 +72,8 @@ def test_only_rows_that_say_so_lie_outside_the_exact_algorithms():
 
 def test_no_polynomial_method_so_much_as_imports_an_exponential_search():
     program = (
-        "import sys; from uplanar.dispatch import table; from uplanar.runtime import loading;"
+        "import sys; from uplanar.dispatch import table;"
+        "from uplanar.runtime.workers import loading;"
         "[loading.load(row.entry) for row in table.METHODS if row.polynomial];"
         "print(*(name.rpartition('.')[2] for name in sys.modules if 'uplanar' in name))"
     )
