@@ -122,7 +122,6 @@ APART_PRICE = 2  # for two ends under FAN_GAP apart, which is better than a bend
 TOUCHING_GAP, TOUCHING_PRICE = 8.0, 1000  # but arrowheads must not touch
 SIDE_SHARE = 0.7, 0.45  # of a box's height and of a round node's, for the ends on one side
 SIDE_RUN = 6.0, 14.0  # from a node's side to the bend: at a tail, and at a head with its arrow
-ROUTE_SAMPLES = 10  # of a curved piece, where routes are compared or measured
 EXTENT_TOLERANCE = 0.3  # by which a curve may stand out of its measured box, under a line's width
 SHARED_END = 1.0  # round a node, within which its own edges meet without crossing
 RETRIED_EDGES = 150  # in a part that is routed again for crossings that its rows do not have
