@@ -1,0 +1,1 @@
+"""``grid_layout``: straight upward edges between integer points."""
