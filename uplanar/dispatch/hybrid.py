@@ -2,53 +2,66 @@
 
 A drawing that the search gets free of crossings is a ``yes``, and often comes before the model
 could have been built. Each turn is twice as long as the last. Whenever the search has found a
-better drawing, the solver starts again from that. Only the solver can say ``no``. Turns are
-measured in work and in conflicts, so each run gives the same result.
+better drawing, the solver starts again from that. Only the solver can say ``no``.
 """
 
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain, count
+from math import inf
 
 from ..crossings.budget import WORK_PER_SECOND, Budget
 from ..crossings.search.anytime import CrossingSearch
 from ..crossings.search.to_witness import to_witness
-from ..formulations.ordering.search import begin
+from ..formulations.backends.memory import CLAUSES, admit
+from ..formulations.ordering.search import Resumable, begin
 from ..formulations.ordering.size import estimate
 from ..model.problem import Problem
 from ..model.witness import Outcome, Witness
 from ..presolve.refute import falling
 from ..runtime.limits import NEVER, LimitReached
 from ..runtime.settings import Settings
+from .turns import Contender, take_turns
 
-_SECONDS_PER_BYTE = 2e-9  # of the model: about a quarter of the time that building it takes
+_SECONDS_PER_BYTE = 8e-9  # about what building the model takes
+_FIRST_LOOK = 0.25  # of that time, for the local search before the model is built
 _FIRST_CONFLICTS = 2_000  # a fifth of a second, in which the solver decides most instances
 _SECONDS_PER_CONFLICT = 1e-4  # about what one takes
-_MOST_SECONDS = 30  # of one turn of the search, so that a `no` is not kept waiting
+_MOST_SECONDS = 30  # of one turn of the local search, so that a `no` is not kept waiting
+_PATIENCE = 3  # times as long as the largest model takes to build, for searches that may never end
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
     limit = settings.memory_limit * 1e6
-    seconds = min(estimate(problem, limit), limit) * _SECONDS_PER_BYTE
-    search = _LocalSearch(problem, settings)
-    best = search.go_on(seconds)
-    # A drawing that has had so little work is a worse start than the encoding's own guess.
-    solver, start, conflicts = None, None, _FIRST_CONFLICTS
-    while not (best and search.cost == 0):
-        solver = solver or begin(problem, settings, start)
-        if outcome := solver.go_on(conflicts):
-            return outcome
-        before = search.cost
-        best = search.go_on(conflicts * _SECONDS_PER_CONFLICT + 4 * seconds)
-        if search.cost < before:
-            solver, start = None, best
-        conflicts *= 2
-    return best
+    size = estimate(problem, limit)
+    building = min(size, limit) * _SECONDS_PER_BYTE
+    patience = min(_PATIENCE * building, settings.conflicts * _SECONDS_PER_CONFLICT)
+    return take_turns(_searches(problem, settings, building, _fits(size, settings)), patience)
+
+
+def _searches(problem: Problem, settings: Settings, building: float, fits: bool) -> list[Contender]:
+    """In the order of their turns. The whole model takes the work ``building`` to build."""
+    local = _LocalSearch(problem, settings)
+    return [
+        Contender(local, chain([_FIRST_LOOK * building], (w + building for w in _doubling()))),
+        Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits),
+    ]
+
+
+def _doubling() -> Iterator[float]:
+    return (_FIRST_CONFLICTS * _SECONDS_PER_CONFLICT * 2**turn for turn in count())
+
+
+def _fits(size: float, settings: Settings) -> bool:
+    with suppress(LimitReached):
+        admit(size, CLAUSES, "sat", settings)
+        return True
+    return False
 
 
 def look(problem: Problem, seconds: float, settings: Settings) -> Witness | None:
     """The local search alone, with the work of about so many seconds."""
-    search = _LocalSearch(problem, settings)
-    best = search.go_on(seconds)
-    return best if search.cost == 0 else None
+    return _LocalSearch(problem, settings).go_on(seconds)
 
 
 class _LocalSearch:
@@ -63,12 +76,31 @@ class _LocalSearch:
     def cost(self) -> float:
         return self._search.cost
 
-    def go_on(self, seconds: float) -> Witness | None:
-        """The best drawing so far, crossings or not."""
-        search, budget = self._search, Budget(min(seconds, _MOST_SECONDS) * WORK_PER_SECOND)
+    def go_on(self, work: float) -> Witness | None:
+        search, budget = self._search, Budget(min(work, _MOST_SECONDS) * WORK_PER_SECOND)
         if self._can_rise and not search.started:
             with suppress(LimitReached):  # too many crossings to hold, and so to get rid of
                 search.start(budget)
         search.improve(budget, 0)
-        wiring = search.wiring()
+        return self.best() if search.cost == 0 else None
+
+    def best(self) -> Witness | None:
+        """The best drawing so far, crossings or not."""
+        wiring = self._search.wiring()
         return to_witness(self._problem, wiring) if wiring else None
+
+
+class _WholeModel:
+    def __init__(self, problem: Problem, settings: Settings, local: _LocalSearch) -> None:
+        self._problem, self._settings, self._local = problem, settings, local
+        self._solver: Resumable | None = None
+        self._cost = inf  # of the local search's drawing at the last turn
+
+    def go_on(self, work: float) -> Outcome | None:
+        start = None
+        # The first drawing has had so little work that the encoding's own guess is a better start.
+        if self._solver and self._local.cost < self._cost:
+            self._solver, start = None, self._local.best()
+        self._cost = self._local.cost
+        self._solver = self._solver or begin(self._problem, self._settings, start)
+        return self._solver.go_on(round(work / _SECONDS_PER_CONFLICT))
