@@ -12,6 +12,8 @@ import tempfile
 import zlib
 from pathlib import Path
 
+from pysat.formula import WCNF
+
 import uplanar
 from uplanar.cli.parser import _parser
 
@@ -41,6 +43,7 @@ def samples():
     drawn, book = uplanar.solve(pinned), uplanar.book_embedding(diamond, "sabt")
     tree = uplanar.UPTree(diamond, ("s", "a"))
     agreement = uplanar.crosscheck(diamond, always_no, methods=[], backends=[])
+    formulation = uplanar.formulate(diamond, WCNF())
     row = (Path(__file__).parent.parent / "released" / "1" / "batch.jsonl").read_text()
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "rows.jsonl").write_text(row)
@@ -70,6 +73,8 @@ def samples():
         "Diagram": diagram,
         "Diagram.routes[0]": diagram.routes[0],
         "Diagram, of an instance": uplanar.draw(hard),
+        "Formulation": formulation,
+        "ModelResult": formulation.solve(),
     }
 
 

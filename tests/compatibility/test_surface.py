@@ -11,10 +11,10 @@ import surface
 
 import uplanar
 
-# Recorded from commits 5b59b41 and 9eea8ec, and never edited.
+# Recorded from commits 5b59b41, 9eea8ec and f730529, and never edited.
 RELEASES = {
     name: json.loads(Path(__file__).with_name(f"{name}.json").read_text())
-    for name in ("release-1", "release-2")
+    for name in ("release-1", "release-2", "release-3")
 }
 FIRST = RELEASES["release-1"]
 POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
@@ -119,6 +119,8 @@ def test_an_object_that_the_release_pickled_loads_and_works(release, name, sampl
             value.save(tmp_path / f"old.{suffix}")
             text = (tmp_path / f"old.{suffix}").read_text()
             assert all(node in text for node in value.positions)
+    if name == "Formulation":
+        assert value.solve().value(value.below("s", "t")) == 1
     if name == "UPTree":
         assert list(value) == list(samples[name])
     if name == "Transformed":
