@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 from .answer_checks.book import check_book
 from .answer_checks.drawing import checked_drawing
+from .answer_checks.grid import check_grid, is_grid_document
 from .dispatch import table
 from .dispatch.execution import Decision, execute, obstacles
 from .dispatch.planning import plan
 from .formats import flows
 from .formats.objects import GraphLike, as_instance
 from .model.drawing import Drawing
+from .model.instance import Instance
 from .model.problem import normalise
 from .model.witness import Refusal
 from .pictures.output import Pictured
@@ -188,8 +190,9 @@ def verify(
     ----------
     instance : Instance or networkx.Graph
         The graph and its constraints.
-    drawing : Drawing, Result, BookEmbedding, Repair, Proof or dict
-        What to check. A ``dict`` is the JSON document of one of the others.
+    drawing : Drawing, Result, BookEmbedding, Repair, GridLayout, Proof or dict
+        What to check. A ``dict`` is the JSON document of one of the others, or an entry for the
+        Graph Drawing contest. On a grid, edges may cross.
 
     Raises
     ------
@@ -225,9 +228,20 @@ def verify(
         from .answer_checks.repair import check_repair
 
         check_repair(instance, document)
+    elif is_grid_document(document):
+        grid_crossings(instance, document)
     else:
         with collector_paused(len(instance.vertices)):
             checked_drawing(instance, document)
+
+
+def grid_crossings(instance: Instance, document: Mapping[str, Any]) -> int:
+    """As ``verify``, for a drawing on a grid. It must fit the grid of the instance's file too."""
+    from .formats.languages.contest import stated_side
+
+    sides = stated_side(instance, "width"), stated_side(instance, "height")
+    with collector_paused(len(instance.vertices)):
+        return check_grid(instance, document, sides)
 
 
 def methods(instance: GraphLike) -> list[str]:

@@ -18,14 +18,16 @@ from .orders import check_lists, check_orders, not_outer
 
 
 def check_drawing(
-    instance: Instance, drawing: Drawing, crossings: bool = False
+    instance: Instance, drawing: Drawing, crossings: bool = False, merged: bool = False
 ) -> list[tuple[int, int]]:
     """Raise ``DrawingError``, naming the first fault found, unless the drawing is a solution.
 
     With ``crossings``, edges may cross, and the indices of those that do are returned in pairs.
+    With ``merged``, the caller has made the edges from the instance's, with parallel ones as one.
     """
     _check_vertices(instance, drawing)
-    _check_edges(instance, drawing)
+    if not merged:
+        check_edges(instance, drawing)
     _check_drawn_edges(instance, drawing)
     up = _direction(instance, drawing)
 
@@ -126,7 +128,7 @@ def _check_vertices(instance: Instance, drawing: Drawing) -> None:
             raise DrawingError(f"the vertex {v!r} is {fixed}, but has moved to {show(at)}")
 
 
-def _check_edges(instance: Instance, drawing: Drawing) -> None:
+def check_edges(instance: Instance, drawing: Drawing) -> None:
     directed: Counter[tuple[Hashable, Hashable, int | None]] = Counter()
     directed.update((u, v, None) for u, v in instance.edges)
     directed.update((u, v, i) for i, edges in enumerate(instance.edge_sets) for u, v in edges)

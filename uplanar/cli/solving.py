@@ -3,12 +3,15 @@
 import argparse
 from functools import partial
 from time import monotonic
+from typing import Any
 
 from .. import api
+from ..answer_checks.grid import is_grid_document
 from ..dispatch import table
 from ..dispatch.execution import obstacles
 from ..errors import DrawingError, InputError, printable
 from ..formats import jsontext, reading
+from ..model.instance import Instance
 from ..model.problem import normalise
 from ..model.reason import Reason
 from ..results.result import Result, undecided
@@ -59,7 +62,7 @@ def add_commands(add: options.Add) -> None:
     )
     options.file(verify, "INSTANCE")
     verify.add_argument(
-        "result", metavar="RESULT", help="a JSON result, repair or proof; - for stdin"
+        "result", metavar="RESULT", help="a JSON result, repair, grid or proof; - for stdin"
     )
 
     methods = add(
@@ -129,12 +132,20 @@ def _verify(arguments: argparse.Namespace) -> int:
         return 0
     try:
         with reading.blame(arguments.result):
-            api.verify(instance, document)
+            verdict = _verified(instance, document)
     except DrawingError as error:
         return fail(NO, f"{reading.display_name(arguments.result)}: wrong drawing: {error}")
-    but = ", but for the changes listed" * ("minimize" in document)
-    say(f"ok: the drawing is upward, has no crossing and keeps every constraint{but}")
+    say(f"ok: {verdict}")
     return 0
+
+
+def _verified(instance: Instance, document: Any) -> str:
+    if is_grid_document(document):
+        crossings = api.grid_crossings(instance, document)
+        return f"the edges are straight and rise, on the grid; crossings: {crossings}"
+    api.verify(instance, document)
+    but = ", but for the changes listed" * ("minimize" in document)
+    return f"the drawing is upward, has no crossing and keeps every constraint{but}"
 
 
 def _methods(arguments: argparse.Namespace) -> int:

@@ -54,6 +54,7 @@ class ParsedGraph:
     title: str = ""  # of the format, if the content showed another than the suffix
     instance: Instance | None = None  # of an instance file, which has nothing of the above
     answer: object = None  # that a labelled case comes with
+    grid: Mapping[str, Any] = field(default_factory=dict)  # its width and height, as written
     # The looks, which only `draw` wants. A reader may leave them out unless it is asked for them.
     graph_data: Mapping[str, Any] = field(default_factory=dict)  # attributes by name
     node_data: dict[str, Mapping[str, Any]] = field(default_factory=dict)  # of groups too

@@ -223,6 +223,10 @@ def _instance(parsed: ParsedGraph, options: Options) -> Instance:
     instance._caption({v: caption for v, caption in captions if caption not in ("", v)})
     if instance.positions:
         flows.remember(instance, options.flow)
+    if parsed.grid:
+        from .languages import contest
+
+        contest.remember(instance, parsed.grid)
     return instance
 
 

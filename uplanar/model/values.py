@@ -73,6 +73,13 @@ def as_number(value: object, place: Place, digits: int = rational.INSTANCE_DIGIT
         raise fault(place, str(error)) from None
 
 
+def as_count(value: object, place: Place, digits: int = rational.INSTANCE_DIGITS) -> int:
+    number = as_number(value, place, digits)
+    if number.denominator != 1 or number < 0:
+        raise fault(place, f"expected a whole number from 0 up, {found(value)}")
+    return int(number)
+
+
 def as_point(value: object, place: Place, digits: int = rational.INSTANCE_DIGITS) -> Point:
     x, y = as_pair(value, place, "a point [x, y]")
     return as_number(x, (*place, 0), digits), as_number(y, (*place, 1), digits)

@@ -74,10 +74,10 @@ class _ShownEdge(NamedTuple):
 def compose(
     instance: Instance, drawing: Drawing, sources: str, marks: Marks | None = None
 ) -> Figure:
-    return _Composer(instance, drawing, sources, marks or Marks()).figure()
+    return Composer(instance, drawing, sources, marks or Marks()).figure()
 
 
-class _Composer:
+class Composer:
     def __init__(self, instance: Instance, drawing: Drawing, sources: str, marks: Marks) -> None:
         self.instance, self.drawing, self.sources, self.marks = instance, drawing, sources, marks
         self.view = Viewport(drawing, sources, (p for _, bends in marks.missing for p in bends))
@@ -184,6 +184,7 @@ class _Composer:
     def _panel(self, figure: Figure, graph: int | None, origin: Pixel, lines: list[Stroke]) -> None:
         """``lines`` are those of its edges, if they have been made already."""
         boxes = list(self._boxes(self.inside, origin))
+        figure.lines += self._background(origin)
         (x0, y0), (x1, y1) = self._pixels([(0, 0), (1, 1)], origin)
         sideways = self.sources == "left"
         for at in sorted(
@@ -202,6 +203,9 @@ class _Composer:
         else:
             at_dots = [(box.centre, label) for box, label in labels]
             figure.texts += placed_labels(at_dots, [line.points for line in lines])
+
+    def _background(self, origin: Pixel) -> Iterable[Stroke]:
+        return ()
 
     def _line(self, edge: _ShownEdge, boxes: Sequence[Box], origin: Pixel) -> Stroke:
         low, high = (boxes[i] for i in edge.ends)

@@ -9,6 +9,7 @@ from ...model.schema import KEYS
 from ...model.values import fault, found
 from .. import jsontext
 from ..parsed import ParsedGraph, WritableGraph
+from . import contest
 from .conventions import Arrows, located, settle_groups, warn
 from .json_forms import (
     ENDS,
@@ -38,6 +39,7 @@ def parse(document: Any) -> ParsedGraph | None:
     parsed = ParsedGraph()
     if recognise(document):
         graph = graph_in(parsed, document)
+        parsed.grid = contest.sides_in(document)
     elif isinstance(document, Mapping) and ("format" in document or "edges" in document):
         return None
     else:

@@ -1,0 +1,58 @@
+"""A straight-line drawing as a figure, on square cells that show its coordinates."""
+
+from collections.abc import Iterator
+
+from ..model.drawing import Drawing
+from ..model.instance import Instance
+from ..model.rational import clamped
+from .compose import Composer, Marks
+from .figure import Figure, Pixel, Stroke
+from .pixels import crowded
+
+_RULING = "#e4e4e4"
+_CELLS = (44, 56, 72, 96, 128)  # pixels, tried in turn until the names fit inside the vertices
+_DOT_CELL = 44  # pixels, which leave room for a short name beside a dot
+_SIDE, _SIDE_PER_ROOT = 700, 130  # pixels at most: the one, or the other times the root of n
+_FINEST_RULING = 7  # pixels; closer lines would only be a grey background
+_FLATTEST = 6  # of an unruled picture's sides to each other, past which its edges run together
+
+
+def compose_on_grid(instance: Instance, drawing: Drawing, sources: str, marks: Marks) -> Figure:
+    return _GridComposer(instance, drawing, sources, marks).figure()
+
+
+class _GridComposer(Composer):
+    def _choose_scale(self) -> bool:
+        side = max(_SIDE, _SIDE_PER_ROOT * len(self.shares) ** 0.5)
+        cells = max(self.view.wide, self.view.tall)
+        # A long and thin drawing, such as that of a path, may take a long picture.
+        side *= max(1, clamped(cells, 0, len(self.shares)) / len(self.shares or [0]) ** 0.5 / 3)
+        for cell in _CELLS:
+            if cells <= side / cell or cell == _CELLS[0]:
+                self._scale(cell, side)
+                lines = [(edge.ends, self._pixels(edge.shares)) for edge in self.edges]
+                if not crowded(list(self._boxes(inside=True)), lines):
+                    return True
+        self._scale(_DOT_CELL, side)
+        return False
+
+    def _scale(self, cell: float, side: float) -> None:
+        """Cells are square, unless they are too small to show and the drawing too flat to read."""
+        view = self.view
+        cells = max(view.wide, view.tall, 1)
+        longer = min(side, cell * clamped(cells, 0, side))
+        self._ruled = cells <= longer / _FINEST_RULING
+        least = 0 if self._ruled else 1 / _FLATTEST
+        view.across, view.along = (
+            longer * max(extent / cells, least * bool(extent)) for extent in (view.wide, view.tall)
+        )
+
+    def _background(self, origin: Pixel) -> Iterator[Stroke]:
+        if not self._ruled:
+            return
+        counts = int(self.view.wide), int(self.view.tall)
+        columns, rows = counts[::-1] if self.sources == "left" else counts
+        ends = [[(i / (columns or 1), 0.0), (i / (columns or 1), 1.0)] for i in range(columns + 1)]
+        ends += ([(0.0, i / (rows or 1)), (1.0, i / (rows or 1))] for i in range(rows + 1))
+        for shares in ends:
+            yield Stroke(self._pixels(shares, origin), _RULING, 1)
