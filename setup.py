@@ -22,7 +22,8 @@ from setuptools.errors import BaseError, CCompilerError, CompileError
 KERNELS = runpy.run_path("uplanar/runtime/kernels.py")
 CYTHON_FLAGS = ["-3", "-X", "infer_types=True,auto_pickle=False"]
 C_FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
-C_TYPES = {"int": "longlong", "float": "double", "bool": "bint", "Ints": "p_longlong"}
+POINTERS = {"Ints": "p_longlong", "Floats": "p_double"}
+C_TYPES = {"int": "longlong", "float": "double", "bool": "bint", **POINTERS}
 FAILURE = {
     "None": "-1, check=False",
     "bool": "-1, check=False",
@@ -52,7 +53,7 @@ class CTypes(ast.NodeTransformer):
 
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.AST:
         signature = [node.returns, *(argument.annotation for argument in node.args.args)]
-        pointers = any(isinstance(each, ast.Name) and each.id == "Ints" for each in signature)
+        pointers = any(isinstance(each, ast.Name) and each.id in POINTERS for each in signature)
         for argument in node.args.args:
             argument.annotation = self.typed(argument.annotation)
         if not node.name.startswith("__"):

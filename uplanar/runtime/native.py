@@ -4,9 +4,9 @@ A kernel is ordinary typed Python that keeps to these rules, so that both forms 
 
 - ``int`` is a signed 64-bit number, and must not overflow.
 - ``Ints`` is a bare pointer. It has no length and no negative indices, nothing checks an index,
-  and it is valid only while the ``Memory`` that it came from is alive.
+  and it is valid only while the ``Memory`` that it came from is alive. So is ``Floats``.
 - A class declares every attribute in its body, and has no base class and no subclass.
-- A function with ``Ints`` in its signature can be called only from inside the kernel.
+- A function with a pointer in its signature can be called only from inside the kernel.
 - Its modules import by ``from module import name``, without ``as``. Of the package they import
   only modules that keep these rules too, such as ``native_arrays`` or those of another kernel.
 - All those modules are compiled into it, and share one namespace. So two kernels that share a
@@ -15,9 +15,10 @@ A kernel is ordinary typed Python that keeps to these rules, so that both forms 
 
 from math import log, sqrt
 
-__all__ = ["Ints", "Memory", "copy", "log", "sqrt", "whole"]
+__all__ = ["Floats", "Ints", "Memory", "copy", "log", "sqrt", "whole"]
 
 Ints = list[int]
+Floats = list[float]
 
 
 class Memory:
@@ -28,6 +29,9 @@ class Memory:
 
     def copy_of(self, values: list[int]) -> Ints:
         return list(values)
+
+    def floats(self, count: int) -> Floats:
+        return [0.0] * count
 
 
 def copy(target: Ints, to: int, source: Ints, start: int, count: int) -> None:

@@ -6,7 +6,7 @@ from cython.cimports.cpython.mem import PyMem_Free, PyMem_Malloc
 from cython.cimports.libc.math import log, sqrt  # noqa: F401
 from cython.cimports.libc.string import memmove, memset
 
-from .native import Ints
+from .native import Floats, Ints
 
 # Short arrays share blocks of this many numbers: on a small graph, allocating each by itself
 # takes longer than using it. Clearing a block that is hardly used costs about one allocation.
@@ -57,6 +57,9 @@ class Memory:
         for i in range(len(values)):
             numbers[i] = values[i]
         return numbers
+
+    def floats(self, count: int) -> Floats:
+        return cython.cast(cython.p_double, self.ints(count, 0))
 
 
 def copy(target: Ints, to: int, source: Ints, start: int, count: int) -> None:
