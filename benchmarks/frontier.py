@@ -11,7 +11,9 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
+from random import Random
 from typing import NamedTuple
 
 from memory import peak_megabytes
@@ -32,11 +34,30 @@ def planted(family, size, seed):
     return next(uplanar.generate(family, size, seed=seed))
 
 
+def two_meshes(size, seed):
+    """Two diamond meshes on the same rows, each in its own order and less a tenth of its edges."""
+    rng, side = Random(seed), round(size**0.5)
+    names = rng.sample(range(side * side), side * side)
+    sets = []
+    for _ in range(2):
+        rows = [rng.sample(names[i * side : (i + 1) * side], side) for i in range(side)]
+        edges = [
+            (u, v)
+            for lower, upper in pairwise(rows)
+            for i, u in enumerate(lower)
+            for v in upper[i : i + 2]
+        ]
+        sets.append(rng.sample(edges, len(edges) * 9 // 10))
+    return uplanar.Instance(edge_sets=sets)
+
+
 SHAPES = {
     "upe-general": Shape(20_000, partial(planted, "upe-general")),
     "upe-fue-general": Shape(20_000, partial(planted, "upe-fue-general")),
     "level-ordered": Shape(20_000, partial(planted, "level-ordered")),
     "level-partial": Shape(20_000, partial(planted, "level-partial")),
+    "simultaneous": Shape(1_000, partial(planted, "simultaneous")),
+    "two-meshes": Shape(5_000, two_meshes),
 }
 
 

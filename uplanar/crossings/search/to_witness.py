@@ -3,14 +3,23 @@
 from ...model.problem import Problem
 from ...model.wiring import BORDER, Wiring
 from ...model.witness import Witness
-from ..rows import Row, replay
+from ..rows import Row, replay, restricted
 
 
 def to_witness(problem: Problem, wiring: Wiring) -> Witness:
-    """For a problem with one graph. With crossings it proves nothing, but is a good guess.
+    """With crossings it proves nothing, but is a good guess."""
+    if problem.graphs == 1:
+        return _of_one_graph(problem, wiring)
+    orders = []
+    for edges in problem.edges_by_graph():
+        own = restricted(problem, wiring, {e: i for i, e in enumerate(edges)})
+        witness = _of_one_graph(problem.part(range(problem.n), edges), own)
+        orders.append([edges[item] if item >= 0 else item for item in witness.orders[0]])
+    return Witness(witness.height, orders)
 
-    Each edge joins the order just right of what is on its left where it starts.
-    """
+
+def _of_one_graph(problem: Problem, wiring: Wiring) -> Witness:
+    """Each edge joins the order just right of what is on its left where it starts."""
     count = len(problem.edges)
     order = Row(count + problem.n)  # of the edges, and of `count + v` for a vertex without any
     height = [0] * problem.n
