@@ -17,6 +17,7 @@ from random import Random
 from typing import NamedTuple
 
 from memory import peak_megabytes
+from obstructed import cycle_on_a_line, ladder_on_a_line, undirected_levels
 
 import uplanar
 
@@ -58,6 +59,9 @@ SHAPES = {
     "level-partial": Shape(20_000, partial(planted, "level-partial")),
     "simultaneous": Shape(1_000, partial(planted, "simultaneous")),
     "two-meshes": Shape(5_000, two_meshes),
+    "cycle-on-a-line": Shape(3_000, cycle_on_a_line, ("no",)),
+    "ladder-on-a-line": Shape(3_000, ladder_on_a_line, ("no",)),
+    "undirected-levels": Shape(3_000, undirected_levels, ("no",)),
 }
 
 

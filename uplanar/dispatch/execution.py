@@ -1,6 +1,7 @@
 """Running a plan, and checking what its methods return."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import inf
 
 from ..answer_checks.witness import check_witness
 from ..model.problem import Problem
@@ -107,7 +108,8 @@ def _run_on_kernel(step: PlannedPart, settings: Settings) -> Outcome:
 
 
 def _by_regions(method: Method, problem: Problem, settings: Settings) -> Outcome:
-    from ..presolve.regions import Regions, regions  # no polynomial route needs it
+    from ..graph.subgraphs import Subproblem  # no polynomial route needs these
+    from ..presolve.regions import Regions, regions
 
     found = regions(problem, settings.deadline)
     if not isinstance(found, Regions):
@@ -116,7 +118,11 @@ def _by_regions(method: Method, problem: Problem, settings: Settings) -> Outcome
     for part in found.parts:
         outcome = _call(method, part.problem, settings)
         if isinstance(outcome, Refusal):
-            return outcome if outcome == impossible() else outcome.renamed(part.vertices)
+            if outcome != impossible():
+                return outcome.renamed(part.vertices)
+            if 2 * len(part.edges) > len(problem.edges):  # to blame so much would not help
+                return outcome
+            return Subproblem(part.problem, [*part.vertices], [*part.edges]).refusal(problem)
         witnesses.append(outcome)
     return found.join(witnesses)
 
@@ -134,8 +140,47 @@ def _call(method: Method, problem: Problem, settings: Settings) -> Outcome:
 
 def _in_whole(refusal: Refusal, step: PlannedPart, whole: Problem) -> Refusal:
     """A kernel's refusal, in the numbers of the whole problem."""
-    refusal, names = step.reduction.blame(refusal), step.part.vertices
+    whole_paths = refusal.kind == "infeasible" and refusal.edges and step.method.solver
+    refusal = _with_paths(refusal, step) if whole_paths else step.reduction.blame(refusal)
+    names = step.part.vertices
     if refusal == impossible() and len(names) < whole.n:
         message = f"for the part that holds {whole.labels[names[0]]}, {refusal.message}"
         return Refusal(refusal.kind, message, names)
     return refusal.renamed(names)
+
+
+def _with_paths(refusal: Refusal, step: PlannedPart) -> Refusal:
+    """In the part's numbers, with a path for each edge of the kernel that stands for one.
+
+    So if the blamed edges of the kernel have no drawing, those of the part have none either.
+    """
+    part, reduction = step.part.problem, step.reduction
+    names = reduction.blame(replace(refusal, vertices=range(reduction.kernel.n))).vertices
+    kept, real = set(names), set(part.edges)
+    edges: list[tuple[int, int]] = []
+    for u, v in ((names[a], names[b]) for a, b in refusal.edges):
+        edges += [(u, v)] if (u, v) in real else _rising_path(part, u, v, kept)
+    vertices = {v for edge in edges for v in edge} - kept
+    return replace(
+        refusal, vertices=[*(names[v] for v in refusal.vertices), *sorted(vertices)], edges=edges
+    )
+
+
+def _rising_path(
+    problem: Problem, start: int, end: int, avoided: set[int]
+) -> list[tuple[int, int]]:
+    came, reached, y = {start: -1}, [start], problem.y
+    for v in reached:
+        for e in problem.incident[v]:
+            w = problem.other(e, v)
+            rises = (
+                problem.edges[e][0] == v if problem.directed[e] else y.get(v, inf) < y.get(w, -inf)
+            )
+            if rises and w not in came:
+                came[w] = e
+                reached += [w] * (w not in avoided)
+    path = []
+    while came.get(end, -1) >= 0:
+        path.append(problem.edges[came[end]])
+        end = problem.other(came[end], end)
+    return path[::-1]

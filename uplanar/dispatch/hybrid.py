@@ -1,8 +1,10 @@
-"""The local search for few crossings, in turns with the ordering encoding. It runs in the worker.
+"""Several searches in turns, in the worker, for a problem that no special method suits.
 
-A drawing that the search gets free of crossings is a ``yes``, and often comes before the model
-could have been built. Each turn is twice as long as the last. Whenever the search has found a
-better drawing, the solver starts again from that. Only the solver can say ``no``.
+A drawing that the local search gets free of crossings is a ``yes``, and often comes before the
+ordering model could have been built. A small part without a drawing is a ``no``, and is looked for
+first where that drawing still has crossings. The model decides the rest. Each turn is up to twice
+as long as the last. Whenever the local search has found a better drawing, the solver starts again
+from that.
 """
 
 from collections.abc import Iterator
@@ -10,24 +12,26 @@ from contextlib import suppress
 from itertools import chain, count
 from math import inf
 
-from ..crossings.budget import WORK_PER_SECOND, Budget
-from ..crossings.search.anytime import CrossingSearch
-from ..crossings.search.to_witness import to_witness
 from ..formulations.backends.memory import CLAUSES, admit
 from ..formulations.ordering.search import Resumable, begin
 from ..formulations.ordering.size import estimate
 from ..model.problem import Problem
 from ..model.witness import Outcome, Witness
-from ..presolve.refute import falling
-from ..runtime.limits import NEVER, LimitReached
+from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
+from .local_search import LocalSearch
+from .obstructions.search import ObstructionSearch
 from .turns import Contender, take_turns
 
 _SECONDS_PER_BYTE = 8e-9  # about what building the model takes
 _FIRST_LOOK = 0.25  # of that time, for the local search before the model is built
 _FIRST_CONFLICTS = 2_000  # a fifth of a second, in which the solver decides most instances
 _SECONDS_PER_CONFLICT = 1e-4  # about what one takes
-_MOST_SECONDS = 30  # of one turn of the local search, so that a `no` is not kept waiting
+# The search for a small `no` is wasted on a `yes`. It starts with a few samples, in a share of the
+# time of building, or so long for each edge if that is less.
+_GLANCE, _GLANCE_PER_EDGE = 0.01, 1e-4
+# Then it gets a share of the local search's next turn, and a larger one if the model does not fit.
+_SMALL, _SMALL_ALONE = 0.08, 0.5
 _PATIENCE = 3  # times as long as the largest model takes to build, for searches that may never end
 
 
@@ -41,11 +45,19 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
 
 def _searches(problem: Problem, settings: Settings, building: float, fits: bool) -> list[Contender]:
     """In the order of their turns. The whole model takes the work ``building`` to build."""
-    local = _LocalSearch(problem, settings)
-    return [
+    local = LocalSearch(problem, settings)
+    small = ObstructionSearch(problem, settings, local.suspects)
+    glance = min(_GLANCE * building, _GLANCE_PER_EDGE * len(problem.edges))
+    searches = [
+        Contender(small, iter([glance])),
         Contender(local, chain([_FIRST_LOOK * building], (w + building for w in _doubling()))),
+        Contender(
+            small, (_SMALL * (w + building) for w in _doubling()), boost=_SMALL_ALONE / _SMALL
+        ),
         Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits),
     ]
+    # Whoever names another solver wants that solver's answer.
+    return [s for s in searches if s.search is not small or settings.backend in (None, "sat")]
 
 
 def _doubling() -> Iterator[float]:
@@ -61,37 +73,11 @@ def _fits(size: float, settings: Settings) -> bool:
 
 def look(problem: Problem, seconds: float, settings: Settings) -> Witness | None:
     """The local search alone, with the work of about so many seconds."""
-    return _LocalSearch(problem, settings).go_on(seconds)
-
-
-class _LocalSearch:
-    def __init__(self, problem: Problem, settings: Settings) -> None:
-        self._problem, self._can_rise = problem, falling(problem, NEVER) is None
-        seed = settings.seed + settings.variant
-        self._search = CrossingSearch(
-            problem, [1] * len(problem.edges), seed, None, settings.memory_limit
-        )
-
-    @property
-    def cost(self) -> float:
-        return self._search.cost
-
-    def go_on(self, work: float) -> Witness | None:
-        search, budget = self._search, Budget(min(work, _MOST_SECONDS) * WORK_PER_SECOND)
-        if self._can_rise and not search.started:
-            with suppress(LimitReached):  # too many crossings to hold, and so to get rid of
-                search.start(budget)
-        search.improve(budget, 0)
-        return self.best() if search.cost == 0 else None
-
-    def best(self) -> Witness | None:
-        """The best drawing so far, crossings or not."""
-        wiring = self._search.wiring()
-        return to_witness(self._problem, wiring) if wiring else None
+    return LocalSearch(problem, settings).go_on(seconds)
 
 
 class _WholeModel:
-    def __init__(self, problem: Problem, settings: Settings, local: _LocalSearch) -> None:
+    def __init__(self, problem: Problem, settings: Settings, local: LocalSearch) -> None:
         self._problem, self._settings, self._local = problem, settings, local
         self._solver: Resumable | None = None
         self._cost = inf  # of the local search's drawing at the last turn

@@ -19,7 +19,7 @@ from dataclasses import replace
 from ..graph.embedding import Embedding, unfixed_vertices
 from ..graph.plane.cyclic import keeps
 from ..graph.plane.flips import Order, OrderConflict, Rings, given_orders, reembedded
-from ..graph.subgraphs import Subproblem, nearest_edges, rigid_edges
+from ..graph.subgraphs import Subproblem, constrained, rigid_edges
 from ..model.problem import Problem
 from ..model.witness import Outcome, Refusal, Witness, impossible
 from ..presolve.rigid_orders import refusal_for
@@ -27,6 +27,7 @@ from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
 from ..runtime.workers import entries, worker
 from .execution import execute, solve_in_general
+from .obstructions.nearness import Nearness
 from .planning import plan
 
 # By round, where the embedding is known. Each starts afresh, and is so much longer than the last
@@ -94,17 +95,17 @@ class _EmbeddingSearch:
                     return self.with_one_embedding()
                 part = Subproblem.of(problem, edges)
                 rigid = _EmbeddingSearch(part.problem, part.share(self._starts[0]), settings)
-            near = Subproblem.of(problem, nearest_edges(problem, count))
+            near = Subproblem.of(problem, _surroundings(problem, count))
             outcome = None
             if len(near.edges) <= 2 * count:
                 arguments = near.problem, conflicts
                 outcome = worker.solve(entries.ORDERING_ATTEMPT, arguments, settings)
             if isinstance(outcome, Refusal):
-                return self._blaming(near)
+                return near.refusal(problem)
             if outcome and (found := self._reembedded(self._wishes(near, outcome), conflicts)):
                 return found
             if edges and isinstance(rigid._as_it_is(conflicts), Refusal):
-                return self._blaming(part)
+                return part.refusal(problem)
         return None
 
     def _as_it_is(self, conflicts: int) -> Outcome | None:
@@ -157,12 +158,15 @@ class _EmbeddingSearch:
         incident = self._problem.incident
         return sorted(wishes, key=lambda wish: len(incident[wish.vertex]) - len(wish.edges))
 
-    def _blaming(self, part: Subproblem) -> Refusal:
-        refusal = impossible()
-        if len(part.edges) == len(self._problem.edges):
-            return refusal
-        message = f"for a part with {len(part.edges)} of the edges, {refusal.message}"
-        return Refusal(refusal.kind, message, part.vertices)
+
+def _surroundings(problem: Problem, count: int) -> list[int]:
+    """About so many edges round the constrained vertices, and all those at them."""
+    centres, edges = constrained(problem), set[int]()
+    for i, v in enumerate(Nearness(problem).outwards(centres, False)):
+        if i >= len(centres) and len(edges) >= count:
+            break
+        edges.update(problem.incident[v])
+    return sorted(edges)
 
 
 def _rings(problem: Problem, witness: Witness) -> Rings:

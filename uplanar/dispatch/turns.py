@@ -34,12 +34,12 @@ def take_turns(contenders: Sequence[Contender], patience: float) -> Outcome:
     have had ``patience`` of work, and the limit that stopped the last one is raised.
     """
     running, limit = list(contenders), None
-    while running and not (limit and patience <= 0):
+    while running and (limit is None or patience > 0 or _complete(running)):
         for contender in running[:]:
             if (work := next(contender.turns, None)) is None:
                 running.remove(contender)
                 continue
-            if not any(each.complete for each in running):
+            if not _complete(running):
                 work *= contender.boost
                 patience -= work
             try:
@@ -52,3 +52,7 @@ def take_turns(contenders: Sequence[Contender], patience: float) -> Outcome:
                 limit = reached.with_traceback(None)  # which would keep the search's memory
     assert limit is not None
     raise limit
+
+
+def _complete(contenders: Sequence[Contender]) -> bool:
+    return any(each.complete for each in contenders)

@@ -4,9 +4,10 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from ..model.problem import Problem
-from ..model.witness import Witness
+from ..model.witness import Refusal, Witness, impossible
 from ..runtime.limits import Deadline
 from .blocks import blocks
+from .embedding import Embedding, outer_angles
 from .spqr import SPQRTree
 
 
@@ -18,7 +19,7 @@ class Subproblem:
 
     @classmethod
     def of(cls, whole: Problem, edges: list[int], others: Iterable[int] = ()) -> "Subproblem":
-        """These edges and other vertices, with every constraint on them but the outer face."""
+        """These edges and other vertices, with every constraint on them."""
         vertices = sorted({v for e in edges for v in whole.edges[e]}.union(others))
         present = {whole.edges[e][::way] for e in edges for way in (1, -1)}
 
@@ -31,9 +32,17 @@ class Subproblem:
             incoming=within(whole.incoming, 2),
             outgoing=within(whole.outgoing, 2),
             rotation=within(whole.rotation, 3),
-            outer_face=[],
+            outer_face=_outer_faces(whole, edges),
         )
         return cls(trimmed.part(vertices, edges), vertices, edges)
+
+    def refusal(self, whole: Problem) -> Refusal:
+        """The ``no`` of the whole, given that this part of it has no drawing."""
+        refusal = impossible()
+        if len(self.edges) == len(whole.edges):
+            return refusal
+        message = f"for a part with {len(self.edges)} of the edges, {refusal.message}"
+        return Refusal(refusal.kind, message, self.vertices, [whole.edges[e] for e in self.edges])
 
     def share(self, witness: Witness) -> Witness:
         """What is left of a drawing of the whole."""
@@ -42,24 +51,36 @@ class Subproblem:
         return Witness([witness.height[v] for v in self.vertices], [order])
 
 
+def _outer_faces(whole: Problem, edges: list[int]) -> list[tuple[int, int]]:
+    """For each prescribed outer face, a side of one of these edges that comes to border it.
+
+    That is a side which is reached by crossing the fewest edges. The way there crosses none of
+    these, or that one would be reached sooner.
+    """
+    if not whole.outer_face:
+        return []
+    depth, label = whole.once(_depths), whole.components
+    darts = sorted(
+        (d for e in edges for d in (2 * e, 2 * e + 1) if d in depth), key=depth.__getitem__
+    )
+    first = {label[whole.edges[d >> 1][0]]: d for d in reversed(darts)}
+    return [(whole.edges[d >> 1][d & 1], whole.edges[d >> 1][~d & 1]) for d in first.values()]
+
+
+def _depths(problem: Problem) -> dict[int, int]:
+    """For each dart, how many edges lie between the face on its left and a prescribed outer one."""
+    embedding, depth = Embedding.prescribed(problem), dict[int, int]()
+    queue = [(angle, 0) for angle in outer_angles(problem)]
+    for start, steps in queue:
+        if start ^ 1 not in depth:
+            for angle in embedding.face(start):
+                depth[angle ^ 1] = steps
+                queue.append((angle ^ 1, steps + 1))
+    return depth
+
+
 def constrained(problem: Problem) -> list[int]:
     return sorted({*problem.y, *problem.incoming, *problem.outgoing, *problem.rotation})
-
-
-def nearest_edges(problem: Problem, count: int) -> list[int]:
-    """About so many edges round the constrained vertices, and all those at them."""
-    reached = constrained(problem)
-    seen, centres = set(reached), len(reached)
-    edges: set[int] = set()
-    for i, v in enumerate(reached):
-        if i >= centres and len(edges) >= count:
-            break
-        for e in problem.incident[v]:
-            edges.add(e)
-            if (w := problem.other(e, v)) not in seen:
-                seen.add(w)
-                reached.append(w)
-    return sorted(edges)
 
 
 def rigid_edges(problem: Problem, deadline: Deadline) -> list[int]:

@@ -5,12 +5,15 @@ from __future__ import annotations
 from contextlib import suppress
 from math import inf
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..api import settings_for
+from ..dispatch.planning import plan
+from ..dispatch.table import by_name
 from ..errors import InputError, InternalError, ProofError, UndecidedError
 from ..formats.objects import GraphLike, as_instance
 from ..model.instance import Instance, text_names
+from ..model.problem import normalise
 from ..proof_checker.part import Edge
 from ..proof_checker.proof import check
 from ..proof_checker.reading import MOST_STEPS, StepLimit, TooMuchWork
@@ -23,10 +26,9 @@ from .direct import direct_proof
 from .parts import distinct_edges, document_of, part_of_proof, spanned
 from .shrinking import LARGE, Shrinker
 
-if TYPE_CHECKING:
-    pass
-
 _FIRST_TRY = 10.0  # seconds for a solve that something else may make needless
+# Seconds for a solve without the positions: enough where that is the easier question.
+_UNPINNED, _UNPINNED_PER_EDGE = 2.0, 5e-5
 _SHRINKING = 0.7  # of the time limit; the rest is for the evidence and its check
 # The solver gets these in turn. The proof of a longer search would be too much work to check.
 _CONFLICTS = (20_000, 150_000, 1_000_000)
@@ -143,14 +145,16 @@ def _negative(instance: Instance, edges: list[Edge], settings: Settings) -> Shri
     if instance.positions or instance.edge_sets:
         for graph in range(len(instance.edge_sets) or 1):
             alone = Shrinker(instance, [e for e in edges if e[2] == graph], False, settings)
-            result = alone.decide(min(_FIRST_TRY, settings.deadline.remaining() / 4))
+            seconds = min(_FIRST_TRY, _UNPINNED + _UNPINNED_PER_EDGE * len(edges))
+            result = alone.decide(min(seconds, settings.deadline.remaining() / 4))
             if result.status == "no":
                 return alone
     whole = Shrinker(instance, edges, True, settings)
-    large = len(edges) > LARGE
-    result = whole.decide(min(_FIRST_TRY, settings.deadline.remaining() / 3) if large else inf)
-    if result.status == "unknown" and large:
-        if whole.search_balls():
+    # `hybrid` looks for a small part by itself, and would only have to start again.
+    brief = len(edges) > LARGE and not _goes_to_hybrid(instance, settings.deadline)
+    result = whole.decide(min(_FIRST_TRY, settings.deadline.remaining() / 3) if brief else inf)
+    if result.status == "unknown" and brief:
+        if whole.search():
             return whole
         result = whole.decide(inf)
     if result.status == "yes":
@@ -158,3 +162,8 @@ def _negative(instance: Instance, edges: list[Edge], settings: Settings) -> Shri
     if result.status == "unknown" and result.reason:
         raise LimitReached(result.reason.kind, result.reason.message)
     return whole
+
+
+def _goes_to_hybrid(instance: Instance, deadline: Deadline) -> bool:
+    steps = plan(normalise(instance, deadline)[0], None, deadline).steps
+    return any(step.method is by_name("hybrid") for step in steps)

@@ -1,6 +1,6 @@
 """A small part that has no drawing either, found by solving ever smaller parts."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from time import monotonic
@@ -10,18 +10,21 @@ from ..api import solve_with
 from ..errors import ProofError
 from ..graph.gathering import gather
 from ..model.instance import Instance
+from ..model.problem import normalise
+from ..model.reason import Reason
 from ..proof_checker.part import Edge, Part
 from ..results.result import Result
-from ..runtime.limits import Deadline
+from ..runtime.limits import Deadline, LimitReached
 from ..runtime.settings import Settings
-from .parts import instance_of, spanned
+from ..runtime.workers import entries, worker
+from .parts import ends, instance_of, spanned
 
 T = TypeVar("T")
 
-LARGE = 200  # edges; past this, a ball round a suspect is cheaper to solve than the whole
+LARGE = 200  # edges; past this, a search for a small part is cheaper than solving the whole
 _LEAST_SECONDS = 3.0  # for one solve, which may have to start a solver
 _EFFORT = 60_000  # edges in all the solves together, and more for a large instance
-_FIRST_BALL = 24  # vertices; most obstructions are smaller
+_SEARCH_PER_EDGE = 1e-3  # seconds of work, in which small parts all over the instance are tried
 
 
 class _TooSlow(Exception):
@@ -38,17 +41,19 @@ class Shrinker:
         self._instance, self._pinned, self._settings = instance, pinned, settings
         self._seconds = _LEAST_SECONDS
         self._effort = _EFFORT + 20 * len(edges)
-        self._suspects: set[str] = set()
+        self._blame: Reason | None = None  # of the last `no`, until it has been followed
+        self._polynomial = False  # whether that was
 
     def solve(self, part: Part, seconds: float) -> Result:
-        several = len({graph for _, _, graph in part.edges}) > 1
-        instance = instance_of(part, len(self._instance.edge_sets) * several, self._pinned)
         brief = replace(self._settings, deadline=self._settings.deadline.within(seconds))
-        result = solve_with(brief, instance, "auto")
-        if result.status == "no" and result.reason is not None:
-            blamed = result.reason.vertices, *result.reason.edges
-            self._suspects = {str(v) for each in blamed for v in each}
+        result = solve_with(brief, self._alone(part), "auto")
+        if result.status == "no":
+            self._blame, self._polynomial = result.reason, result.polynomial
         return result
+
+    def _alone(self, part: Part) -> Instance:
+        several = len({graph for _, _, graph in part.edges}) > 1
+        return instance_of(part, len(self._instance.edge_sets) * several, self._pinned)
 
     def decide(self, seconds: float) -> Result:
         """The answer for all the edges. Later solves get time in proportion."""
@@ -61,11 +66,13 @@ class Shrinker:
     def shrink(self, deadline: Deadline) -> None:
         """Down to a part that needs each of its edges, unless that takes too long."""
         self._settings = replace(self._settings, deadline=deadline.within(8 * self._seconds))
+        suspects = self._suspects()
         with suppress(_TooSlow):
             self._follow_blame()
-            self._drop_vertices()
+            if self._polynomial:  # then halving is quick, however large the instance
+                self._drop_vertices()
         with suppress(_TooSlow):
-            if len(self.edges) > LARGE and self.search_balls():
+            if (len(self.edges) > LARGE and self.search(suspects)) or not self._polynomial:
                 self._drop_vertices()
         with suppress(_TooSlow):
             self._drop(self.edges, lambda edge, gone: edge not in gone)
@@ -74,21 +81,23 @@ class Shrinker:
         with suppress(_TooSlow):
             self._try(_without_trees(self.edges))
 
-    def search_balls(self) -> bool:
-        """Whether some small neighbourhood has no drawing. They are easy where the whole is not."""
-        around, size = _around(self.edges), _FIRST_BALL
-        self._effort += 20 * len(self.edges)
-        with suppress(_TooSlow):
-            while 4 * size < len(around):
-                covered: set[str] = set()
-                for centre in around:
-                    if centre not in covered:
-                        ball = dict(zip(_breadth_first(around, [centre]), range(size)))
-                        covered.update(v for v, place in ball.items() if 4 * place < size)
-                        if self._try([e for e in self.edges if e[0] in ball and e[1] in ball]):
-                            return True
-                size *= 4
-        return False
+    def search(self, suspects: Collection[str] = ()) -> bool:
+        """Whether some small part has no drawing. Those are easy where the whole is not."""
+        instance = self._alone(spanned(self._instance, self.edges))
+        names, settings = instance.vertices, self._settings
+        centres = [[i] for i, v in enumerate(names) if v in suspects]
+        work = _LEAST_SECONDS + _SEARCH_PER_EDGE * len(self.edges)
+        brief = replace(settings, deadline=settings.deadline.part(0.5))
+        try:
+            found = worker.solve(
+                entries.OBSTRUCTION, (normalise(instance)[0], centres, work), brief
+            )
+        except LimitReached:
+            return False
+        if found:
+            pairs = {frozenset((names[u], names[v])) for u, v in found.edges}
+            self._keep([edge for edge in self.edges if frozenset(edge[:2]) in pairs])
+        return bool(found)
 
     def contractions(self) -> list[str]:
         """Vertices on directed paths that can go, with their constraints, one after another."""
@@ -114,30 +123,41 @@ class Shrinker:
 
     def _drop(self, items: list[T], stays: Callable[[Edge, set[T]], bool]) -> None:
         """In stretches that halve. All the long ones go first, so that most solves are small."""
-        stretches = [items]
-        for stretch in stretches:
-            gone = set(stretch)
-            if self._try([edge for edge in self.edges if stays(edge, gone)]):
-                self._follow_blame()
-            elif len(stretch) > 1:
-                stretches += stretch[: len(stretch) // 2], stretch[len(stretch) // 2 :]
+
+        def spare(some: list[T]) -> bool:
+            gone = set(some)
+            return self._try([edge for edge in self.edges if stays(edge, gone)])
+
+        for _ in gather(items, spare, longest_first=True):
+            self._follow_blame()
+
+    def _suspects(self) -> set[str]:
+        blamed = (self._blame.vertices, *self._blame.edges) if self._blame else ()
+        return {str(v) for each in blamed for v in each}
 
     def _follow_blame(self) -> None:
-        """The vertices that the last ``no`` blamed need not hold a conflict, but often do."""
-        suspects, self._suspects = self._suspects, set()
-        near = [edge for edge in self.edges if suspects.issuperset(edge[:2])]
-        self._try(near)
+        """What the last ``no`` blamed need not hold a conflict, but often does."""
+        pairs = set(map(frozenset, self._blame.edges if self._blame else ()))
+        suspects, self._blame = self._suspects(), None
+        named = [edge for edge in self.edges if frozenset(edge[:2]) in pairs]
+        between = [edge for edge in self.edges if suspects.issuperset(edge[:2])]
+        if not self._try(named) and between != named:
+            self._try(between)
 
     def _try(self, edges: list[Edge]) -> bool:
         if edges == self.edges:
             return True
-        if not edges or not self._fails(part := spanned(self._instance, edges)):
+        if not edges or not self._fails(spanned(self._instance, edges)):
             return False
-        if len(self._instance.vertices) > max(LARGE, 2 * len(part.around)):
+        self._keep(edges)
+        return True
+
+    def _keep(self, edges: list[Edge]) -> None:
+        if len(self._instance.vertices) > max(LARGE, 2 * len(ends(edges))):
             # Making a part takes time in proportion to the instance that it is made from.
+            part = spanned(self._instance, edges)
             self._instance = instance_of(part, len(self._instance.edge_sets))
         self.edges = edges
-        return True
 
     def _fails(self, part: Part) -> bool:
         self._effort -= len(part.edges)
