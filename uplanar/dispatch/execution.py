@@ -7,6 +7,7 @@ from ..answer_checks.witness import check_witness
 from ..model.problem import Problem
 from ..model.witness import Outcome, Refusal, Witness, impossible
 from ..presolve.refute import refute
+from ..presolve.set_parts import join_sets
 from ..presolve.split import join
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
@@ -95,7 +96,8 @@ def _run_steps(plan: Plan, settings: Settings) -> Decision:
         except LimitReached as limit:
             return Decision(limit, step.reported)
         solved[step.place] = step.part, step.reduction.lift(outcome)
-    witness = join(plan.problem, [solved[place] for place in range(len(solved))])
+    joined = join if plan.problem.graphs == 1 else join_sets
+    witness = joined(plan.problem, [solved[place] for place in range(len(solved))])
     last = plan.steps[-1]
     return Decision(witness, last.reported, last.method.polynomial)
 
@@ -141,7 +143,10 @@ def _call(method: Method, problem: Problem, settings: Settings) -> Outcome:
 def _in_whole(refusal: Refusal, step: PlannedPart, whole: Problem) -> Refusal:
     """A kernel's refusal, in the numbers of the whole problem."""
     whole_paths = refusal.kind == "infeasible" and refusal.edges and step.method.solver
-    refusal = _with_paths(refusal, step) if whole_paths else step.reduction.blame(refusal)
+    if whole_paths and step.part.problem.graphs == 1:  # the reduction of edge sets knows its paths
+        refusal = _with_paths(refusal, step)
+    else:
+        refusal = step.reduction.blame(refusal)
     names = step.part.vertices
     if refusal == impossible() and len(names) < whole.n:
         message = f"for the part that holds {whole.labels[names[0]]}, {refusal.message}"

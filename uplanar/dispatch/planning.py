@@ -11,6 +11,8 @@ from ..model.problem import Problem
 from ..model.witness import Refusal
 from ..presolve.reduce import Reduction
 from ..presolve.refute import not_planar, refute, unsound
+from ..presolve.set_parts import split_sets
+from ..presolve.set_reduction import SetReduction
 from ..presolve.split import IndependentPart, split
 from ..presolve.symmetry import SymmetricReduction
 from ..runtime.limits import NEVER, Deadline
@@ -29,6 +31,8 @@ _MANY_HELD = 1000  # twice the constraints below which copying them takes under 
 # A row that is kept for large parts takes longer than the later one that gets the small parts.
 _BY_COST = (PRESOLVE, *sorted(METHODS, key=lambda row: row.fewest_edges))
 
+AnyReduction = Reduction | SymmetricReduction | SetReduction
+
 
 @dataclass(frozen=True)
 class PlannedPart:
@@ -36,7 +40,7 @@ class PlannedPart:
 
     place: int  # among the parts, from left to right
     part: IndependentPart
-    reduction: Reduction | SymmetricReduction
+    reduction: AnyReduction
     method: Method
     why: str
     reported: Method  # what the result names if this step is the last to run
@@ -113,16 +117,33 @@ def _for_small_digraph(problem: Problem, deadline: Deadline) -> Plan | None:
 
 
 def _steps(problem: Problem, deadline: Deadline) -> Iterator[PlannedPart]:
-    for place, part in enumerate(deadline.watch(split(problem))):
-        plain = Reduction(part.problem, deadline, _worth_reducing(part.problem, deadline))
-        reduction: Reduction | SymmetricReduction = plain
-        method, why = _choose(part.problem, plain.kernel, deadline)
-        if not method.polynomial:
-            reduction = SymmetricReduction(plain, deadline)
-            if reduction.acts:
-                method, why = _choose(part.problem, reduction.kernel, deadline)
+    for place, part in enumerate(_parts(problem, deadline)):
+        reduction, method, why = _reduced(part.problem, deadline)
         reported = PARTS if method.obstacle(problem, deadline) else method
         yield PlannedPart(place, part, reduction, method, why, reported)
+
+
+def _parts(problem: Problem, deadline: Deadline) -> Iterator[IndependentPart]:
+    for part in deadline.watch(split(problem)):
+        if _searches_for_heights(part.problem, deadline):
+            yield from split_sets(part, deadline)
+        else:
+            yield part
+
+
+def _reduced(part: Problem, deadline: Deadline) -> tuple[AnyReduction, Method, str]:
+    if _searches_for_heights(part, deadline):
+        shared = SetReduction(part, deadline)
+        return shared, *_choose(part, shared.kernel, deadline)
+    plain = Reduction(part, deadline, _worth_reducing(part, deadline))
+    method, why = _choose(part, plain.kernel, deadline)
+    if not method.polynomial and (further := SymmetricReduction(plain, deadline)).acts:
+        return further, *_choose(part, further.kernel, deadline)
+    return plain, method, why
+
+
+def _searches_for_heights(part: Problem, deadline: Deadline) -> bool:
+    return part.graphs > 1 and not first_applicable(part, deadline).polynomial
 
 
 def _worth_reducing(part: Problem, deadline: Deadline) -> bool:
