@@ -4,6 +4,7 @@ A planar st-graph is its own including st-digraph, and can be drawn on any heigh
 its edges. So the graphs need only be upward planar each, and have an acyclic union.
 """
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from uplanar.graph.heights import heights
@@ -19,10 +20,26 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
     if height is None:
         return impossible()
     orders = []
-    for i, edges in enumerate(problem.edges_by_graph()):
-        graph = replace(problem.part(range(problem.n), edges), graphs=1, graph_of=[0] * len(edges))
-        outcome = st.solve(graph, settings)
+    for graph, edges, alone in each_set(problem, range(problem.graphs)):
+        outcome = st.solve(alone, settings)
         if isinstance(outcome, Refusal):
-            return Refusal("infeasible", f"graph {i} has no upward planar drawing even by itself")
-        orders.append([edges[item] if item >= 0 else item for item in outcome.orders[0]])
+            return not_even_alone(graph, outcome)
+        orders.append(in_whole(outcome.orders[0], edges))
     return Witness(height, orders)
+
+
+def each_set(problem: Problem, graphs: Iterable[int]) -> Iterator[tuple[int, list[int], Problem]]:
+    """The number of each of these, its edges, and the problem with only them but every vertex."""
+    members = problem.edges_by_graph()
+    for graph in graphs:
+        alone = problem.part(range(problem.n), edges := members[graph])
+        yield graph, edges, replace(alone, graphs=1, graph_of=[0] * len(edges))
+
+
+def in_whole(order: list[int], edges: list[int]) -> list[int]:
+    return [edges[item] if item >= 0 else item for item in order]
+
+
+def not_even_alone(graph: int, refusal: Refusal) -> Refusal:
+    message = f"graph {graph} has no upward planar drawing even by itself"
+    return Refusal("infeasible", message, refusal.vertices)

@@ -50,14 +50,24 @@ def _searches(problem: Problem, settings: Settings, building: float, fits: bool)
     glance = min(_GLANCE * building, _GLANCE_PER_EDGE * len(problem.edges))
     searches = [
         Contender(small, iter([glance])),
-        Contender(local, chain([_FIRST_LOOK * building], (w + building for w in _doubling()))),
+        Contender(local, _looks(building)),
         Contender(
             small, (_SMALL * (w + building) for w in _doubling()), boost=_SMALL_ALONE / _SMALL
         ),
         Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits),
     ]
+    if problem.graphs > 1 and len(problem.y) < problem.n:
+        from .simultaneous import SimultaneousSearch  # loads exact methods that no other needs
+
+        searches.insert(0, Contender(SimultaneousSearch(problem, settings), _looks(building)))
+        if len(set(problem.y.values())) == len(problem.y):  # then that does the same job far better
+            searches = [s for s in searches if s.search is not local]
     # Whoever names another solver wants that solver's answer.
     return [s for s in searches if s.search is not small or settings.backend in (None, "sat")]
+
+
+def _looks(building: float) -> Iterator[float]:
+    return chain([_FIRST_LOOK * building], (work + building for work in _doubling()))
 
 
 def _doubling() -> Iterator[float]:

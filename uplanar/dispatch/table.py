@@ -84,9 +84,7 @@ _PATH_OR_CYCLE = (
 _MIXED = "Frati, Kaufmann, Pach, Tóth, Wood: On the Upward Planarity of Mixed Plane Graphs"
 _TRIANGULATION = (conditions.only("rotation", "outer_face"), conditions.triangulation)
 _LEVELS = (conditions.only("positions"), conditions.all_heights, conditions.unordered_levels)
-_ONE_GRAPH = conditions.only(
-    "positions", "drawn_edges", "incoming", "outgoing", "rotation", "outer_face"
-)
+_UPRIGHT = "positions", "drawn_edges", "incoming", "outgoing", "rotation", "outer_face"
 _POINTS = "Giordano, Liotta, Whitesides: Embeddability Problems for Upward Planar Digraphs"
 
 METHODS = (
@@ -306,18 +304,18 @@ METHODS = (
         cost="as ordering at worst; usually a solver on O(k m) variables, for k fixed heights",
         citation="",
         entry="uplanar.dispatch.relaxation:solve",
-        requires=(_ONE_GRAPH, conditions.few_constraints, conditions.connected),
+        requires=(conditions.only(*_UPRIGHT), conditions.few_constraints, conditions.connected),
         solver=True,
         fewest_edges=100,  # below which the ordering model is quicker than several of strips
         fewest_edges_if_sparse=500,
     ),
     Method(
         "hybrid",
-        scope='every instance without edge_sets or direction "any"',
+        scope='every instance without direction "any"',
         cost="as ordering at worst; a local search often finds a yes sooner",
         citation="",
         entry="uplanar.dispatch.hybrid:solve",
-        requires=(_ONE_GRAPH,),
+        requires=(conditions.only(*_UPRIGHT, "edge_sets"),),
         solver=True,
         in_worker=True,
         fewest_edges=40,  # below which the solver is done before the local search is set up

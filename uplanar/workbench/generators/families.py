@@ -167,7 +167,7 @@ _ROWS = (
            _SPARSE, Kept(heights=1), _PINS),
     Family("level-partial", "digraphs with every height fixed, and half pinned", "hybrid",
            _SPARSE, Kept(heights=1, pins=0.5), (*_PINS, moves.add_edge)),
-    Family("simultaneous", "two digraphs on the same vertices", "ordering",
+    Family("simultaneous", "two digraphs on the same vertices", "hybrid",
            _APART, Kept(graphs=2), _SETS),
     Family("combined", "mixed graphs with some of every constraint", "hybrid",
            _SPARSE, Kept(undirected=0.3, heights=0.6, pins=0.8, drawn=0.3, lists=0.4, rotation=0.6),
