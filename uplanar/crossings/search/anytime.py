@@ -46,6 +46,14 @@ def few_crossings(
     return simplified.lift(wiring) if simplified and wiring else wiring
 
 
+def round_work(problem: Problem, crossings: float) -> float:
+    """About what one cooling takes to settle."""
+    crossings = min(crossings, len(problem.edges) ** 2)
+    free = problem.n - (1 - tuning.ROUND_PER_PIN) * len(problem.x)
+    per_edge = tuning.ROUND_PER_CROSSING * crossings + tuning.ROUND_PER_VERTEX * free
+    return len(problem.edges) * per_edge + tuning.LEAST_ROUND
+
+
 class CrossingSearch:
     """Keeps its best drawing between calls, so that other work can take turns with it."""
 
@@ -73,11 +81,7 @@ class CrossingSearch:
         return self._best.cost if self._best and self._best.cost < self._too_much else inf
 
     def round_work(self) -> float:
-        """About what one cooling takes to settle."""
-        problem, crossings = self._problem, min(self.cost, len(self._problem.edges) ** 2)
-        free = problem.n - (1 - tuning.ROUND_PER_PIN) * len(problem.x)
-        per_edge = tuning.ROUND_PER_CROSSING * crossings + tuning.ROUND_PER_VERTEX * free
-        return len(problem.edges) * per_edge + tuning.LEAST_ROUND
+        return round_work(self._problem, self.cost)
 
     def reseeded(self) -> "CrossingSearch":
         """A search of the same problem that has not started, and will choose otherwise."""

@@ -1,4 +1,6 @@
-"""From a ``Wiring`` to the heights and the one left-to-right order of a ``Witness``."""
+"""From a ``Wiring`` to the heights and the one left-to-right order of a ``Witness``, and back."""
+
+from bisect import bisect_left
 
 from ...model.problem import Problem
 from ...model.wiring import BORDER, Wiring
@@ -36,3 +38,15 @@ def _of_one_graph(problem: Problem, wiring: Wiring) -> Witness:
         last = new[-1] if new else last
         previous, gap = v, leaving[-1] if leaving else left
     return Witness(height, [[item if item < count else ~(item - count) for item in order]])
+
+
+def from_witness(problem: Problem, witness: Witness) -> Wiring:
+    (order,), (arriving, leaving) = witness.orders, witness.fans(problem)
+    place = {item: i for i, item in enumerate(order)}
+    at = [place[(arriving[v] or leaving[v] or [~v])[0]] for v in range(problem.n)]
+    events, row = [], list[int]()
+    for v in sorted(range(problem.n), key=lambda v: (witness.height[v], at[v])):
+        i = bisect_left(row, at[v])
+        events.append((~v, order[row[i - 1]] if i else BORDER))
+        row[i : i + len(arriving[v])] = [place[e] for e in leaving[v]]
+    return Wiring(events, leaving)

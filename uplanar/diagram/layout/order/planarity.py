@@ -1,11 +1,11 @@
 """Asking the exact methods for a drawing without crossings."""
 
-from bisect import bisect_left
 from dataclasses import replace
 from math import inf
 
+from ....crossings.search.to_witness import from_witness
 from ....model.problem import Problem
-from ....model.wiring import BORDER, Wiring
+from ....model.wiring import Wiring
 from ....model.witness import Outcome, Witness
 from ....runtime.limits import CountedDeadline, Deadline, LimitReached
 from ....runtime.settings import Settings
@@ -40,16 +40,4 @@ def decided(problem: Problem, settings: Settings, effort: int = 1) -> Outcome | 
 
 def planar_wiring(problem: Problem, settings: Settings) -> Wiring | None:
     outcome = decided(problem, settings)
-    return _wiring(problem, outcome) if isinstance(outcome, Witness) else None
-
-
-def _wiring(problem: Problem, witness: Witness) -> Wiring:
-    (order,), (arriving, leaving) = witness.orders, witness.fans(problem)
-    place = {item: i for i, item in enumerate(order)}
-    at = [place[(arriving[v] or leaving[v] or [~v])[0]] for v in range(problem.n)]
-    events, row = [], list[int]()
-    for v in sorted(range(problem.n), key=lambda v: (witness.height[v], at[v])):
-        i = bisect_left(row, at[v])
-        events.append((~v, order[row[i - 1]] if i else BORDER))
-        row[i : i + len(arriving[v])] = [place[e] for e in leaving[v]]
-    return Wiring(events, leaving)
+    return from_witness(problem, outcome) if isinstance(outcome, Witness) else None

@@ -1,0 +1,155 @@
+"""The fewest crossings and then the least area: searches, bounds and exact methods take turns."""
+
+from contextlib import suppress
+from dataclasses import replace
+from math import inf
+from random import Random
+
+from ..crossings.bounds.lower_bound import quick_bound
+from ..crossings.bounds.raising import prove
+from ..crossings.budget import WORK_PER_SECOND, Budget
+from ..crossings.search.parallel import rivals
+from ..crossings.search.to_witness import from_witness
+from ..dispatch.execution import execute
+from ..dispatch.planning import plan
+from ..model.wiring import Wiring
+from ..model.witness import Refusal, Witness
+from ..runtime.limits import CountedDeadline, LimitReached
+from ..runtime.settings import Settings
+from .problem import BestGrid, GridProblem
+from .search.cooling import CountedPoints
+from .search.passes import GridSearch
+from .search.squeezing import squeeze
+
+# A share is of the budget that is left at that moment.
+_START_SHARE = 0.3  # which only a crowded box takes
+_DECIDING_SHARE, _PLANE_SHARE = 0.25, 0.3  # the rest is sure to leave few crossings
+_SEARCH_SHARE = 0.96  # the rest is for the area
+_SEARCH_SHARE_WITHOUT_BOX = 0.8  # less, since nothing else keeps the drawing small
+_BOUND_SHARE, _BOUND_SECONDS = 0.03, 2.0  # by then the quick bound has nearly all that it will get
+_SOLVER_SHARE, _SOLVER_GAP = 0.2, 15  # of a wider gap, in crossings, the solver closes little
+_PASSES_BEFORE_SOLVER = 2  # after which a small graph has its best drawing with bends
+_SOLVER_ROUNDS = 100  # that the budget must hold, or those passes would take too much of it
+
+# Without a time limit:
+_UNTIMED_ROUNDS, _UNTIMED_WORK = 400, 12 * WORK_PER_SECOND  # the less, for the searches
+_BOUND_STEPS = 2_000  # of a CountedDeadline, about a second
+_EXACT_STEPS, _STEPS_PER_EDGE, _STEPS_PER_JOB = 20_000, 10, 2_000  # some ten calls of a solver
+_EXACT_CONFLICTS, _EXACT_MEGABYTES = 20_000, 400  # a few seconds for each of those
+
+
+def minimize(best: BestGrid, settings: Settings) -> None:
+    """Improve the drawing and the bounds until they meet, or more would be futile, or a limit.
+
+    Even with no time there is a drawing, unless the box is crowded.
+    """
+    if not best.grid.problem.n:
+        best.offer([], 0)
+        return
+    _Driver(best, settings).run()
+
+
+class _Driver:
+    def __init__(self, best: BestGrid, settings: Settings) -> None:
+        self._best, self._grid, self._settings = best, best.grid, settings
+        self._rng = Random(settings.seed)
+        self._search = GridSearch(best, self._seed(), settings.memory_limit)
+        self._timed = settings.deadline.remaining() < inf
+        work = min(_UNTIMED_ROUNDS * self._search.round_work(), _UNTIMED_WORK)
+        self._budget = Budget(inf if self._timed else work, settings.deadline)
+
+    def run(self) -> None:
+        best, grid, budget = self._best, self._grid, self._budget
+        self._search.start(budget.part(_START_SHARE))
+        boxed = grid.width is not None and grid.height is not None
+        searching = _SEARCH_SHARE if boxed else _SEARCH_SHARE_WITHOUT_BOX
+        if best.crossings and (witness := self._decide()):
+            self._search.follow(from_witness(grid.problem, witness), budget.part(_PLANE_SHARE))
+        self._lessen_crossings(budget.part(searching))
+        squeeze(best, budget, self._rng)
+        if best.points is None:
+            self._settings.deadline.check()
+
+    def _seed(self) -> int:
+        return self._rng.getrandbits(30)
+
+    def _deciding_settings(self) -> Settings:
+        """With no time limit one solver runs alone, since in a race the clock would choose."""
+        if self._timed:
+            return replace(self._settings, deadline=self._budget.deadline.part(_DECIDING_SHARE))
+        steps = _EXACT_STEPS + _STEPS_PER_EDGE * len(self._grid.copies)
+        return Settings(
+            backend="sat",
+            deadline=CountedDeadline(steps, _STEPS_PER_JOB),
+            memory_limit=min(_EXACT_MEGABYTES, self._settings.memory_limit),
+            seed=self._settings.seed,
+            conflicts=_EXACT_CONFLICTS,
+        )
+
+    def _decide(self) -> Witness | None:
+        """A drawing with bends and no crossings. If there is none, the bound says so."""
+        settings = self._deciding_settings()
+        with suppress(LimitReached):
+            settings.deadline.check()
+            outcome = execute(plan(self._grid.problem, None, settings.deadline), settings).outcome
+            if isinstance(outcome, Witness):
+                return outcome
+            if isinstance(outcome, Refusal):
+                self._raise_bound(1)
+        return None
+
+    def _lessen_crossings(self, budget: Budget) -> None:
+        best, search = self._best, self._search
+        if best.has_fewest_crossings() or budget.is_spent():
+            return
+        search.probe(budget)
+        if best.least_crossings:
+            self._bound(budget)
+        if best.has_fewest_crossings():
+            return
+
+        def new_job() -> tuple[GridProblem, int, float]:
+            return self._grid, self._seed(), self._settings.memory_limit
+
+        threads = self._settings.threads
+        with rivals(search_alone, new_job, budget, best.least_crossings, threads) as others:
+            search.improve(budget)
+            while not best.has_fewest_crossings() and (found := next(others, None)):
+                best.offer(found.points, found.crossings)
+
+    def _bound(self, budget: Budget) -> None:
+        """What holds for edges that may bend holds for straight ones too."""
+        best, search, small = self._best, self._search, self._search.simplified
+        deadline = budget.deadline.part(_BOUND_SHARE).within(_BOUND_SECONDS)
+        if not best.has_fewest_crossings():
+            limit = deadline if self._timed else CountedDeadline(_BOUND_STEPS)
+            self._raise_bound(quick_bound(small.problem, small.copies, best.crossings, limit))
+        # The solver's work cannot be counted.
+        if not self._timed or budget.left() < _SOLVER_ROUNDS * search.round_work():
+            return
+        search.improve(budget, _PASSES_BEFORE_SOLVER)
+        if 0 < min(search.bent_crossings, best.crossings) - best.least_crossings <= _SOLVER_GAP:
+            settings = replace(self._settings, deadline=budget.deadline.part(_SOLVER_SHARE))
+            least = best.least_crossings
+            with suppress(LimitReached):
+                prove(small.problem, small.copies, search.bent, least, settings, self._hear)
+
+    def _hear(self, news: int | Wiring) -> None:
+        if isinstance(news, int):
+            self._raise_bound(news)
+
+    def _raise_bound(self, bound: int) -> None:
+        self._best.least_crossings = max(self._best.least_crossings, bound)
+
+
+def search_alone(
+    job: tuple[GridProblem, int, float], budget: Budget, enough: int
+) -> tuple[float, CountedPoints | None]:
+    """What a worker runs. The job has the problem, a seed and the limit on memory."""
+    grid, seed, memory_limit = job
+    best = BestGrid(grid)
+    best.least_crossings = enough
+    search = GridSearch(best, seed, memory_limit)
+    search.probe(budget)
+    search.improve(budget)
+    return best.crossings, CountedPoints(int(best.crossings), best.points) if best.points else None
