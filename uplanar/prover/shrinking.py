@@ -94,7 +94,7 @@ class Shrinker:
             )
         except LimitReached:
             return False
-        if found:
+        if found and found.edges:
             pairs = {frozenset((names[u], names[v])) for u, v in found.edges}
             self._keep([edge for edge in self.edges if frozenset(edge[:2]) in pairs])
         return bool(found)

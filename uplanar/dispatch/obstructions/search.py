@@ -28,7 +28,7 @@ Steps = Generator[float, None, list[int]]
 
 # What things count for, in seconds of work, as measured on parts of all the constrained families.
 _SETTING_UP = 8e-6  # for each edge of the problem
-_CHOOSING = 2e-5  # for each edge of a part
+_CHOOSING, _LOOKING = 2e-5, 5e-7  # for each edge of a part, and each edge at one of its vertices
 _MODEL, _BYTE = 1e-3, 1e-8  # for building one
 _ROUND, _CONFLICT = 0.15, 0.01  # as shares of building the model
 
@@ -107,7 +107,9 @@ class ObstructionSearch:
 
     def _steps(self, parts: Iterable[list[int]]) -> Steps:
         for chosen in parts:
+            ends = {v for e in chosen for v in self._problem.edges[e]}
             self._spent += _CHOOSING * len(chosen)
+            self._spent += _LOOKING * sum(len(self._problem.incident[v]) for v in ends)
             edges = without_loose_ends(self._problem, chosen)
             if (key := hash(frozenset(edges))) in self._tried:
                 yield 0
