@@ -117,10 +117,26 @@ def _change_list(rng: Random, keys: Keys) -> list[str]:
     return [v]
 
 
+def _graft_sets(rng: Random, keys: Keys) -> list[str]:
+    """A small graph, and a path through it that leaves it no drawing, each beside an edge."""
+    while True:
+        (graph,) = uplanar.generate("upt-dense", 12, seed=rng.randrange(10**6))
+        order = nx.lexicographical_topological_sort(nx.DiGraph(graph.edges), lambda _: rng.random())
+        if not uplanar.solve(small := Instance(edge_sets=[graph.edges, list(pairwise(order))])):
+            break
+    names = {v: f"graft {v}" for v in small.vertices}
+    keys["vertices"] += names.values()
+    for edges, own in zip(keys["edge_sets"], small.edge_sets):
+        (u, v), (a, b) = rng.choice(edges), rng.choice(own)
+        edges += [(u, names[a]), (names[b], v), *((names[c], names[d]) for c, d in own)]
+    return list(names.values())
+
+
 CHANGES: dict[str, Callable[[Random, Keys], list[str]]] = {
     "swap": _swap_pins,
     "reverse": _reverse_edge,
     "list": _change_list,
+    "graft": _graft_sets,
 }
 
 
@@ -136,14 +152,19 @@ def hidden(family: str, change: str, size: int, seed: int, tries: int = 300) -> 
     for _ in range(tries):
         keys = _copied(document)
         changed = CHANGES[change](rng, keys)
-        layers = nx.bfs_layers(graph, [v for v in changed if v in graph])
+        graph.add_nodes_from(changed)
+        layers = nx.bfs_layers(graph, changed)
         near = dict(zip((v for layer in layers for v in layer), range(_AROUND)))
-        if not near or uplanar.solve(_induced(keys, near), "ordering"):
+        part = _induced(keys, near)
+        if _quick_no(part) or uplanar.solve(part, "ordering"):
             continue
-        instance = Instance.from_dict(keys)
-        if not plan(normalise(instance)[0]).refusal:
+        if not _quick_no(instance := Instance.from_dict(keys)):
             return instance
     raise LookupError(f"no {change} in {family} leaves a small obstruction")
+
+
+def _quick_no(instance: Instance) -> bool:
+    return plan(normalise(instance)[0]).refusal is not None
 
 
 def _edge_lists(keys: Keys) -> list[list[Any]]:

@@ -6,8 +6,9 @@ from itertools import count, pairwise, repeat
 from math import inf
 
 import pytest
-from constrained import agrees_with_ordering, few_constraints, without_workers
+from constrained import few_constraints, without_workers
 from generators import KINDS, random_instance
+from support import arcs
 
 import uplanar
 from uplanar import Instance
@@ -23,8 +24,11 @@ from uplanar.model.witness import Witness, impossible
 from uplanar.presolve.refute import refute, unsound
 from uplanar.prover import shrinking
 from uplanar.prover.parts import distinct_edges, instance_of, spanned
+from uplanar.runtime.accounting import Account
 from uplanar.runtime.limits import NEVER, LimitReached
 from uplanar.runtime.settings import Settings
+
+CONSTRAINTS = "x", "outgoing", "rotation", "outer_face", "drawn", "any_direction"
 
 
 @pytest.fixture
@@ -37,10 +41,11 @@ def tiny_parts(monkeypatch):
 
 
 def any_kind(rng):
-    if rng.random() < 0.4:
-        return random_instance(rng, rng.choice(KINDS), rng.randint(6, 8))
-    pins, orders = rng.choice([0, 4, 6, 8, 12]), rng.choice([0, 0, 2, 5, 99])
-    return few_constraints(rng, 11, pins, orders, rng.choice([1, 2]), moved=(0, 1, 2))
+    if rng.random() < 0.25:
+        kind = rng.choice(["pins", "combined", "mixed-plane", "any", "sets", "sets"])
+        return random_instance(rng, kind, 7 if kind == "sets" else 6)
+    pins, orders = rng.choice([(9, 0), (9, 0), (9, 3), (6, 3), (4, 99), (0, 99), (2, 8)])
+    return few_constraints(rng, 9, pins, orders, rng.choice([1, 2]), moved=(0, 1, 2))
 
 
 def on_a_line(n, seed, levels=1):
@@ -59,23 +64,29 @@ def part_of(instance, pairs):
 
 
 def test_the_search_agrees_with_ordering(effort, tiny_parts):
-    refuted = Counter()
-
-    def decide(problem):
-        if len(problem.edges) < 6 or refute(problem, NEVER):
-            return None
-        small = search.ObstructionSearch(problem, Settings(), lambda: [problem.edges[-1]])
-        if refusal := small.go_on(0.012):
-            for key in ("x", "drawn", "incoming", "rotation", "outer_face", "any_direction"):
-                refuted[key] += bool(getattr(problem, key))
-            refuted["sets"] += problem.graphs > 1
-            return refusal
-        outcome = ordering.solve(problem, Settings())
-        return outcome if isinstance(outcome, Witness) else None
-
-    agrees_with_ordering(any_kind, decide, 60 * effort)
-    print(dict(refuted))
-    assert all(refuted.values()) if effort > 10 else refuted["x"]
+    """On instances of which it has decided some part, and a third of which it refutes."""
+    seen, total = Counter(), 100 * effort
+    for seed in count():
+        keys = any_kind(random.Random(seed))
+        problem = normalise(Instance(**keys))[0]
+        if len(problem.edges) < 6 or unsound(problem, NEVER) or refute(problem, NEVER):
+            continue
+        drawable = isinstance(ordering.solve(problem, Settings()), Witness)
+        if drawable and seen["yes"] >= total * 2 // 3:
+            continue
+        with Account() as account:
+            refusal = search.find(
+                problem, [problem.edges[-1]], 0.01 + 0.02 * (not drawable), Settings()
+            )
+        assert not (drawable and refusal), keys
+        seen["yes"] += drawable and account.charged
+        if refusal and refusal.edges:
+            seen.update(key for key in CONSTRAINTS if getattr(problem, key))
+            seen.update(no=1, sets=int(problem.graphs > 1))
+        if seen["yes"] >= total * 2 // 3 and seen["yes"] + seen["no"] >= total:
+            break
+    print(dict(seen), "of", seed + 1)
+    assert all(seen[key] for key in ((*CONSTRAINTS, "sets") if effort > 20 else CONSTRAINTS[:4]))
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -100,7 +111,7 @@ def test_a_part_keeps_the_outer_face_that_lies_beyond_the_erased_edges():
     """A tail that points up from the top of a triangle, inside it, with a triangle round both."""
     rings = {"a": "cbp", "b": "ac", "c": "bta", "t": "c", "p": "aqr", "q": "pr", "r": "pq"}
     instance = Instance(
-        edges=[tuple(e) for e in "ab bc ac ct pa pq qr pr".split()],
+        edges=arcs("ab bc ac ct pa pq qr pr"),
         rotation={v: list(ring) for v, ring in rings.items()},
         outer_face=[("r", "p")],
     )
@@ -171,7 +182,7 @@ def test_the_blame_has_the_paths_that_presolve_had_contracted(monkeypatch):
 
 
 def test_slack_counts_the_free_vertices_between_two_fixed_ones():
-    edges = [tuple(e) for e in "ab ax xb by yz zc cu uv vc zw".split()]
+    edges = arcs("ab ax xb by yz zc cu uv vc zw")
     positions = {v: (None, i) for i, v in enumerate("abc")}
     problem = normalise(Instance(undirected_edges=edges, positions=positions))[0]
     assert slack(problem) == [0, 1, 1, 2, 2, 2, inf, inf, inf, inf]
