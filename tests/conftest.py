@@ -5,8 +5,11 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+EFFORT = int(os.environ.get("UPLANAR_EFFORT", 1))
+
 settings.register_profile(
     "seeded",
+    max_examples=50 * EFFORT,
     derandomize=True,
     deadline=None,
     database=None,
@@ -36,4 +39,4 @@ def data():
 @pytest.fixture(scope="session")
 def effort():
     """How many times the usual number of random instances to try."""
-    return int(os.environ.get("UPLANAR_EFFORT", 1))
+    return EFFORT

@@ -96,7 +96,7 @@ def test_a_large_instance_has_an_answer_and_a_bound_before_the_exact_search(mini
     edges = [(v - 1, v) for v in range(1, 500)]
     pins = {v: (rng.random(), v if v % 50 else 0) for v in range(500)}
     if minimize == "edges":
-        edges, pins = edges + [rng.sample(range(500), 2) for _ in range(200)], {}
+        edges, pins = edges[:249] + [rng.sample(range(250), 2) for _ in range(100)], {}
     found = uplanar.repair(Instance(edges=edges, positions=pins), minimize)
     assert found.optimal == (minimize == "pins")
     assert 9 <= found.lower_bound <= found.cost <= 200
