@@ -3,6 +3,7 @@
 ``draw`` makes a diagram of any graph. ``solve`` decides exactly whether every edge can point up
 with no crossing, keeping what is fixed. After a no, ``explain`` and ``repair`` say what to change.
 ``formulate`` puts the question into your own solver's model, for constraints and objectives.
+``grid_layout`` makes a compact figure with straight edges and integer coordinates.
 
 The names in ``__all__`` are the public interface. Every submodule but ``transforms`` is internal.
 """
@@ -23,6 +24,7 @@ __all__ = [
     "Drawing",
     "DrawingError",
     "Formulation",
+    "GridLayout",
     "InputError",
     "Instance",
     "InternalError",
@@ -47,6 +49,7 @@ __all__ = [
     "formulate",
     "generate",
     "generate_all",
+    "grid_layout",
     "is_upward_planar",
     "layout",
     "methods",
@@ -110,6 +113,7 @@ _LAZY = {
     "Disagreement": ".workbench.experiments.crosschecks",
     "Drawing": ".model.drawing",
     "Formulation": ".modelling.formulation",
+    "GridLayout": ".grid.result",
     "Instance": ".model.instance",
     "ModelResult": ".modelling.result",
     "Proof": ".results.proof",
@@ -130,6 +134,7 @@ _LAZY = {
     "formulate": ".modelling.writing",
     "generate": ".workbench.generators.sampling",
     "generate_all": ".workbench.generators.listing",
+    "grid_layout": ".grid.layout",
     "is_upward_planar": ".api",
     "layout": ".layouts",
     "methods": ".api",
@@ -154,6 +159,8 @@ if _typing.TYPE_CHECKING:
     from .diagram.result import Diagram
     from .formats.converting import write
     from .formats.reading import read
+    from .grid.layout import grid_layout
+    from .grid.result import GridLayout
     from .layouts import layout
     from .model.drawing import Drawing
     from .model.instance import Instance

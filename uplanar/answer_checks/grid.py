@@ -66,10 +66,11 @@ def check_grid(instance: Instance, document: Mapping[str, Any], sides: Sides) ->
     """
     ours = "format" in document
     drawing = (_own_drawing if ours else _contest_drawing)(instance, document)
-    width, height = (
-        min((side for side in (given, _count(document, key)) if side is not None), default=None)
-        for given, key in zip(sides, ("width", "height"))
-    )
+    boxes = [sides, (_count(document, "width"), _count(document, "height"))]
+    if ours and document.get("grid") is not None:
+        given = dict(enumerate(values.as_pair(document["grid"], ("grid",), "[width, height]")))
+        boxes.append((_count(given, 0, ("grid",)), _count(given, 1, ("grid",))))
+    width, height = (min(set(each) - {None}, default=None) for each in zip(*boxes))
     crossings = check_straight(instance, drawing, (width, height))[0]
     if ours:
         _check_claims(document, crossings)
@@ -91,9 +92,9 @@ def _check_claims(document: Mapping[str, Any], crossings: int) -> None:
             raise DrawingError(f"it is called optimal, but does not reach its {key}")
 
 
-def _count(document: Mapping[str, Any], key: str) -> int | None:
-    value = document.get(key)
-    return None if value is None else values.as_count(value, (key,), DRAWING_DIGITS)
+def _count(table: Mapping[Any, Any], key: Hashable, place: values.Place = ()) -> int | None:
+    value = table.get(key)
+    return None if value is None else values.as_count(value, (*place, key), DRAWING_DIGITS)
 
 
 def _own_drawing(instance: Instance, document: Mapping[str, Any]) -> Drawing:

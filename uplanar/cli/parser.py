@@ -103,9 +103,10 @@ def _parser(only_draw: bool = False) -> argparse.ArgumentParser:
     if only_draw:  # which a build may run hundreds of times
         draw.add_commands(add)
         return parser
-    from . import diagnose, exchange, experiment, filtering, proving, solving, transform
+    from . import diagnose, exchange, experiment, filtering, grid, proving, solving, transform
 
     # These modules load what a command needs only when it runs.
-    for module in (solving, draw, diagnose, proving, exchange, transform, experiment, filtering):
+    modules = solving, draw, grid, diagnose, proving, exchange, transform, experiment, filtering
+    for module in modules:
         module.add_commands(add)
     return parser
