@@ -127,7 +127,9 @@ def _graft_sets(rng: Random, keys: Keys) -> list[str]:
     names = {v: f"graft {v}" for v in small.vertices}
     keys["vertices"] += names.values()
     for edges, own in zip(keys["edge_sets"], small.edge_sets):
-        (u, v), (a, b) = rng.choice(edges), rng.choice(own)
+        u, v = rng.choice(edges)
+        at = uplanar.solve(Instance(edges=own)).drawing.positions
+        a, *_, b = sorted(at, key=lambda w: at[w][1])
         edges += [(u, names[a]), (names[b], v), *((names[c], names[d]) for c, d in own)]
     return list(names.values())
 
