@@ -1,4 +1,4 @@
-"""``layout``: positions for straight edges. ``coordinates/straight.py`` finds them."""
+"""``layout``: positions for straight edges. ``grid/straightening/floats.py`` finds them."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from . import api
-from .coordinates.straight import straight_points
 from .errors import InputError, UndecidedError
 from .formats.objects import GraphLike, as_instance
+from .grid.straightening.floats import straight_points
 from .runtime.limits import LimitReached
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from support import arcs
 
 import uplanar
 from uplanar import InputError, Instance
-from uplanar.coordinates import straight
+from uplanar.grid.straightening import floats
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,9 @@ def spiral(turns):
     return nx.DiGraph(edges)
 
 
-@pytest.mark.parametrize(("turns", "fixed"), [(10, False), (14, False), (14, True), (25, False)])
+@pytest.mark.parametrize(
+    ("turns", "fixed"), [(10, False), (14, False), (14, True), (25, False)]
+)
 def test_a_spiral_is_drawn_while_floats_can_hold_it(turns, fixed):
     graph = spiral(turns)
     levels = {(end, i): i + 1 if end == "t" else -i for end, i in graph} if fixed else None
@@ -53,21 +55,38 @@ def test_a_spiral_is_drawn_while_floats_can_hold_it(turns, fixed):
     assert all(at[v][1] == y for v, y in (levels or {}).items())
 
 
+def test_two_wide_spirals_lie_one_above_the_other(monkeypatch):
+    monkeypatch.setattr(floats, "relaxed", lambda *_: None)
+    graph = nx.disjoint_union(spiral(13), spiral(13))
+    at = {v: tuple(map(Fraction, p)) for v, p in uplanar.layout(graph).items()}
+    lines = [[at[u], at[v]] for u, v in graph.edges]
+    assert all(fits(line, at.values(), lines[:i]) for i, line in enumerate(lines))
+
+
+def test_a_short_spiral_is_about_square():
+    xs, ys = zip(*uplanar.layout(spiral(7)).values())
+    assert max(xs) - min(xs) < 20_000 and max(ys) - min(ys) < 20_000
+
+
 @pytest.mark.parametrize("family", ["upt-dense", "upt-cut-vertices", "mixed-plane", "level"])
-def test_long_decimals_can_stand_in_for_the_linear_program(family, effort, monkeypatch):
-    monkeypatch.setattr(straight, "_solved", lambda *_: None)
+def test_the_other_methods_can_stand_in_for_the_linear_program(family, effort, monkeypatch):
+    monkeypatch.setattr(floats, "_solved", lambda *_: None)
+    if family != "upt-dense":
+        monkeypatch.setattr(floats, "relaxed", lambda *_: None)
     test_straight_edges_rise_and_do_not_cross(family, effort)
 
 
 def test_long_decimals_keep_to_the_time_limit(monkeypatch):
-    monkeypatch.setattr(straight, "_solved", lambda *_: None)
+    monkeypatch.setattr(floats, "_solved", lambda *_: None)
     with pytest.raises(uplanar.UndecidedError, match="time limit"):
-        uplanar.layout(spiral(100), time_limit=0.3)
+        uplanar.layout(spiral(500), time_limit=0.3)
 
 
 def test_where_floats_cannot_hold_it_that_is_said():
+    both = nx.union(spiral(20), spiral(20), rename="ab")
+    height = {f"{k}{v}": v[1] + 1 if v[0] == "t" else -v[1] for k in "ab" for v in spiral(20)}
     for graph, levels in (
-        (nx.disjoint_union(spiral(20), spiral(20)), None),
+        (both, height),
         (nx.DiGraph(arcs("ab")), {"a": 10**20, "b": 10**20 + 1}),
     ):
         with pytest.raises(InputError, match="floats can hold"):

@@ -10,12 +10,12 @@ logarithm of the width that is needed. Nothing here is trusted: the caller check
 from collections.abc import Sequence
 from decimal import Context, Decimal, localcontext
 from fractions import Fraction
-from heapq import heapify, heappop, heappush
 
-from ..runtime.limits import Deadline
+from ...runtime.limits import Deadline
+from .barycentric import Matrix, eliminate
+from .kernel import least_degree_order
 
 Side = Sequence[tuple[int, Fraction]]  # a weight for each of some variables
-Matrix = list[dict[int, Decimal]]
 
 _MOST_DIGITS = 300  # before the point; floats hold no more
 _WORK = 100_000_000  # multiplications of short numbers; about half a minute
@@ -25,7 +25,12 @@ _LENGTHS = [Decimal(length) for length in (4, 2, 1, 0.5, 0.25, 1 / 16, 1 / 256)]
 
 def satisfy(n: int, sides: Sequence[Side], deadline: Deadline) -> list[Fraction] | None:
     """Values for ``n`` variables that make every side at least 1, or None if none were found."""
-    order, cost = _elimination(n, sides, deadline)
+    around = [{v} for v in range(n)]
+    for side in sides:
+        for v, _ in side:
+            around[v].update(u for u, _ in side)
+    order, cost = least_degree_order(around, deadline.check)
+    cost += 100 * len(sides)
     x, digits, work = [Decimal(0)] * n, 0, 0
     while digits <= _MOST_DIGITS and (work := work + cost * (1 + digits**2 // 4000)) <= _WORK:
         with localcontext(Context(prec=2 * digits + 50)):
@@ -43,7 +48,7 @@ def satisfy(n: int, sides: Sequence[Side], deadline: Deadline) -> list[Fraction]
                     stiffness = w / (1 + slack * slack)
                     for u, other in row:
                         matrix[v][u] = matrix[v].get(u, 0) + stiffness * other
-            step = _solve(matrix, force, order, deadline)
+            step = eliminate(matrix, force, order, deadline)
             length = _length(z, [sum((w * step[v] for v, w in row), Decimal(0)) for row in rows])
             x = [value + length * change for value, change in zip(x, step)]
             digits = max(0, max(map(abs, x)).adjusted())
@@ -63,46 +68,3 @@ def _length(z: Sequence[Decimal], change: Sequence[Decimal]) -> Decimal:
         if sum(d / _slack(value + length * d) for value, d in zip(z, change)) >= 0:
             break
     return length
-
-
-def _elimination(n: int, sides: Sequence[Side], deadline: Deadline) -> tuple[list[int], int]:
-    """An order that keeps the matrix sparse, by least degree, and the work of one step."""
-    around: list[set[int]] = [{v} for v in range(n)]
-    for side in sides:
-        for v, _ in side:
-            around[v].update(u for u, _ in side)
-    heapify(queue := [(len(own), v) for v, own in enumerate(around)])
-    order, cost = [], 100 * len(sides)
-    while queue:
-        deadline.check()
-        size, v = heappop(queue)
-        if size == len(own := around[v]):
-            order.append(v)
-            cost += size * size
-            around[v] = set()
-            own.remove(v)
-            for u in own:
-                around[u] |= own
-                around[u].remove(v)
-                heappush(queue, (len(around[u]), u))
-    return order, cost
-
-
-def _solve(
-    matrix: Matrix, force: list[Decimal], order: Sequence[int], deadline: Deadline
-) -> list[Decimal]:
-    """Gaussian elimination in place. The matrix is positive definite, so any order will do."""
-    for v in order:
-        deadline.check()
-        pivot = (row := matrix[v]).pop(v)
-        force[v] /= pivot
-        for u in row:
-            row[u] /= pivot
-        for u in row:
-            weight = (target := matrix[u]).pop(v)
-            force[u] -= weight * force[v]
-            for t, share in row.items():
-                target[t] = target.get(t, 0) - weight * share
-    for v in reversed(order):
-        force[v] -= sum(share * force[u] for u, share in matrix[v].items())
-    return force
