@@ -43,9 +43,7 @@ def spiral(turns):
     return nx.DiGraph(edges)
 
 
-@pytest.mark.parametrize(
-    ("turns", "fixed"), [(10, False), (14, False), (14, True), (25, False)]
-)
+@pytest.mark.parametrize(("turns", "fixed"), [(10, False), (14, False), (14, True), (25, False)])
 def test_a_spiral_is_drawn_while_floats_can_hold_it(turns, fixed):
     graph = spiral(turns)
     levels = {(end, i): i + 1 if end == "t" else -i for end, i in graph} if fixed else None

@@ -25,7 +25,7 @@ _SETTLED = 0.02
 _CONVEX_HARDENING, _HARDENING = (0.7,), (0.9, 0.97)
 _LEAST_SOFTNESS = 1e-16  # of a triangle's mean area; doubles tell no smaller one from nothing
 # Spreading ends when so many steps in a row each gain less than this share.
-_IDLE_STEPS, _IDLE_GAIN = 3, 0.003
+_IDLE_STEPS, _IDLE_GAIN = 8, 0.001
 _MOST_STEPS = 300  # of spreading; a spiral goes on gaining a little for thousands
 
 
