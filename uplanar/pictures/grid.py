@@ -1,4 +1,4 @@
-"""A straight-line drawing as a figure, on square cells that show its coordinates."""
+"""A straight-line drawing as a figure, on cells that show its coordinates."""
 
 from collections.abc import Iterator
 
@@ -13,6 +13,9 @@ _RULING = "#e4e4e4"
 _CELLS = (44, 56, 72, 96, 128)  # pixels, tried in turn until the names fit inside the vertices
 _DOT_CELL = 44  # pixels, which leave room for a short name beside a dot
 _SIDE, _SIDE_PER_ROOT = 700, 130  # pixels at most: the one, or the other times the root of n
+# A least drawing has long edges that pass close to vertices. Cells are square unless such an edge
+# would touch a dot; then they are stretched by these factors in turn.
+_STRETCHES = (1, 1.5, 2, 3, 4)
 _FINEST_RULING = 7  # pixels; closer lines would only be a grey background
 _FLATTEST = 6  # of an unruled picture's sides to each other, past which its edges run together
 
@@ -30,21 +33,28 @@ class _GridComposer(Composer):
         for cell in _CELLS:
             if cells <= side / cell or cell == _CELLS[0]:
                 self._scale(cell, side)
-                lines = [(edge.ends, self._pixels(edge.shares)) for edge in self.edges]
-                if not crowded(list(self._boxes(inside=True)), lines):
+                if self._is_clear(inside=True):
                     return True
-        self._scale(_DOT_CELL, side)
+        for stretch in _STRETCHES:
+            self._scale(_DOT_CELL, side, stretch)
+            if self._is_clear(inside=False):
+                break
         return False
 
-    def _scale(self, cell: float, side: float) -> None:
-        """Cells are square, unless they are too small to show and the drawing too flat to read."""
+    def _is_clear(self, inside: bool) -> bool:
+        lines = [(edge.ends, self._pixels(edge.shares)) for edge in self.edges]
+        return not crowded(list(self._boxes(inside)), lines)
+
+    def _scale(self, cell: float, side: float, stretch: float = 1) -> None:
+        """The shorter side is stretched, but not beyond the longer."""
         view = self.view
         cells = max(view.wide, view.tall, 1)
         longer = min(side, cell * clamped(cells, 0, side))
         self._ruled = cells <= longer / _FINEST_RULING
         least = 0 if self._ruled else 1 / _FLATTEST
         view.across, view.along = (
-            longer * max(extent / cells, least * bool(extent)) for extent in (view.wide, view.tall)
+            longer * min(1, stretch * max(extent / cells, least * bool(extent)))
+            for extent in (view.wide, view.tall)
         )
 
     def _background(self, origin: Pixel) -> Iterator[Stroke]:
