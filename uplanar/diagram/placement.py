@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 
 from ..geometry.bezier import flattened
+from ..geometry.box_grid import BoxGrid
 from ..geometry.labels import Occupied, near_middle
 from ..geometry.plane import (
     Box,
@@ -108,15 +109,14 @@ def _slide_cluster_labels(found: Placement, graph: StyledGraph) -> None:
     ]
     if not free or sum(len(line.curve) for line in found.lines) > _MOST_POINTS_TO_AVOID:
         return
-    lines = [(bounds(points), points) for points in _drawn(found, graph)]
-    boxes = [box for key, box in found.labels.items() if key[0] == "edge"]
+    lines = _drawn(found, graph)
+    near_lines = BoxGrid.of(dict(enumerate(map(bounds, lines))))
+    labelled = BoxGrid.of({key[1]: box for key, box in found.labels.items() if key[0] == "edge"})
     for i in free:
         label, box = found.labels["subgraph", i, "label"], found.clusters[i]
-        near = [
-            points
-            for (left, bottom, right, top), points in lines
-            if left < box[2] and box[0] < right and bottom < label[3] and label[1] < top
-        ]
+        strip = box[0], label[1], box[2], label[3]
+        near = [lines[k] for k in sorted(near_lines.near(strip))]
+        boxes = [labelled.boxes[k] for k in sorted(labelled.near(strip))]
         found.labels["subgraph", i, "label"] = labels.slid(label, box, near, boxes)
 
 

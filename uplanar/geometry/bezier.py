@@ -96,7 +96,7 @@ def from_exit(path: list[Point], holds: Callable[[Point], bool]) -> list[Point]:
 def _exit(piece: Sequence[Point], holds: Callable[[Point], bool]) -> float | None:
     for k in range(1, _STEPS + 1):
         if not holds(_at(piece, k / _STEPS)):
-            speed = 3 * max(dist(p, q) for p, q in pairwise(piece))
+            speed = 3 * max(map(dist, piece, piece[1:]))
             step = _PRECISION / speed if speed else inf
             return threshold(lambda t: holds(_at(piece, t)), (k - 1) / _STEPS, k / _STEPS, step)
     return None

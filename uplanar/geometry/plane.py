@@ -79,6 +79,10 @@ def clipped(p: Point, q: Point, box: Box) -> tuple[float, float] | None:
 
     This is the method of Liang and Barsky (1984).
     """
+    if (p[0] <= box[0] >= q[0]) or (p[0] >= box[2] <= q[0]):
+        return None
+    if (p[1] <= box[1] >= q[1]) or (p[1] >= box[3] <= q[1]):
+        return None
     first, last = 0.0, 1.0
     for axis in (0, 1):
         low, high, step = box[axis] - p[axis], box[axis + 2] - p[axis], q[axis] - p[axis]

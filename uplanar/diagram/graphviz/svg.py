@@ -24,6 +24,7 @@ _ATTRIBUTE = re.compile(
     r"|target|style|xml:space|xmlns(?::xlink)?|xlink:(?:href|title)"
 )
 _REFERENCE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)(?:#([0-9]{1,7});|#x([0-9a-fA-F]{1,6});)?")
+_FILE_NAME = re.compile(r"\\|\((?!#)")
 _COMMENT = re.compile(r"<!--.*?-->\n?", re.DOTALL)
 
 
@@ -113,6 +114,6 @@ def _quoted(value: str) -> str:
 def _allowed(tag: str, key: str, value: str) -> bool:
     if key == "xlink:href":
         return tag == "image" or harmless(value)
-    if key in ("fill", "stroke", "style") and re.search(r"\\|\((?!#)", value):
+    if key in ("fill", "stroke", "style") and _FILE_NAME.search(value):
         return False  # it could name a file, as url() does
     return bool(_ATTRIBUTE.fullmatch(key))

@@ -64,13 +64,15 @@ def _enter(drawn: PartDrawing, axes: RankAxes, shift: Point, layout: LayoutResul
         x, y = axes.outward(point)
         return x + shift[0], y + shift[1]
 
-    part = drawn.part
+    part, flow, (dx, dy) = drawn.part, axes.flow, shift
     for v, position in zip(part.node_names, drawn.positions):
         layout.positions[v] = placed(position)
     for e, route in zip(part.edge_names, drawn.routes):
-        layout.routes[e] = LayoutRoute(
-            [*map(placed, route.points)], route.label and placed(route.label), route.joins
-        )
+        if axes.sideways:  # as `placed`, which is too slow for a million points
+            points = [(flow * y + dx, x + dy) for x, y in route.points]
+        else:
+            points = [(x + dx, flow * y + dy) for x, y in route.points]
+        layout.routes[e] = LayoutRoute(points, route.label and placed(route.label), route.joins)
     for c, inner in zip(part.cluster_names[1:], drawn.boxes[1:]):
         box = layout.cluster_boxes[c] = bounds([placed(inner[:2]), placed(inner[2:])])
         layout.cluster_labels[c] = _label_centre(part.graph.clusters[c], box)

@@ -49,35 +49,42 @@ def _laid_out(graph: LayoutGraph, settings: Settings) -> LayoutResult:
             return _laid_out(own, replace(settings, deadline=deadline))
 
         return with_own_directions(graph, piece)
+    latest = Deadline(settings.deadline.remaining() + geometry.GRACE)  # for placing and routing
     parts, drawings = split(graph), []
     for part, budget in zip(parts, _budgets(parts, settings.deadline)):
         if any(node.pin for node in part.nodes):
             from .pinned import among_pins  # rare, and slow to load
 
-            drawings.append(among_pins(part, budget, settings))
+            drawings.append(among_pins(part, budget, settings, latest))
         elif not part.for_clarity and any(node.earlier for node in part.nodes):
-            drawings.append(_fewest_or_as_earlier(part, budget, settings))
+            drawings.append(_fewest_or_as_earlier(part, budget, settings, latest))
         else:
-            drawings.append(_drawn(part, budget, settings))
+            drawings.append(_drawn(part, budget, settings, latest))
     return assembled(graph, drawings)
 
 
-def _drawn(part: LayoutPart, budget: Budget, settings: Settings) -> PartDrawing:
+def _drawn(part: LayoutPart, budget: Budget, settings: Settings, latest: Deadline) -> PartDrawing:
+    seconds = settings.deadline.remaining()
     acyclic = ways_to_break_cycles(part)  # 1. cycles/
     ranked = [Tables(*with_tight_boxes(each)) for each in acyclic]  # 2. ranks/
     budget = _leaving_time(budget, ranked[0], settings.deadline)
     tables, layerings = reduce_crossings(ranked, budget, settings)  # 3. order/
-    placements = best_placements(tables, layerings)  # 4. place/
-    drawing = route_edges(placements)  # 5. route/
+    placements = best_placements(tables, layerings, seconds)  # 4. place/
+    drawing = route_edges(placements, latest)  # 5. route/
     drawing.bound = lower_bound(drawing, settings) if part.graph.wants_bound else 0
     return drawing
 
 
-def _fewest_or_as_earlier(part: LayoutPart, budget: Budget, settings: Settings) -> PartDrawing:
+def _fewest_or_as_earlier(
+    part: LayoutPart, budget: Budget, settings: Settings, latest: Deadline
+) -> PartDrawing:
     """Crossings come first, so the earlier arrangement is kept only if it has no more."""
     clear = replace(part, graph=replace(part.graph, prefer="clarity"))
-    kept = _drawn(clear, budget.part(tuning.EARLIER_SHARE), settings)
-    if not kept.crossings or (free := _drawn(part, budget, settings)).crossings >= kept.crossings:
+    kept = _drawn(clear, budget.part(tuning.EARLIER_SHARE), settings, latest)
+    if (
+        not kept.crossings
+        or (free := _drawn(part, budget, settings, latest)).crossings >= kept.crossings
+    ):
         return kept
     free.unhonoured.append("the earlier arrangement, where another has fewer crossings")
     return free
@@ -88,8 +95,14 @@ def _leaving_time(budget: Budget, tables: Tables, deadline: Deadline) -> Budget:
     cells = sum(abs(tables.shortest[u] - tables.shortest[v]) + 1 for u, v in tables.ends)
     if (left := deadline.remaining()) == inf:
         return budget.part(tuning.WIDE_ROWS_SHARE) if cells > tuning.WIDE_ROWS_CELLS else budget
-    seconds = max(left - geometry.SECONDS_A_CELL * cells, geometry.LEAST_SEARCH_SHARE * left)
+    seconds = _search_seconds(left, tables.acyclic.part.graph, cells)
     return Budget(budget.work, budget.deadline.within(seconds))
+
+
+def _search_seconds(left: float, graph: LayoutGraph, cells: int) -> float:
+    items = len(graph.nodes) + len(graph.edges)
+    later = geometry.SECONDS_AN_ITEM * items + geometry.SECONDS_A_CELL * cells
+    return max(left - later, geometry.LEAST_SEARCH_SHARE * left)
 
 
 def _budgets(parts: list[LayoutPart], deadline: Deadline) -> Iterator[Budget]:
@@ -99,6 +112,8 @@ def _budgets(parts: list[LayoutPart], deadline: Deadline) -> Iterator[Budget]:
     scale = min(1.0, tuning.MOST_WORK / (sum(works) or 1))
     scale *= WORK_PER_SECOND / tuning.COMPILED_SPEED
     rest = sum(works)
+    if parts and (left := deadline.remaining()) < inf:
+        deadline = deadline.within(_search_seconds(left, parts[0].graph, 0))
     for work in works:
         if deadline.remaining() < inf:
             yield Budget(inf, deadline.part(tuning.SEARCH_SHARE * work / (rest or 1)))

@@ -25,6 +25,9 @@ class Exit:
         return self.way in ("sideways", "back")
 
 
+FROM_CENTRE = Exit()
+
+
 def sign(value: float) -> int:
     return (value > 0) - (value < 0)
 
@@ -32,7 +35,7 @@ def sign(value: float) -> int:
 def exit_of(node: LayoutNode, port: Port | None, travel: int, side: int = 0) -> Exit:
     """``side`` is taken where the port leaves the choice."""
     if port is None:
-        return Exit()
+        return FROM_CENTRE
     (x, y), (width, height) = port.offset, port.size
     if port.direction:
         out_x, out_y = port.direction

@@ -64,7 +64,7 @@ def straight_rows(tables: Tables, rank: list[int], x: list[float], margin: int =
     The clusters, and the whole, get a ``margin`` of so many spare ranks at each end.
     """
     top, bottom = cluster_spans(tables.acyclic, rank)
-    place = {item: i for i, item in enumerate(_nested_order(tables, x))}
+    place = {item: i for i, item in enumerate(nested_order(tables, x))}
     rows: list[list[tuple[float, int]]] = [[] for _ in range(max(rank) + 1 + margin)]
     for item, at in place.items():
         c = (item - tables.first_border) // 2
@@ -77,7 +77,7 @@ def straight_rows(tables: Tables, rank: list[int], x: list[float], margin: int =
     return Layering(rank, [[item for _, item in sorted(row)] for row in rows], tables.table("face"))
 
 
-def _nested_order(tables: Tables, x: list[float]) -> list[int]:
+def nested_order(tables: Tables, x: list[float]) -> list[int]:
     """Nodes and borders, with the contents of each cluster sorted by their mean x."""
     part = tables.acyclic.part
     contents: list[list[tuple[float, int]]] = [[] for _ in part.clusters]

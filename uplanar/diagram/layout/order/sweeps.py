@@ -4,9 +4,10 @@ The annealing needs time quadratic in the width of the rows even to price them. 
 each row, and a count of the crossings only merges it.
 """
 
-from bisect import bisect, insort
+from bisect import bisect
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
+from math import inf
 from random import Random
 
 from ....crossings.budget import Budget
@@ -18,30 +19,41 @@ Segment = tuple[int, int, int]  # its items on two neighbouring ranks, and its e
 
 
 def first_layering(tables: Tables, budget: Budget, rng: Random) -> Layering:
-    """The written order, unless the part is large and sweeps leave far fewer crossings."""
-    rank, best = tables.shortest, None
+    """The written order, unless the part is large and sweeps or sifting leave fewer crossings."""
+    rank, found = tables.shortest, []
     passed = sum(max(abs(rank[u] - rank[v]) - 1, 0) for u, v in tables.ends)
-    if passed < tuning.TANGLED_SPANS or tables.acyclic.part.orders:
+    is_tangled = passed >= max(tuning.TANGLED_SPANS, tuning.TANGLED_LENGTH * len(tables.ends))
+    is_swept = not is_tangled or tables.acyclic.part.orders or tables.ordered_pairs
+    if is_swept:
         written = straight_rows(tables, rank, reading_order(tables))
         if len(tables.ends) < tuning.SWEPT_EDGES:
             return written
-        if not (best := estimated(tables, written)).crossings:
-            return best
-    share = budget.part(tuning.SWEEP_SHARE)
-    start = straight_rows(tables, rank, smoothed_order(tables, rng))
-    rows, segments = start.rows, row_segments(tables, start)
-    last: Layering | None = None
+        found.append(estimated(tables, written))
+        if not found[0].crossings:
+            return found[0]
+    x, share = smoothed_order(tables, rng), budget.part(tuning.SWEEP_SHARE)
+    is_long = passed >= tuning.SIFTED_SPANS
+    if is_swept:
+        found += _sweeps(tables, x, share.part(0.5) if is_long else share)
+    if is_long:
+        from .sifting import sifted
+
+        found.append(estimated(tables, sifted(tables, x, share, rng)))
+    return min(found, key=lambda each: (each.disorder, each.crossings))
+
+
+def _sweeps(tables: Tables, x: list[float], budget: Budget) -> Iterator[Layering]:
+    start = straight_rows(tables, tables.shortest, x)
+    rows, segments, last = start.rows, row_segments(tables, start), inf
     for _ in range(tuning.MOST_SWEEPS):
         rows = list(_swept(tables, rows, segments, 1))
-        if share.deadline.remaining():
+        if budget.deadline.remaining():
             rows = list(_swept(tables, rows[::-1], segments[::-1], 0))[::-1]
-        swept = _estimated(tables, start._replace(rows=rows), segments)
-        best = min(best or swept, swept, key=lambda each: (each.disorder, each.crossings))
-        share.spend(tuning.SWEEP_WORK * sum(map(len, segments)))
-        if share.is_spent() or (last and swept.crossings > tuning.SWEEP_GAIN * last.crossings):
+        yield (swept := estimated(tables, start._replace(rows=rows)))
+        budget.spend(tuning.SWEEP_WORK * sum(map(len, segments)))
+        if budget.is_spent() or swept.crossings > tuning.SWEEP_GAIN * last:
             break
-        last = swept
-    return best or start
+        last = swept.crossings
 
 
 def estimated(tables: Tables, layering: Layering) -> Layering:
@@ -51,7 +63,12 @@ def estimated(tables: Tables, layering: Layering) -> Layering:
     """
     if layering.cost:
         return layering
-    return _estimated(tables, layering, row_segments(tables, layering))
+    from .sifting import crossings_between  # a kernel that a small part does without
+
+    crossings = crossings_between(tables, layering.rank, layering.rows)
+    disorder = tables.misordered(layering.rows) + _misordered_edges(tables, layering)
+    cost = tables.cost(layering.rank, crossings) + tuning.DISORDER * disorder
+    return layering._replace(cost=cost, crossings=crossings, disorder=disorder)
 
 
 def row_segments(tables: Tables, layering: Layering) -> list[list[Segment]]:
@@ -65,25 +82,21 @@ def row_segments(tables: Tables, layering: Layering) -> list[list[Segment]]:
     return segments
 
 
-def _estimated(tables: Tables, layering: Layering, segments: list[list[Segment]]) -> Layering:
-    copies, ends, key, order = map(tables.table, ("copies", "ends", "key", "order"))
+def _misordered_edges(tables: Tables, layering: Layering) -> int:
+    if not tables.acyclic.part.orders:
+        return 0
+    ends, key, order = map(tables.table, ("ends", "key", "order"))
     places = [{item: i for i, item in enumerate(row)} for row in layering.rows]
-    crossings, disorder = 0, tables.misordered(layering.rows)
-    for (upper, lower), between in zip(pairwise(places), segments):
-        passed: list[int] = []
-        for _, at, e in sorted((upper[a], lower[b], e) for a, b, e in between):
-            for _ in range(copies[e]):
-                crossings += len(passed) - bisect(passed, at)
-                insort(passed, at)
+    disorder = 0
+    for (upper, lower), between in zip(pairwise(places), row_segments(tables, layering)):
         listed = sorted(
             (order[dart], ends[dart] == a, key[dart], lower[b] if ends[dart] == a else upper[a])
-            for a, b, e in (between if tables.acyclic.part.orders else ())
+            for a, b, e in between
             for dart in (2 * e, 2 * e + 1)
             if order[dart] >= 0 and ends[dart] in (a, b)
         )
         disorder += sum(p[:2] == q[:2] and p[3] > q[3] for p, q in pairwise(listed))
-    cost = tables.cost(layering.rank, crossings) + tuning.DISORDER * disorder
-    return layering._replace(cost=cost, crossings=crossings, disorder=disorder)
+    return disorder
 
 
 def _swept(

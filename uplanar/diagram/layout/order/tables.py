@@ -1,5 +1,6 @@
 """An acyclic graph as the tables of a ``RowSearch``, with the prices that steer it."""
 
+from functools import cached_property
 from itertools import accumulate, pairwise
 from math import sqrt
 from operator import add, mul
@@ -24,6 +25,7 @@ class Layering(NamedTuple):
     cost: int = 0
     crossings: int = 0
     disorder: int = 0  # how often it breaks an order that was asked for
+    in_columns: bool = False  # long edges cross each other and borders only at their ends
 
 
 class Tables:
@@ -44,7 +46,10 @@ class Tables:
         self.flips = [_flip_price(part, bundle, shortest) for bundle in bundles]
         none, ends = [0] * len(pairs), [v for pair in self.ends for v in pair]
         darts = groups(ends, len(part.nodes))
-        (key, order), (left, _), (right, _) = (_keys(acyclic, shortest, s) for s in (0, -1, 1))
+        key, order = _keys(acyclic, shortest, 0)
+        left = right = key
+        if any(any(bundle.ports) for bundle in bundles):
+            left, right = (_keys(acyclic, shortest, side)[0] for side in (-1, 1))
         minlen = [bundle.minlen for bundle in bundles] + none
         after = list(range(1, len(part.clusters) + 1))
         for c in reversed(range(1, len(after))):
@@ -108,7 +113,7 @@ class Tables:
         spans = (abs(rank[v] - rank[u]) for u, v in self.ends)
         return tuning.CROSSING * crossings + sum(map(mul, self._constant["length"], spans))
 
-    @property
+    @cached_property
     def ordered_pairs(self) -> list[tuple[int, int]]:
         """The ends of the invisible edges that are there to order them, the lower x first."""
         lean = self._constant["lean"]
@@ -120,9 +125,11 @@ class Tables:
         ]
 
     def misordered(self, rows: list[list[int]]) -> int:
-        n = len(self.acyclic.tier)
+        n, pairs = len(self.acyclic.tier), self.ordered_pairs
+        if not pairs:
+            return 0
         at = {v: (r, i) for r, row in enumerate(rows) for i, v in enumerate(row) if v < n}
-        return sum(at[u][0] == at[v][0] and at[u] > at[v] for u, v in self.ordered_pairs)
+        return sum(at[u][0] == at[v][0] and at[u] > at[v] for u, v in pairs)
 
     def spans(self, layering: Layering) -> tuple[list[int], list[int]]:
         """The first and the last rank of each cluster's borders."""
@@ -235,10 +242,9 @@ def _keys(acyclic: AcyclicGraph, rank: list[int], side: int) -> tuple[list[int],
     for bundle in acyclic.bundles:
         down = 1 if rank[bundle.tail] <= rank[bundle.head] else -1
         for v, port, travel in zip((bundle.tail, bundle.head), bundle.ports, (down, -down)):
-            key.append(
-                order_key(part.nodes[v], exit_of(part.nodes[v], port, travel, side), travel)
-                << LIST_BITS
-            )
+            node = part.nodes[v]
+            own = order_key(node, exit_of(node, port, travel, side), travel) if port else 0
+            key.append(own << LIST_BITS)
     order = [-1] * len(key)
     bundle_of = {e: i for i, bundle in enumerate(acyclic.bundles) for e in bundle.edges}
     for number, (v, edges) in enumerate(part.orders):

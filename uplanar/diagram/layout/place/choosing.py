@@ -1,6 +1,6 @@
 """Which of the layerings that were found makes the best picture."""
 
-from math import dist, log, sqrt
+from math import dist, inf, log, sqrt
 
 from ..order.tables import Layering, Tables
 from ..order.written_order import as_written
@@ -9,7 +9,7 @@ from .layered_graph import segments
 from .placing import Placed, placed
 
 
-def best_placements(tables: Tables, found: list[Layering]) -> list[Placed]:
+def best_placements(tables: Tables, found: list[Layering], seconds: float = inf) -> list[Placed]:
     """The best first. Keeping the orders comes first, and then having no crossing at all.
 
     For clarity, the first crossing is weighed like any other.
@@ -36,7 +36,9 @@ def best_placements(tables: Tables, found: list[Layering]) -> list[Placed]:
     chosen, smallest = ranked[:count], min(ranked, key=_cells)
     if count > 1 and smallest not in chosen:
         chosen[-1] = smallest
-    pictures = [placed(tables, as_written(tables, each)) for each in chosen]
+    pictures = [placed(tables, as_written(tables, each), seconds) for each in chosen]
+    if len(pictures) == 1:
+        return pictures
     sizes = list(map(_log_size, pictures))
     scores = [
         blemishes(each.layering)

@@ -1,13 +1,15 @@
 """Places for the nodes without a pin, in the room that the pinned ones leave.
 
 Each in turn takes the best of some places near its placed neighbours, by the length of its straight
-edges and by what they would hit. Each takes linear time, so the whole is quadratic.
+edges and by what they would hit. That takes linear time for each, so among many nodes each only
+takes the nearest room on its row, which a grid of the placed nodes finds in near-constant time.
 """
 
 from bisect import bisect
 from itertools import product
 from math import atan2, dist, inf, remainder, tau
 
+from ....geometry.box_grid import BoxGrid, usual_side
 from ....geometry.plane import Box, Point, box_around, clipped, grown, overlap, segments_cross
 from ..order.tables import Tables
 from ..parts import LayoutPart
@@ -30,12 +32,13 @@ def positions_among_pins(tables: Tables, scale: float) -> list[Point]:
         seen.update(fresh)
     free = order[len(at) :] + [v for v in range(len(rank)) if v not in seen]
     is_small = len(free) * (len(rank) + len(part.edges)) < tuning.MOST_FREE_COMPARISONS
+    room = _FreeRoom(part, at)
     for v in free:
         (r0, y0), (r1, y1) = known[bisect(known, rank[v], key=lambda each: each[0]) - 1 :][:2]
         y = y0 + (y1 - y0) * (rank[v] - r0) / (r1 - r0)
         near = [u for u in dict.fromkeys(neighbours[v]) if u in at]
         x = sum(at[u][0] for u in near) / len(near) if near else at[order[0]][0]
-        places = [(_free_x(part, at, v, (x, y)), y)]
+        places = [(room.nearest_x(v, (x, y)), y)]
         if is_small and near:
             node = part.nodes[v]
             has_row = node.level is not None or any(v in members for *_, members in part.ranks)
@@ -44,6 +47,7 @@ def positions_among_pins(tables: Tables, scale: float) -> list[Point]:
             xs = [x + k * (node.width + part.graph.nodesep) for k in tuning.FREE_COLUMNS]
             places += product(xs, [y] if has_row else ys)
         at[v] = _best_place(part, at, v, near, places) if len(places) > 1 else places[0]
+        room.take(v)
     return [at[v] for v in range(len(rank))]
 
 
@@ -57,18 +61,48 @@ def _is_along(start: Point, p: Point, q: Point) -> bool:
     return abs(remainder(first - second, tau)) < tuning.FREE_ANGLE
 
 
-def _free_x(part: LayoutPart, at: dict[int, Point], v: int, wanted: Point) -> float:
-    node, gap = part.nodes[v], max(part.graph.nodesep, 2 * tuning.PIN_CLEARANCE)
-    taken = [
-        (x - reach, x + reach)
-        for u, (x, y) in at.items()
-        if abs(y - wanted[1]) < (node.height + part.nodes[u].height) / 2 + gap
-        for reach in [(node.width + part.nodes[u].width) / 2 + gap]
-    ]
-    options = sorted(
-        [wanted[0], *(x for each in taken for x in each)], key=lambda x: abs(x - wanted[0])
-    )
-    return next(x for x in options if not any(low < x < high for low, high in taken))
+class _FreeRoom:
+    """Between the nodes that are ``at`` their places."""
+
+    def __init__(self, part: LayoutPart, at: dict[int, Point]) -> None:
+        self._nodes, self._at = part.nodes, at
+        self._gap = max(part.graph.nodesep, 2 * tuning.PIN_CLEARANCE)
+        self._grid = BoxGrid(usual_side(part.node_boxes([(0, 0)] * len(part.nodes))) + self._gap)
+        self._beyond: dict[
+            tuple[int, int, float], float
+        ] = {}  # by node, way and y: room once found
+        for v in at:
+            self.take(v)
+
+    def take(self, v: int) -> None:
+        self._grid.add(v, box_around(self._at[v], (self._nodes[v].width, self._nodes[v].height)))
+
+    def nearest_x(self, v: int, wanted: Point) -> float:
+        return min(
+            (self._walk(v, wanted, way) for way in (-1, 1)), key=lambda x: abs(x - wanted[0])
+        )
+
+    def _walk(self, v: int, start: Point, way: int) -> float:
+        """Past one node in the way after another."""
+        (x, y), node, passed = start, self._nodes[v], list[int]()
+        while True:
+            ends = []
+            for u in self._grid.near(
+                grown(box_around((x, y), (node.width, node.height)), self._gap)
+            ):
+                (there, level), other = self._at[u], self._nodes[u]
+                reach = (node.width + other.width) / 2 + self._gap
+                is_level = abs(level - y) < (node.height + other.height) / 2 + self._gap
+                if is_level and there - reach < x < there + reach:
+                    ends.append((way * there + reach, u))
+            if not ends:
+                self._beyond.update(((u, way, y), x) for u in passed)
+                return x
+            end, u = max(ends)
+            passed.append(u)
+            if len(passed) > tuning.LONGEST_WALK:
+                end = max(end, way * self._beyond.get((u, way, y), x))
+            x = way * end
 
 
 def _best_place(

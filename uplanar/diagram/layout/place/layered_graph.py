@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ....geometry.plane import Box, Point, Size
 from ..order.tables import Layering, Tables
 from ..parts import LayoutPart
-from ..ports import Exit
+from ..ports import FROM_CENTRE, Exit
 from ..tuning import geometry as tuning
 
 
@@ -44,7 +44,7 @@ class EdgeChain:
     edge: int
     cells: list[Cell]
     is_parallel: bool  # to another, with no label between them
-    exits: list[Exit] = field(default_factory=lambda: [Exit(), Exit()])
+    exits: list[Exit] = field(default_factory=lambda: [FROM_CENTRE] * 2)
     starts: list[Point] = field(default_factory=lambda: [(0.0, 0.0)] * 2)  # past the stubs
 
 
@@ -84,6 +84,7 @@ class LayeredGraph:
     y: list[float] = field(default_factory=list)
     bands: list[tuple[float, float]] = field(default_factory=list)  # the y that each row takes up
     boxes: list[Box] = field(default_factory=list)  # by cluster
+    in_columns: bool = False  # all dummies of a chain have one x
     bent: int = 0  # the chains that were asked to be straight lines, but are not
 
     def centre(self, cell: Cell) -> Point:
@@ -113,27 +114,39 @@ def layered_graph(tables: Tables, layering: Layering) -> LayeredGraph:
     }
     # In half ranks: a label goes to the middle of its edge.
     middles = {
-        sum(spans[item]) for item in spans if any(part.edges[s.edge].label for s in chains[item])
+        item: sum(span)
+        for item, span in spans.items()
+        if any(part.edges[s.edge].label for s in chains[item])
     }
+    labelled, borders = set(middles.values()), tables.first_border
+    passing: dict[int, list[int]] = {half // 2: [] for half in labelled if half % 2}
+    for item, span in spans.items() if passing else ():
+        for r in filter(passing.__contains__, range(*span)):
+            passing[r].append(item)
     for half in range(2 * len(layering.rows) - 1):
-        if half % 2 and half not in middles:
+        if half % 2 and half not in labelled:
             continue
         if half % 2:
             layered.label_rows.add(len(layered.rows))
         row: list[Cell] = []
+        r = len(layered.rows)
+        items = layering.rows[half // 2]
         for item in (
-            _between(tables, layering, half // 2, spans) if half % 2 else layering.rows[half // 2]
+            _between(tables, layering, half // 2, passing[half // 2]) if half % 2 else items
         ):
             if item < n:
                 row.append(layered.nodes[item])
-            elif item >= tables.first_border:
-                row.append(Cell("border", item - tables.first_border))
-            for chain in chains.get(item, ()):
-                label = part.edges[chain.edge].label if sum(spans[item]) == half else None
-                row.append(_dummy(chain.edge, label))
-                chain.cells.insert(-1, row[-1])
+            elif item >= borders:
+                row.append(Cell("border", item - borders))
+            else:
+                for chain in chains[item]:
+                    row.append(cell := Cell("dummy", chain.edge))
+                    chain.cells.insert(-1, cell)
+                    if middles.get(item) == half and (label := part.edges[chain.edge].label):
+                        cell.label, cell.right = label, tuning.LABEL_GAP + label[0]
+                        cell.above = cell.below = label[1] / 2
         for place, cell in enumerate(row):
-            cell.row, cell.place = len(layered.rows), place
+            cell.row, cell.place = r, place
         layered.rows.append(row)
     return layered
 
@@ -152,14 +165,6 @@ def make_room_for_fans(layered: LayeredGraph) -> None:
     for end in (0, -1):
         for cell, count in Counter(chain.cells[end] for chain in long).items():
             cell.spare = max(cell.spare, tuning.FAN_ROOM * (count - 1) / 2 - cell.left)
-
-
-def _dummy(edge: int, label: Size | None) -> Cell:
-    if label is None:
-        return Cell("dummy", edge)
-    return Cell(
-        "dummy", edge, 0.0, label[1] / 2, tuning.LABEL_GAP + label[0], label[1] / 2, label=label
-    )
 
 
 def _chains(
@@ -193,12 +198,11 @@ def _chains(
     return chains
 
 
-def _between(tables: Tables, layering: Layering, r: int, spans: dict[int, list[int]]) -> list[int]:
+def _between(tables: Tables, layering: Layering, r: int, edges: list[int]) -> list[int]:
     """A row halfway between two ranks. No two wires cross more often for passing it."""
     n, key = len(layering.rank), tables.table("key")
     places = [{item: i for i, item in enumerate(row)} for row in layering.rows[r : r + 2]]
-    wires = [item for item, (first, last) in spans.items() if first <= r < last]
-    wires += (item for item in places[0] if item >= tables.first_border and item in places[1])
+    wires = edges + [it for it in places[0] if it >= tables.first_border and it in places[1]]
 
     def middle(item: int) -> tuple[float, int]:
         at, keys = 0.0, 0

@@ -1,7 +1,7 @@
 """The steps that give one layering its coordinates."""
 
 from dataclasses import dataclass
-from math import hypot
+from math import hypot, inf
 
 from ....geometry.plane import Point, bounds
 from ..model import LayoutEdge, LayoutNode
@@ -29,18 +29,23 @@ class Placed:
     is_dense: bool = False  # so large and tangled that only steps of linear time are taken
 
 
-def placed(tables: Tables, layering: Layering) -> Placed:
+def placed(tables: Tables, layering: Layering, seconds: float = inf) -> Placed:
+    """A large part counts as dense if its linear program might take over so many ``seconds``."""
     layered = layered_graph(tables, layering)
     cells = sum(map(len, layered.rows))
-    is_dense = tuning.DENSE_CELLS < cells < layering.crossings / tuning.DENSE_CROSSINGS
+    is_tangled = cells < layering.crossings / tuning.DENSE_CROSSINGS
+    is_slow = tuning.SECONDS_A_PAIR * cells**2 > seconds
+    is_dense = cells > tuning.DENSE_CELLS and (is_tangled or is_slow)
     if any(edge.look is not None for edge in layered.part.edges):
         from .concentrating import concentrate
 
         concentrate(layered)
+    else:
+        layered.in_columns = is_dense and layering.in_columns
     make_room_for_fans(layered)
     part = layered.part
     if not choose_exits(layered, placed=False):
-        XProgram(layered).place(quickly=is_dense)
+        _place_cells(layered, is_dense)
         choose_exits(layered, placed=True)
     reserve_lanes(layered)
     for e, route in loops_of(part).items():
@@ -50,7 +55,7 @@ def placed(tables: Tables, layering: Layering) -> Placed:
         if beside := _beside(part.nodes[cell.index], part.edges[e], points):
             cell.loops = bounds(beside + ([cell.loops[:2], cell.loops[2:]] if cell.loops else []))
     flats = plan_flats(layered)
-    XProgram(layered).place(quickly=is_dense)
+    _place_cells(layered, is_dense)
     if not is_dense and plan_titles(layered):
         XProgram(layered).place()
     place_rows(layered)
@@ -60,6 +65,15 @@ def placed(tables: Tables, layering: Layering) -> Placed:
     return Placed(
         tables.acyclic.part, layering, layered, flats, tables.acyclic.unhonoured + lost, is_dense
     )
+
+
+def _place_cells(layered: LayeredGraph, is_dense: bool) -> None:
+    if is_dense:
+        from .dense import place_densely  # which a small part does without
+
+        place_densely(layered)
+    else:
+        XProgram(layered).place()
 
 
 def _beside(node: LayoutNode, loop: LayoutEdge, points: list[Point]) -> list[Point]:

@@ -1,8 +1,10 @@
 """The first stretch of an edge whose port looks sideways or backward: round to a lane."""
 
+from bisect import bisect, insort
 from collections import defaultdict
-from itertools import combinations
+from itertools import groupby
 from math import copysign, hypot
+from operator import itemgetter
 
 from ....geometry.plane import Point
 from ..model import LayoutNode, Port
@@ -43,8 +45,13 @@ def _best_split(
 
     def crossings(split: int) -> int:
         keys = [order_key(node, each, travel) for each in left[:split] + right[split:]]
-        pairs = combinations(zip(keys, goals), 2)
-        return sum(first > second and here is not there for (first, here), (second, there) in pairs)
+        count, passed = 0, list[int]()
+        for _, fan in groupby(zip(goals, keys), itemgetter(0)):  # those of one goal do not count
+            own = [key for _, key in fan]
+            count += sum(len(passed) - bisect(passed, key) for key in own)
+            for key in own:
+                insort(passed, key)
+        return count
 
     splits = sorted(range(len(ports) + 1), key=lambda split: abs(split - natural))
     split = min(splits[: tuning.MOST_SPLITS], key=crossings)

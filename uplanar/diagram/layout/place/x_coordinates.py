@@ -5,10 +5,9 @@ from functools import cached_property
 from itertools import count, pairwise
 from math import ceil, inf
 
-from ....graph.differences import Differences, from_both_sides
+from ....graph.differences import Differences
 from ....graph.traversal import groups
 from ....model.components import component_labels
-from ..kernel import relaxed
 from ..tuning import geometry as tuning
 from .layered_graph import Cell, EdgeChain, LayeredGraph, segments, square_reach
 
@@ -31,6 +30,26 @@ def separation(layered: LayeredGraph, first: Cell, second: Cell) -> float:
     return first.right + first.spare + gap + second.spare + second.left
 
 
+def row_bounds(layered: LayeredGraph, variable: dict[Cell, int]) -> list[tuple[int, int, int]]:
+    """Two variables and their least difference, for all that keeps the cells apart."""
+    bounds, beside = [], set[tuple[int, int]]()
+    for row in layered.rows:
+        above, beside = beside, set()
+        for (a, b), pair in zip(pairwise(row), pairwise(map(variable.__getitem__, row))):
+            if a.kind == b.kind == "dummy" and not (a.right or b.left):
+                beside.add(pair)
+                if pair in above:  # two columns that go on side by side
+                    continue
+            bounds.append((*pair, ceil(separation(layered, a, b))))
+    bounds += ((variable[a], variable[b], ceil(least)) for a, b, least in layered.spacings)
+    for row in filter(None, layered.rows):
+        bounds.append((0, variable[row[0]], ceil(row[0].left)))
+        bounds.append((variable[row[-1]], 1, ceil(row[-1].right)))
+    for c, cluster in enumerate(layered.part.clusters):
+        bounds.append((2 * c, 2 * c + 1, ceil(cluster.least[0])))
+    return bounds
+
+
 class XProgram:
     """The program for the x of the cells. All borders on one side of a cluster are one variable."""
 
@@ -43,18 +62,7 @@ class XProgram:
             for cell in row
         }
         self._count = next(fresh)
-        spacings = [
-            (a, b, separation(layered, a, b)) for row in layered.rows for a, b in pairwise(row)
-        ]
-        self._bounds = [
-            (self.variable[a], self.variable[b], ceil(least))
-            for a, b, least in spacings + layered.spacings
-        ]
-        for row in filter(None, layered.rows):
-            self._bounds.append((0, self.variable[row[0]], ceil(row[0].left)))
-            self._bounds.append((self.variable[row[-1]], 1, ceil(row[-1].right)))
-        for c, cluster in enumerate(clusters):
-            self._bounds.append((2 * c, 2 * c + 1, ceil(cluster.least[0])))
+        self._bounds = row_bounds(layered, self.variable)
         self._overlaps = self._straight_ranges() if layered.part.graph.splines == "ortho" else []
 
     def hold(self, u: int, v: int, difference: int) -> None:
@@ -101,10 +109,8 @@ class XProgram:
             bounds += (u, v, round(difference) - play), (v, u, -round(difference) - play)
         return bounds
 
-    def place(self, held: frozenset[int] = frozenset(), quickly: bool = False) -> None:
+    def place(self, held: frozenset[int] = frozenset()) -> None:
         """Set the x of every cell. The ``held`` variables stay where the program puts them."""
-        if quickly:
-            return self._place_quickly()
         x, fans = self.program().central(), self._fans()
         middles: list[tuple[int, int, int, int, int]] = []
         for _ in range(min(tuning.MOST_RECENTRINGS, tuning.RECENTRED_CELLS // len(x))):
@@ -117,15 +123,6 @@ class XProgram:
                 program.attract(v, last, half, price)
             x = program.central()
         self._centre(x, held.union(range(2 * len(self.layered.part.clusters))))
-        for cell, variable in self.variable.items():
-            cell.x = x[variable]
-
-    def _place_quickly(self) -> None:
-        """Halfway between the leftmost and the rightmost places, and then toward the neighbours."""
-        x = [(a - b) / 2 for a, b in zip(*from_both_sides(self._count, self._bounds))]
-        chains = [[self.variable[cell] for cell in chain.cells] for chain in self.layered.chains]
-        fixed = 2 * len(self.layered.part.clusters)
-        x = relaxed(x, self._bounds, chains, fixed, tuning.DENSE_ROUNDS)
         for cell, variable in self.variable.items():
             cell.x = x[variable]
 

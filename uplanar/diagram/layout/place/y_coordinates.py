@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 from math import inf
 
 from ..tuning import geometry as tuning
-from .layered_graph import Cell, LayeredGraph, segments
+from .layered_graph import Cell, LayeredGraph
 
 Reaches = tuple[list[float], list[float]]
 
@@ -94,7 +94,8 @@ def _reaches(
                 reach = open_reaches.pop()
                 if ends[c].row == r:
                     reach = of_cluster[c] = reach + clusters[c].padding[1 + 2 * side] + stretch[c]
-            open_reaches[-1] = max(open_reaches[-1], reach)
+            if reach > open_reaches[-1]:
+                open_reaches[-1] = reach
         of_row.append(open_reaches[0])
     return of_row, of_cluster
 
@@ -104,10 +105,12 @@ def _gaps(layered: LayeredGraph, widened: bool) -> list[float]:
     ranksep = max(layered.part.graph.ranksep, tuning.LEAST_RANKSEP)
     passing: list[list[tuple[float, float]]] = [[] for _ in layered.rows]
     labelled = [0.0] * len(layered.rows)
-    for _, upper, lower, _ in segments(layered):
-        passing[upper.row].append((upper.x, lower.x))
-        if upper.label or lower.label:
-            labelled[upper.row] = max(labelled[upper.row], abs(upper.x - lower.x))
+    for chain in layered.chains:
+        for upper, lower in pairwise(chain.cells):
+            passing[upper.row].append((upper.x, lower.x))
+            if upper.label or lower.label:
+                labelled[upper.row] = max(labelled[upper.row], abs(upper.x - lower.x))
+    any_gap = tuning.COLUMN_WIDENING if layered.in_columns else tuning.MOST_WIDENING
     gaps = []
     for r, ends in enumerate(passing[:-1]):
         spans = [0.0, *(abs(upper - lower) for upper, lower in ends)]
@@ -116,10 +119,10 @@ def _gaps(layered: LayeredGraph, widened: bool) -> list[float]:
         if layered.part.graph.splines == "ortho":
             tracks = sum(span > tuning.FAN_GAP for span in spans)
             wanted = tuning.TRACK_GAP * tracks + tuning.TRACK_MARGIN * (tracks > 2)
-        else:
+        elif wanted < tuning.HUB_WIDENING[1] * least:  # or else it is as wide as it may be
             wanted = max(wanted, _height_for_ropes(ends), tuning.LABELLED_STEEPNESS * labelled[r])
-        hub = max(Counter(end for pair in ends for end in enumerate(pair)).values(), default=0)
-        most = min(max(tuning.MOST_WIDENING, tuning.HUB_WIDENING[0] * hub), tuning.HUB_WIDENING[1])
+        hub = max((max(Counter(side).values()) for side in zip(*ends)), default=0)
+        most = min(max(any_gap, tuning.HUB_WIDENING[0] * hub), tuning.HUB_WIDENING[1])
         gaps.append(min(max(least, wanted * widened), most * least))
     return gaps
 

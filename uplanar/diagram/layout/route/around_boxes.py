@@ -1,25 +1,33 @@
 """Short ways round boxes that lie anywhere in the plane."""
 
+from collections.abc import Container
 from heapq import heappop, heappush
 from itertools import pairwise
 from math import dist
 
+from ....geometry.box_grid import BoxGrid
 from ....geometry.plane import Box, Point, clipped, grown, union
 from ..tuning import geometry as tuning
 
 
-def way_round(start: Point, goal: Point, boxes: list[Box], clearance: float) -> list[Point]:
+def boxes_hit(line: list[Point], grid: BoxGrid, ignored: Container[int]) -> set[int]:
+    return {
+        k
+        for p, q in pairwise(line)
+        for k in grid.along(p, q)
+        if k not in ignored and clipped(p, q, grid.boxes[k])
+    }
+
+
+def way_round(
+    start: Point, goal: Point, grid: BoxGrid, ignored: set[int], clearance: float
+) -> list[Point]:
     """The corners of a shortest way. A box is taken account of once it has been in the way."""
-    others = [
-        box for box in boxes if not clipped(start, start, box) and not clipped(goal, goal, box)
-    ]
+    ignored = ignored.union(*(boxes_hit([end, end], grid, ()) for end in (start, goal)))
     way, known = [start, goal], list[Box]()
-    while len(known) < tuning.MOST_OBSTACLES:
-        hit = [box for box in others if any(clipped(p, q, box) for p, q in pairwise(way))]
-        if not hit:
-            break
-        known += _fewer(hit, start, goal)
-        others = sorted(set(others).difference(hit))
+    while len(known) < tuning.MOST_OBSTACLES and (hit := boxes_hit(way, grid, ignored)):
+        known += _fewer([grid.boxes[k] for k in sorted(hit)], start, goal)
+        ignored |= hit
         if not (found := _shortest(start, goal, known, clearance)):
             break
         way = found

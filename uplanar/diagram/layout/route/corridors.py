@@ -14,6 +14,7 @@ from ..kernel import furthest_outside, gaps_square_to, narrow_by_curves, narrow_
 from ..place.layered_graph import Cell, LayeredGraph, Title
 from ..tuning import geometry as tuning
 from .curves import Curve
+from .wide_slabs import NearbyCurves, NearbySolids
 
 # A curve that is deeper than this in such a solid crosses it, and is not bound by it.
 _DEPTHS = {"box": tuning.NODE_CLEARANCE, "strip": tuning.CLEARANCE, "arch": tuning.CORNER_CLEARANCE}
@@ -63,6 +64,16 @@ class Corridors:
             self.enter(s, curve)
         for slab in self._slabs:
             slab.first[:] = slab.x
+        self._curves_near = {
+            i: NearbyCurves(slab.x)
+            for i, slab in enumerate(self._slabs)
+            if len(slab.x) > tuning.WIDE_SLAB
+        }
+        self._solids_near = {
+            i: NearbySolids(slab.solids, slab.y)
+            for i, slab in enumerate(self._slabs)
+            if len(slab.solids) > tuning.WIDE_SLAB
+        }
 
     def _slab(self, i: int, top: float, bottom: float, chains: list[int]) -> _Slab:
         layered = self._layered
@@ -145,7 +156,7 @@ class Corridors:
                         shown[i] = nan
         return shown
 
-    def _passable(self, s: int) -> tuple[list[tuple[str, int]], set[int]]:
+    def _passable(self, s: int) -> tuple[set[tuple[str, int]], set[int]]:
         """The solids that do not bound a chain, and the borders that do."""
         part, chain = self._layered.part, self._layered.chains[s]
         ends = chain.cells[0].index, chain.cells[-1].index
@@ -160,24 +171,29 @@ class Corridors:
         for c in upper ^ lower if xs else ():  # it does not swing out of the far side of such a box
             left, _, right, _ = self._layered.boxes[c]
             borders.update([2 * c] * (left < min(xs)) + [2 * c + 1] * (max(xs) < right))
-        return names, borders
+        return set(names), borders
 
     def of(self, s: int) -> Corridor:
         passable, borders = self._passable(s)
         lows: list[float] = []
         highs: list[float] = []
         kept = tuning.KEPT_GAP[len(self._layered.chains[s].cells) > 2]
-        for slab in (self._slabs[i] for i in self._spans[s]):
+        for i in self._spans[s]:
+            slab = self._slabs[i]
             x = self._x[s][len(lows) : len(lows) + len(slab.y)]
             rooms = [[inf] * len(x), [inf] * len(x)]
-            for (kind, index), solid in slab.solids.items():
-                if (kind, index) not in passable and (kind != "border" or index in borders):
+            solids = self._solids_near.get(i)
+            for name in solids.of(x, passable) if solids else slab.solids:
+                if name not in passable and (name[0] != "border" or name[1] in borders):
                     # A box that the curve crosses already does not bound it.
-                    depth = _DEPTHS.get(kind, inf)
-                    narrow_by_solid(rooms, x, slab.y, solid, depth)
+                    depth = _DEPTHS.get(name[0], inf)
+                    narrow_by_solid(rooms, x, slab.y, slab.solids[name], depth)
             wanted = gaps_square_to(x, slab.y[1] - slab.y[0], tuning.CURVE_GAP)
-            own, play = slab.row_of[s], tuning.CURVE_PLAY
-            narrow_by_curves(rooms, x, wanted, slab.x, slab.first, own, kept, play)
+            own, present, first = slab.row_of[s], slab.x, slab.first
+            if curves := self._curves_near.get(i):
+                near = curves.of(own)
+                own, present, first = 0, [present[k] for k in near], [first[k] for k in near]
+            narrow_by_curves(rooms, x, wanted, present, first, own, kept, tuning.CURVE_PLAY)
             lows += map(sub, x, rooms[0])
             highs += map(add, x, rooms[1])
         used = self._used[s]

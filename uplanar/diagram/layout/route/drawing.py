@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ....geometry.plane import Box, Point, between, bounds, box_around, grown, union
+from ....runtime.limits import NEVER, Deadline
 from ..model import LayoutRoute
 from ..parts import LayoutPart
 from ..place.layered_graph import EdgeChain
@@ -47,33 +48,38 @@ class PartDrawing:
         return union([*boxes, *self.boxes[1:], *self.part.node_boxes(self.positions)])
 
 
-def route_edges(placements: list[Placed]) -> PartDrawing:
+def route_edges(placements: list[Placed], latest: Deadline = NEVER) -> PartDrawing:
     """The drawing of the first, unless that has crossings which its rows do not show.
 
     Stubs and loops can cross edges at their own node. Another placement may then be free of that.
     """
     first, *others = placements
-    drawings = [_refined(first)]
+    drawings = [_refined(first, latest)]
+    if not others:
+        return drawings[0]
     is_small = len(first.layered.part.edges) < tuning.RETRIED_EDGES
     if is_small and drawings[0].crossings and not first.layering.crossings:
-        drawings += map(_refined, others[: tuning.RETRIED_PLACEMENTS])
+        drawings += (_refined(each, latest) for each in others[: tuning.RETRIED_PLACEMENTS])
     return min(drawings, key=lambda each: each.crossings)
 
 
-def _refined(placed: Placed) -> PartDrawing:
+def _refined(placed: Placed, latest: Deadline) -> PartDrawing:
     """A nearly level curve can graze another between two samples, and is then fitted again."""
-    best, foreseen = routed(placed), placed.layering.crossings
-    if placed.is_dense:  # nothing is chosen by the count, and the caller counts at the end
-        best.is_dense, best.crossings = True, foreseen
+    best, foreseen = routed(placed, 1, latest), placed.layering.crossings
+    best.is_dense = placed.is_dense
+    if placed.is_dense or not latest.remaining():
+        best.crossings = (
+            foreseen  # nothing is chosen by the count, and the caller counts at the end
+        )
     if best.crossings > foreseen and (not foreseen or len(best.routes) < tuning.RETRIED_EDGES):
         plain = routed(placed, 0)
         if plain.crossings < best.crossings:
-            options = [best, routed(placed, tuning.FINER), *[plain] * (not plain.crossings)]
+            options = [best, routed(placed, tuning.FINER, latest), *[plain] * (not plain.crossings)]
             best = min(options, key=lambda each: each.crossings)
     return best
 
 
-def routed(placed: Placed, fineness: int = 1) -> PartDrawing:
+def routed(placed: Placed, fineness: int = 1, latest: Deadline = NEVER) -> PartDrawing:
     layered, part = placed.layered, placed.part
     positions = [layered.centre(cell) for cell in layered.nodes[: len(part.nodes)]]
     routes = {flat.edge: flat_route(layered, flat) for flat in placed.flats}
@@ -81,7 +87,7 @@ def routed(placed: Placed, fineness: int = 1) -> PartDrawing:
         if (at := route.label) and (size := part.edges[e].label):
             layered.flat_labels[e] = box_around(at, size)
     layered.arches = [*arches_of(layered, placed.flats)]
-    routes.update(chain_routes(layered, fineness, placed.is_dense))
+    routes.update(chain_routes(layered, fineness, placed.is_dense, latest))
     for e, route in loops_of(part).items():
         routes[e] = route.moved(positions[part.edges[e].tail])
     for e, (pieces, joins) in layered.merged.items():

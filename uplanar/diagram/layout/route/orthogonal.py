@@ -2,11 +2,13 @@
 
 An edge between nodes that overlap along the rows is one line. Another leaves by the side of a node
 if the row is free there, and has one bend. The rest have a *track* of their own between two rows.
-The ends come from one linear program; the tracks take quadratic time in the edges of a gap.
+The ends come from one linear program; the tracks from a sort and a skyline for each gap.
 """
 
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import pairwise
+from math import inf
 
 from ....geometry.plane import Point
 from ....graph.differences import Differences
@@ -174,7 +176,8 @@ def _tracks(jogs: list[tuple[float, float]]) -> list[float]:
 
     Of two that go the same way, the one that starts further on lies higher, lest they cross.
     """
-    tracks, placed = [0] * len(jogs), list[tuple[float, float, int]]()
+    tracks = [0] * len(jogs)
+    starts, lowest = [-inf], [-1]  # the skyline: from each x on, the last track that is taken
 
     def turn(i: int) -> tuple[bool, float]:
         start, end = jogs[i]
@@ -183,13 +186,10 @@ def _tracks(jogs: list[tuple[float, float]]) -> list[float]:
     for i in sorted(range(len(jogs)), key=turn):
         low, high = sorted(jogs[i])
         if high - low > 1e-6:
-            near = (
-                track
-                for a, b, track in placed
-                if a - tuning.TRACK_GAP < high and low < b + tuning.TRACK_GAP
-            )
-            tracks[i] = 1 + max(near, default=-1)
-            placed.append((low, high, tracks[i]))
+            first = bisect_right(starts, low - tuning.TRACK_GAP) - 1
+            tracks[i] = 1 + max(lowest[first : bisect_left(starts, high + tuning.TRACK_GAP)])
+            covered = slice(bisect_left(starts, low), bisect_right(starts, high))
+            starts[covered], lowest[covered] = (low, high), (tracks[i], lowest[covered.stop - 1])
     count = max(tracks) + 1
     return [(track + 0.5) / count for track in tracks]
 

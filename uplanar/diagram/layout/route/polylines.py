@@ -2,10 +2,13 @@
 
 Each row has a *line* a little above its band and one a little below. All corners lie on those
 lines, in the order of the row, and are pulled straight as far as that order and the nodes allow.
+Where long edges are columns, those have corners only at their ends, and only the others move.
 """
 
+from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import accumulate, compress, count
+from itertools import accumulate, compress, count, product
 from math import inf
 from operator import gt, sub
 
@@ -42,37 +45,55 @@ def polylines(layered: LayeredGraph, is_dense: bool = False) -> list[list[Point]
     ys: list[float] = []
     margin, starts = margins(layered), []
     fans: Fans = {}
+    in_columns = layered.in_columns
     for chain in layered.chains:
         starts.append(len(xs))
         cells = chain.cells
-        for i, cell in enumerate(cells):
-            for travel in (-1, 1):
-                if not 0 <= i + travel < len(cells):
-                    x, y = chain.starts[travel > 0]
-                    xs.append(cell.x + x)
-                    ys.append(layered.y[cell.row] + y)
-                    continue
+        for i, travel in _stops(len(cells), in_columns):
+            cell = cells[i]
+            if not 0 <= i + travel < len(cells):
+                x, y = chain.starts[travel > 0]
+                xs.append(cell.x + x)
+                ys.append(layered.y[cell.row] + y)
+                continue
+            if cell.kind == "node" or not in_columns:
                 key = _fan_key(layered, chain, i, travel), cells[i + travel].place, len(starts)
                 fans.setdefault((cell, travel), []).append((key, len(xs), chain))
-                xs.append(cell.x + (chain.starts[travel < 0][0] if cell.kind == "node" else 0.0))
-                ys.append(
-                    layered.bands[cell.row][travel > 0] + travel * margin[cell.row - (travel < 0)]
-                )
+            xs.append(cell.x + (chain.starts[travel < 0][0] if cell.kind == "node" else 0.0))
+            ys.append(
+                layered.bands[cell.row][travel > 0] + travel * margin[cell.row - (travel < 0)]
+            )
     for fan in fans.values():
         fan.sort(key=lambda each: each[0])
-    lines = [_line(layered, row, travel, fans, xs) for row in layered.rows for travel in (-1, 1)]
+    lines = [
+        _line(layered, cells, travel, fans, xs)
+        for cells in (map(_nodes_and_neighbours, layered.rows) if in_columns else layered.rows)
+        for travel in (-1, 1)
+    ]
     lines, rounds = [line for line in lines if line.corners], tuning.STRAIGHTENING_ROUNDS
     if is_dense:
         rounds = 1
     else:
         xs = _straightened(lines, xs, ys, rounds)
-    _aim(layered, fans, xs, ys)
+    _aim(layered, fans, xs, ys, [*starts, len(xs)])
     _impose(_beside_arches(layered, fans), lines)
     if len(layered.part.clusters) > 1 and not is_dense:
         corners = {at: [corner for _, corner, _ in fan] for at, fan in fans.items()}
         _impose(place_titles(layered, corners, xs, ys, [*starts, len(xs)]), lines)
     points = list(zip(_straightened(lines, xs, ys, rounds), ys))
     return [points[start:end] for start, end in zip(starts, [*starts[1:], len(xs)])]
+
+
+def _stops(cells: int, in_columns: bool) -> Iterable[tuple[int, int]]:
+    """The corners of a chain, each as the number of a cell and the side of its row."""
+    if in_columns and cells > 3:
+        return (0, -1), (0, 1), (1, -1), (cells - 2, 1), (cells - 1, -1), (cells - 1, 1)
+    return product(range(cells), (-1, 1))
+
+
+def _nodes_and_neighbours(row: list[Cell]) -> list[Cell]:
+    places = {cell.place + k for cell in row if cell.kind == "node" for k in (-1, 0, 1)}
+    return [row[i] for i in sorted(places) if 0 <= i < len(row)]
 
 
 def _fan_key(layered: LayeredGraph, chain: EdgeChain, i: int, travel: int) -> int:
@@ -82,13 +103,14 @@ def _fan_key(layered: LayeredGraph, chain: EdgeChain, i: int, travel: int) -> in
 
 
 def _line(
-    layered: LayeredGraph, row: list[Cell], travel: int, fans: Fans, xs: list[float]
+    layered: LayeredGraph, cells: list[Cell], travel: int, fans: Fans, xs: list[float]
 ) -> _CornerRow:
     line, low, unbounded = _CornerRow(), -inf, 0
     apart = min(tuning.CORNER_CLEARANCE, tuning.CORNER_SHARE * layered.part.graph.nodesep)
-    for cell in row:
+    for cell in cells:
+        row, is_solid = layered.rows[cell.row], layered.in_columns or cell.kind != "dummy"
         clearance = apart if cell.kind == "node" else min(apart, tuning.BORDER_CLEARANCE)
-        if cell.kind != "dummy":
+        if is_solid:
             for i in range(unbounded, len(line.high)):
                 line.high[i] = min(line.high[i], cell.x - cell.left - clearance)
             unbounded = len(line.high)
@@ -106,7 +128,7 @@ def _line(
             if cell.loops and not side:
                 high = cell.x + min(cell.loops[0], layered.part.nodes[cell.index].width / 2)
             line.high.append(xs[corner] if side < 0 else high)
-        if cell.kind != "dummy" or cell.label:
+        if is_solid or cell.label:
             low = cell.x + cell.right + clearance
     return line
 
@@ -144,8 +166,13 @@ def _impose(limits: Limits, lines: list[_CornerRow]) -> None:
         line.low[i] = max(line.low[i], min(low, line.high[i]))
 
 
-def _aim(layered: LayeredGraph, fans: Fans, xs: list[float], ys: list[float]) -> None:
-    """Move the ends from the centres of their nodes to their anchors."""
+def _aim(
+    layered: LayeredGraph, fans: Fans, xs: list[float], ys: list[float], starts: list[int]
+) -> None:
+    """Move the ends from the centres of their nodes to their anchors.
+
+    ``starts`` has the place in ``xs`` of each polyline, and then its length.
+    """
     part, single = layered.part, []
     for (cell, travel), fan in fans.items():
         if cell.kind != "node" or cell.has_arch:
@@ -154,15 +181,16 @@ def _aim(layered: LayeredGraph, fans: Fans, xs: list[float], ys: list[float]) ->
             continue
         node, goals = part.nodes[cell.index], []
         if len(fan) == 1:
-            single.append((node, cell, travel, *fan[0][1:]))
+            single.append((node, cell, travel, fan[0][1]))
             continue
         for _, corner, chain in fan:
             goal = corner + travel * (2 if len(chain.cells) == 2 else 1)
             goals.append((xs[goal] - cell.x, ys[goal] - layered.y[cell.row]))
         for (_, corner, _), x in zip(fan, spread(node, goals, bool(cell.loops))):
             xs[corner - travel] = cell.x + x
-    for node, cell, travel, corner, chain in sorted(single, key=lambda each: -each[0].width):
-        x = xs[corner + travel * (2 * len(chain.cells) - 2)]  # of the other end
+    for node, cell, travel, corner in sorted(single, key=lambda each: -each[0].width):
+        s = bisect_right(starts, corner)
+        x = xs[starts[s] - 1 if travel > 0 else starts[s - 1]]  # of the other end
         if abs(x - cell.x) < min(tuning.NEARLY_UPRIGHT, tuning.ANCHOR_REACH * node.width / 2):
             xs[corner - travel] = x
 

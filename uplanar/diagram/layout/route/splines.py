@@ -4,6 +4,7 @@ from bisect import insort
 
 from ....geometry.bezier import rounded
 from ....geometry.plane import Point, shifted
+from ....runtime.limits import Deadline
 from ..kernel import without_collinear
 from ..model import LayoutRoute
 from ..place.layered_graph import EdgeChain, LayeredGraph
@@ -17,9 +18,12 @@ from .polylines import margins, polylines
 
 
 def chain_routes(
-    layered: LayeredGraph, fineness: int, is_dense: bool = False
+    layered: LayeredGraph, fineness: int, is_dense: bool, latest: Deadline
 ) -> dict[int, LayoutRoute]:
-    """``fineness`` multiplies the samples of a corridor. With 0, the polylines are only rounded."""
+    """``fineness`` multiplies the samples of a corridor. With 0, the polylines are only rounded.
+
+    So are those whose turn comes after the ``latest``.
+    """
     if not layered.chains:
         return {}
     if layered.part.graph.splines == "ortho":
@@ -36,13 +40,13 @@ def chain_routes(
         else angular(line)
         for chain, line in zip(layered.chains, lines)
     ]
-    if fineness and not is_dense:
-        _simplify(layered, lines, curves, fineness)
+    if fineness and not is_dense and latest.remaining():
+        _simplify(layered, lines, curves, fineness, latest)
     if kind == "line":
         from .straight_lines import straighten  # which loads NumPy
 
         anchors = [*map(_anchors, layered.chains, lines)]
-        straighten(layered, anchors, curves)
+        straighten(layered, anchors, curves, latest)
         layered.bent = sum(len(curve.pieces) >= len(own) for curve, own in zip(curves, anchors))
     return {s.edge: _route(layered, s, curve) for s, curve in zip(layered.chains, curves)}
 
@@ -56,7 +60,11 @@ def _anchors(chain: EdgeChain, line: list[Point]) -> list[Point]:
 
 
 def _simplify(
-    layered: LayeredGraph, lines: list[list[Point]], curves: list[Curve], fineness: int
+    layered: LayeredGraph,
+    lines: list[list[Point]],
+    curves: list[Curve],
+    fineness: int,
+    latest: Deadline,
 ) -> None:
     """Short chains go first, as they gain most for the effort."""
     if sum(len(chain.cells) for chain in layered.chains) > tuning.MOST_CORRIDOR_CELLS:
@@ -69,7 +77,7 @@ def _simplify(
         bent = []
         for s in waiting:
             effort -= len(layered.chains[s].cells)
-            if effort < 0:
+            if effort < 0 or not latest.remaining():
                 return
             anchors = _anchors(layered.chains[s], lines[s])
             if curve := _fitted(layered, layered.chains[s], anchors, corridors.of(s)):

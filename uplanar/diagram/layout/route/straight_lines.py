@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....geometry.plane import Point
+from ....runtime.limits import Deadline
 from ..place.layered_graph import EdgeChain, LayeredGraph
 from ..tuning import geometry as tuning
 from .curves import Curve, angular
@@ -11,7 +12,9 @@ from .curves import Curve, angular
 Floats = NDArray[np.float64]
 
 
-def straighten(layered: LayeredGraph, anchors: list[list[Point]], curves: list[Curve]) -> None:
+def straighten(
+    layered: LayeredGraph, anchors: list[list[Point]], curves: list[Curve], latest: Deadline
+) -> None:
     """Replace the ``curves``, which clear all nodes, by lines through the ``anchors``."""
     part = layered.part
     nodes = np.array(
@@ -28,7 +31,9 @@ def straighten(layered: LayeredGraph, anchors: list[list[Point]], curves: list[C
         chain, line = layered.chains[s], angular(anchors[s])
         if shown[s]:
             effort -= len(curves[s].pieces) * pieces.shape[1] + len(layered.nodes)
-            if effort < 0 or _hits_node(chain, line, nodes) or _moves_label(layered, chain, line):
+            if effort < 0 or not latest.remaining():
+                continue
+            if _hits_node(chain, line, nodes) or _moves_label(layered, chain, line):
                 continue
             others, own = pieces[:, pieces[0] != s], _pieces(s, line)
             # Between two neighbouring rows, straight lines cross just as the rows say.

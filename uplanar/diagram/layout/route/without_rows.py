@@ -4,29 +4,40 @@ from itertools import pairwise
 from math import dist
 
 from ....geometry.bezier import flattened, rounded
+from ....geometry.box_grid import BoxGrid
 from ....geometry.labels import Occupied, near_middle
-from ....geometry.plane import Box, Point, between, clipped, grown, overlap, shifted, union
+from ....geometry.plane import Box, Point, between, grown, overlap, shifted, union
 from ....graph.traversal import groups
+from ....runtime.limits import Deadline
 from ..model import LayoutEdge, LayoutRoute
 from ..order.tables import Tables
 from ..parts import LayoutPart
 from ..place.free_nodes import positions_among_pins
 from ..place.loops import loops_of, port_heading
 from ..tuning import geometry as tuning
-from .around_boxes import way_round
+from .around_boxes import boxes_hit, way_round
 from .drawing import PartDrawing
 
 
-def without_rows(tables: Tables, scale: float) -> PartDrawing:
+def without_rows(tables: Tables, scale: float, latest: Deadline) -> PartDrawing:
+    """An edge whose turn comes after the ``latest`` runs straight, whatever is in its way."""
     part = tables.acyclic.part
     positions = positions_among_pins(tables, scale)
     boxes = part.node_boxes(positions)
+    solid = [
+        v for v, node in enumerate(part.nodes) if node.visible and part.graph.splines != "line"
+    ]
+    obstacles = BoxGrid.of({v: grown(boxes[v], tuning.PIN_GRAZE) for v in solid})
+    surroundings = BoxGrid.of({v: grown(box, tuning.PIN_CLEARANCE) for v, box in enumerate(boxes)})
     routes = {e: route.moved(positions[part.edges[e].tail]) for e, route in loops_of(part).items()}
+    is_late = False
     for bundle in tables.acyclic.bundles:
+        if solid and not is_late and not latest.remaining():
+            obstacles, is_late = BoxGrid.of({}), True
         for i, e in enumerate(bundle.edges):
             offset = tuning.PIN_PARALLEL_GAP * (i - (len(bundle.edges) - 1) / 2)
             offset *= 1 if part.edges[e].tail == bundle.tail else -1
-            routes[e] = _route(part, part.edges[e], positions, boxes, offset)
+            routes[e] = _route(part, part.edges[e], positions, obstacles, surroundings, offset)
     in_order = [routes[e] for e in range(len(part.edges))]
     lines = [flattened(route.points) for route in in_order]
     occupied = Occupied(boxes, lines if any(edge.label for edge in part.edges) else [])
@@ -35,6 +46,7 @@ def without_rows(tables: Tables, scale: float) -> PartDrawing:
             route.label = occupied.take(edge.label, near_middle(line, edge.label, tuning.LABEL_GAP))
     drawn = PartDrawing(part, positions, in_order, _cluster_boxes(part, boxes))
     lost = {
+        "ways round pinned nodes, for lack of time": is_late,
         "clusters among pins": _breaks_clusters(drawn),
         "ranks among pins": _breaks_ranks(drawn),
         "a left-to-right order": bool(part.orders or part.node_orders),
@@ -46,16 +58,21 @@ def without_rows(tables: Tables, scale: float) -> PartDrawing:
 
 
 def _route(
-    part: LayoutPart, edge: LayoutEdge, positions: list[Point], boxes: list[Box], offset: float
+    part: LayoutPart,
+    edge: LayoutEdge,
+    positions: list[Point],
+    obstacles: BoxGrid,
+    surroundings: BoxGrid,
+    offset: float,
 ) -> LayoutRoute:
-    stubs, blocking = [], set(range(len(boxes)))
+    stubs, own = [], set()
     for v, other, port in (
         (edge.tail, edge.head, edge.tail_port),
         (edge.head, edge.tail, edge.head_port),
     ):
         if port is None:
             stubs.append([positions[v]])
-            blocking.discard(v)
+            own.add(v)
             continue
         side = 1 if positions[other][0] >= positions[v][0] else -1
         (x, y), (out_x, out_y) = port_heading(part.nodes[v], port, side)
@@ -69,22 +86,19 @@ def _route(
         (x0, y0), (x1, y1) = stops
         bow = (y0 - y1) * offset / length, (x1 - x0) * offset / length
         middle = shifted([between(stops[0], stops[1], 0.5)], bow)[0]
-        if not any(clipped(middle, middle, grown(box, tuning.PIN_CLEARANCE)) for box in boxes):
+        if not boxes_hit([middle, middle], surroundings, ()):
             stops.insert(1, middle)
-    obstacles = [
-        grown(boxes[v], tuning.PIN_GRAZE) for v in sorted(blocking) if part.nodes[v].visible
-    ]
-    if part.graph.splines == "line":
-        obstacles = []
     corners = list(stubs[0])
     for start, goal in pairwise(stops):
-        corners += way_round(start, goal, obstacles, tuning.PIN_CLEARANCE + abs(offset) / 2)[1:]
+        corners += way_round(start, goal, obstacles, own, tuning.PIN_CLEARANCE + abs(offset) / 2)[
+            1:
+        ]
     corners += stubs[1][-2::-1]
     radius = 2 * tuning.PIN_CLEARANCE if part.graph.splines == "spline" else 0.0
     points = rounded(corners, radius)
     while radius and radius < dist(corners[0], corners[-1]) and len(corners) > 2:
         wider = rounded(corners, radius := 2 * radius)
-        if any(clipped(p, q, box) for p, q in pairwise(flattened(wider)) for box in obstacles):
+        if boxes_hit(flattened(wider), obstacles, own):
             break
         points = wider
     return LayoutRoute(points)
@@ -107,9 +121,10 @@ def _cluster_boxes(part: LayoutPart, node_boxes: list[Box]) -> list[Box]:
 def _breaks_clusters(drawn: PartDrawing) -> bool:
     part, boxes = drawn.part, list(enumerate(drawn.boxes))[1:]
     contents = list(zip(part.cluster, part.node_boxes(drawn.positions)))
-    for inner, other in contents + boxes:
-        around = part.around(inner)
-        for c, box in boxes:
+    grid = BoxGrid.of(dict(boxes))
+    for inner, other in contents + boxes if boxes else ():
+        around = set(part.around(inner))
+        for c, box in ((c, drawn.boxes[c]) for c in grid.near(other)):
             is_inside = other is drawn.boxes[inner] and inner in part.around(c)
             if overlap(box, other) and c not in around and not is_inside:
                 return True
@@ -118,9 +133,8 @@ def _breaks_clusters(drawn: PartDrawing) -> bool:
 
 def _breaks_ranks(drawn: PartDrawing) -> bool:
     for c, kind, members in drawn.part.ranks:
-        ys, own = (
-            [drawn.positions[v][1] for v in each] for each in (drawn.part.contents(c), members)
-        )
+        own = [drawn.positions[v][1] for v in members]
+        ys = own if kind == "same" else [drawn.positions[v][1] for v in drawn.part.contents(c)]
         y = own[0] if kind == "same" else min(ys) if kind in ("min", "source") else max(ys)
         alone = kind not in ("source", "sink") or ys.count(y) == len(set(members))
         if not alone or set(own) != {y}:

@@ -39,6 +39,7 @@ STEEPNESS = 1 / 7  # rows move apart until their edges are so steep, since level
 ROPE_GAP = 5.0  # and until edges that slant side by side are so far apart
 LABELLED_STEEPNESS = 1 / 4  # of an edge from its label, beside which it is upright, to a node
 MOST_WIDENING = 2.5  # times ranksep, lest the picture grow tall for a few wide edges
+COLUMN_WIDENING = 5  # where long edges are columns, and so make all their way across in one gap
 HUB_WIDENING = 1 / 6, 7  # or so many for each edge of a hub, whose arrowheads merge, up to a most
 LONGEST_AXIS = 6000.0, 4  # of heights drawn to scale: in points, or times what the rows need
 
@@ -48,7 +49,7 @@ FIELD_NEARLY = 1.5  # or so many times as far as from the nearest side, in a pad
 PORT_ZONES = 4  # a port within the middle one of so many may go round either side
 FIRST_LANE = 16.0  # from the node, with room for an arrowhead
 LANE_GAP = 7.0  # between the edges that run along a node, an arrowhead's width
-MOST_SPLITS = 9  # of a fan into left and right that are tried, each in quadratic time
+MOST_SPLITS = 9  # of a fan into left and right that are tried, each at the cost of sorting it
 STUB_DROP = 12.0  # within which an edge from a side turns along the ranks
 STUB_RISE = 24.0  # of the control points of a stub that leaves backward
 SQUARE_RISE = 0.7  # of that with splines=ortho, within the three quarters that the curve reaches
@@ -110,6 +111,8 @@ FIT_TOLERANCE = 0.01  # by which a curve may leave its corridor, the precision o
 LEAST_KNOTS, KNOTS_PER_ROW = 4, 2  # tried for a curve; with more, the polyline is as simple
 FITTING_PASSES = 3  # since a straightened edge makes room for its neighbours
 FITTED_CELLS = 5000  # of chains, over all passes; the longest then keep their polylines
+WIDE_SLAB = 200  # curves or solids between two rows, beyond which sorting them pays
+NEARBY_CURVES = 8  # on each side, that then bound a curve; more matter only in a tangle
 MOST_CORRIDOR_CELLS = 40_000  # beyond which sampling the corridors alone takes too long
 LABEL_SAMPLES = -0.4, -0.2, 0.0, 0.2, 0.4  # of its height, where a label's text must clear its edge
 LINE_CLEARANCE = 1.0  # with splines=line, where being straight matters most
@@ -132,6 +135,7 @@ FINER = 6  # times the samples, for a curve that grazed another between two of t
 LARGEST_SCALE = 40.0  # of the pins' distances; a node that needs more loses its pin
 PIN_GAP = 18.0  # between pinned nodes once they have to be scaled, the usual nodesep
 MOST_FREE_COMPARISONS = 50_000  # free nodes times nodes and edges; beyond, each takes its own row
+LONGEST_WALK = 32  # nodes that a free one passes to find room, before it skips known full stretches
 FREE_COLUMNS = [k / 2 for k in range(-8, 9)]  # tried for a free node, in its widths from the best
 FREE_ROWS = 0, -0.5, 0.5, -1, 1, -2, 2  # likewise, in ranks
 OFF_ROW = 30.0  # in points of edge length: for a free node that is not on the row of its peers
@@ -154,5 +158,12 @@ DENSE_CELLS = 5000  # from here on those two take seconds
 DENSE_CROSSINGS = 0.5  # for each cell; a large tree or a chain of small graphs has far fewer
 DENSE_ROUNDS = 20  # in which its cells move toward their neighbours; with few, edges zigzag
 COLLINEAR = 0.05  # a corner this near to the line between its neighbours is left out
-SECONDS_A_CELL = 5e-5  # to place, route, count and render; the search leaves that of a time limit
+
+# Under a time limit. The seconds were measured, but need only be about right.
+SECONDS_A_CELL = 5e-5  # to place, route, count and render; the search leaves that of the limit
+SECONDS_AN_ITEM = 3e-4  # likewise for each node and edge
 LEAST_SEARCH_SHARE = 0.2  # of a time limit, since some search also shortens the later steps
+GRACE = (
+    0.5  # seconds past the limit in which curves are still fitted, as all of a small graph's are
+)
+SECONDS_A_PAIR = 7e-8  # of cells, in the linear program for x on its worst shape, a huge fan

@@ -125,12 +125,17 @@ QUICK_PRICING = (
 )
 LEAST_PRICINGS = 12  # times that in work, without which annealing would hardly get to move a node
 
-# 3. Order: the sweeps.
+# 3. Order: the sweeps, and sifting.
 SWEPT_EDGES = 150  # from which they give the first layering; annealing does not need them below
 MOST_SWEEPS, SWEEP_GAIN = 8, 0.98  # down and up; they end once one leaves this share of crossings
-TANGLED_SPANS = 20_000  # ranks that the edges pass, beyond which the written order is not tried
+TANGLED_SPANS = 20_000  # ranks that the edges pass, beyond which only sifting is tried
+TANGLED_LENGTH = 8  # if they are also so many for each edge: sweeps pay for each, sifting does not
 SWEEP_SHARE = 0.8  # at most, of the work or the time
 SWEEP_WORK = 400  # for each segment, which stands for the Python of a sweep and a count
+SIFTED_SPANS = 4000  # ranks that the edges pass, from which annealing alone gets too few moves
+SIFTED_EDGE = 10  # the weight of an edge in sifting, where the side of a box has 1
+FIRST_SIFTING = 0.3  # seconds of work that the first round always gets, as it halves crossings
+SIFTING_GAIN = 0.002  # sifting ends with a round that adds under this share to its gain
 
 # 3. Order: the turns of the methods. A share is of the work that is left.
 ROUND_WORK = 1500  # of a cooling, for each pair of edges: longer ones settle better, but are fewer
