@@ -9,6 +9,7 @@ from that.
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import chain, count
 from math import inf
 
@@ -21,7 +22,7 @@ from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
 from .local_search import LocalSearch
 from .obstructions.search import ObstructionSearch
-from .turns import Contender, take_turns
+from .turns import Contender, Suspecting, take_turns
 
 _SECONDS_PER_BYTE = 8e-9  # about what building the model takes
 _FIRST_LOOK = 0.25  # of that time, for the local search before the model is built
@@ -30,7 +31,7 @@ _SECONDS_PER_CONFLICT = 1e-4  # about what one takes
 # The search for a small `no` is wasted on a `yes`. It starts with a few samples, in a share of the
 # time of building, or so long for each edge if that is less.
 _GLANCE, _GLANCE_PER_EDGE = 0.01, 1e-4
-# Then it gets a share of the local search's next turn, and a larger one if the model does not fit.
+# Then it gets a share of each other search's turn, and a larger one if no complete search is left.
 _SMALL, _SMALL_ALONE = 0.08, 0.5
 _PATIENCE = 3  # times as long as the largest model takes to build, for searches that may never end
 
@@ -46,24 +47,39 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
 def _searches(problem: Problem, settings: Settings, building: float, fits: bool) -> list[Contender]:
     """In the order of their turns. The whole model takes the work ``building`` to build."""
     local = LocalSearch(problem, settings)
-    small = ObstructionSearch(problem, settings, local.suspects)
+    drawing = _drawing_searches(problem, settings, local, building)
+    whole = Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits)
+    if settings.backend not in (None, "sat"):  # whoever names another solver wants its answer
+        return [*drawing, whole]
+    small = ObstructionSearch(problem, settings, partial(_suspects, problem, drawing))
     glance = min(_GLANCE * building, _GLANCE_PER_EDGE * len(problem.edges))
-    searches = [
-        Contender(small, iter([glance])),
-        Contender(local, _looks(building)),
-        Contender(
-            small, (_SMALL * (w + building) for w in _doubling()), boost=_SMALL_ALONE / _SMALL
-        ),
-        Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits),
-    ]
+    searches = [Contender(small, iter([glance]))]
+    for each in drawing:
+        # The last of these turns comes before the model is built, and may spare that.
+        turns = (w + building for w in _doubling()) if each is drawing[-1] else _looks(building)
+        searches += each, Contender(small, (_SMALL * w for w in turns), boost=_SMALL_ALONE / _SMALL)
+    return [*searches, whole]
+
+
+def _drawing_searches(
+    problem: Problem, settings: Settings, local: LocalSearch, building: float
+) -> list[Contender]:
+    """Those that improve a drawing step by step, and need no model of the whole."""
+    searches = [Contender(local, _looks(building))]
     if problem.graphs > 1 and len(problem.y) < problem.n:
         from .simultaneous import SimultaneousSearch  # loads exact methods that no other needs
 
+        if len(set(problem.y.values())) == len(problem.y):  # then it does the same job far better
+            searches = []
         searches.insert(0, Contender(SimultaneousSearch(problem, settings), _looks(building)))
-        if len(set(problem.y.values())) == len(problem.y):  # then that does the same job far better
-            searches = [s for s in searches if s.search is not local]
-    # Whoever names another solver wants that solver's answer.
-    return [s for s in searches if s.search is not small or settings.backend in (None, "sat")]
+    return searches
+
+
+def _suspects(problem: Problem, drawing: list[Contender]) -> list[list[int]]:
+    """The ends of the edges that are in trouble, in the search that has the fewest such."""
+    lists = (each.search.suspects() for each in drawing if isinstance(each.search, Suspecting))
+    fewest = min(filter(None, lists), key=len, default=())
+    return [[v for e in group for v in problem.edges[e]] for group in fewest]
 
 
 def _looks(building: float) -> Iterator[float]:

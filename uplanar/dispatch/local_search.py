@@ -44,13 +44,9 @@ class LocalSearch:
         wiring = self._search.wiring()
         return to_witness(self._problem, wiring) if wiring else None
 
-    def suspects(self) -> list[tuple[int, ...]]:
-        """The ends of each two edges that cross in the best drawing, unless they are all over."""
+    def suspects(self) -> list[tuple[int, int]]:
+        """The pairs of edges that cross in the best drawing, unless they are all over."""
         problem = self._problem
         wiring = self._search.wiring() if self.cost < len(problem.edges) else None
         pairs = dict.fromkeys((e, f) for e, f in (wiring.events if wiring else ()) if e >= 0)
-        return [
-            (*problem.edges[e], *problem.edges[f])
-            for e, f in pairs
-            if problem.graph_of[e] == problem.graph_of[f]
-        ]
+        return [(e, f) for e, f in pairs if problem.graph_of[e] == problem.graph_of[f]]

@@ -6,7 +6,7 @@ and conflicts. No clock is read, so each run gives the same result.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from ..model.witness import Outcome
 from ..runtime.limits import LimitReached, OutOfMemory
@@ -17,6 +17,12 @@ class TurnTaker(Protocol):
 
     def go_on(self, work: float) -> Outcome | None:
         """``None`` if the work runs out. It drops out by raising the limit ``memory``."""
+
+
+@runtime_checkable
+class Suspecting(Protocol):
+    def suspects(self) -> Sequence[Sequence[int]]:
+        """Groups of edges that the search has not got to fit, such as two that cross."""
 
 
 @dataclass(eq=False)
