@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from operator import is_
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
@@ -11,8 +12,8 @@ from .answer_checks.book import check_book
 from .answer_checks.drawing import checked_drawing
 from .answer_checks.grid import check_grid, is_grid_document
 from .dispatch import table
-from .dispatch.execution import Decision, execute, obstacles
-from .dispatch.planning import plan
+from .dispatch.direct import decide
+from .dispatch.execution import Decision, obstacles
 from .formats import flows
 from .formats.objects import GraphLike, as_instance
 from .model.drawing import Drawing
@@ -36,6 +37,10 @@ if TYPE_CHECKING:
     import networkx as nx
 
     from .results.proof import Proof
+
+# Checking the options takes a twentieth of a small solve, so that is done once for the defaults.
+_DEFAULT_OPTIONS = None, None, 1, MEMORY_LIMIT, 0
+_DEFAULT_SETTINGS = settings_for(None, None, 0)
 
 
 def solve(
@@ -109,10 +114,13 @@ def solve(
     >>> uplanar.solve(nx.DiGraph([("a", "b"), ("b", "a")])).reason.kind
     'cycle'
     """
-    settings = settings_for(backend, time_limit, monotonic(), threads, memory_limit, seed)
-    return solve_with(
-        settings, as_instance(instance, pos=pos, levels=levels, embedding=embedding), method
-    )
+    if all(map(is_, (backend, time_limit, threads, memory_limit, seed), _DEFAULT_OPTIONS)):
+        settings = _DEFAULT_SETTINGS
+    else:
+        settings = settings_for(backend, time_limit, monotonic(), threads, memory_limit, seed)
+    if pos is not None or levels is not None or embedding is not None:
+        instance = as_instance(instance, pos=pos, levels=levels, embedding=embedding)
+    return solve_with(settings, as_instance(instance), method)
 
 
 def solve_with(settings: Settings, instance: GraphLike, method: str) -> Result:
@@ -128,7 +136,7 @@ def solve_with(settings: Settings, instance: GraphLike, method: str) -> Result:
             settings.deadline.check()
             with exhaustion.AsLimit("solving"), collector_paused(len(instance.vertices)):
                 problem, edge_of = normalise(instance, settings.deadline)
-                decision = execute(plan(problem, named, settings.deadline), settings)
+                decision = decide(problem, named, settings)
         except LimitReached as limit:
             decision = Decision(limit, named or table.PRESOLVE)
     outcome, name = decision.outcome, decision.method.name

@@ -6,7 +6,8 @@ a drawn edge; naming the edge itself does as well.
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
+from operator import eq
 
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Refusal
@@ -18,7 +19,8 @@ Pair = tuple[int, int]
 
 def pairs(problem: Problem, deadline: Deadline) -> list[Pair]:
     fixed, y = problem.arrangement(deadline), problem.y
-    found = [(~u, ~v) for u, v in pairwise(fixed.beside) if y[u] == y[v]]
+    level = list(map(y.__getitem__, fixed.beside))
+    found = [(~u, ~v) for u, v in compress(pairwise(fixed.beside), map(eq, level, level[1:]))]
     if problem.drawn:
         for (v, (left, right)), fan in deadline.watch(
             zip(fixed.beside.items(), fixed.above.values())

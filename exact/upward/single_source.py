@@ -15,33 +15,39 @@ from uplanar.model.witness import Outcome, impossible
 from uplanar.runtime.limits import Deadline
 from uplanar.runtime.settings import Settings
 
-from .refusals import is_acyclic, undrawable
-from .uptree.builder import Builder
-from .uptree.constraints import Orders
-from .uptree.nodes import Node, first_choice, rings_of
+from .kernel import draw_single_source
+from .refusals import drawn, is_acyclic, undrawable
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
     if not is_acyclic(problem):
         return impossible()
+    deadline = settings.deadline
+    if not problem.has_orders():
+        finding, about = draw_single_source(
+            problem.n, problem.edges, problem.sources(), deadline.check
+        )
+        if finding == "drawn":
+            return drawn(about)
+        return undrawable(problem, "block", about, "has no upward embedding")
     lists = Lists(problem)
-    constrained = bool(problem.rotation or problem.incoming or problem.outgoing)
-    for block in blocks(problem, problem.sources(), settings.deadline):
-        settings.deadline.check()
-        orders = Orders(problem, block, settings.deadline) if constrained else None
-        rings = _embed(block, orders, settings.deadline)
+    for block in blocks(problem, problem.sources(), deadline):
+        deadline.check()
+        rings = _keeping_orders(problem, block, deadline)
         if rings is None:
-            why = "has no upward embedding" + " that keeps the given orders" * constrained
+            why = "has no upward embedding that keeps the given orders"
             return undrawable(problem, "block", block.vertices, why)
         lists.add(block, rings)
-    return lists.witness(settings.deadline)
+    return lists.witness(deadline)
 
 
-def _embed(block: Block, orders: Orders | None, deadline: Deadline) -> Rings | None:
-    builder = Builder(block, deadline)
-    if orders is None:
-        root = builder.some_root()
-        return rings_of(root, first_choice, deadline) if root else None
+def _keeping_orders(problem: Problem, block: Block, deadline: Deadline) -> Rings | None:
+    # These take longer to load than a hundred small digraphs without orders take to solve.
+    from .uptree.builder import Builder
+    from .uptree.constraints import Orders
+    from .uptree.nodes import Node, rings_of
+
+    orders, builder = Orders(problem, block, deadline), Builder(block, deadline)
     builder.exclude(orders.never_leftmost)
     for root in builder.roots():
         found = orders.chooser(root)

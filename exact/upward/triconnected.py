@@ -4,21 +4,21 @@ Such a graph has one planar embedding up to a mirror image, which changes no ans
 holds when edges are subdivided. So the flow for a fixed embedding and a free outer face decides it.
 """
 
-from uplanar.graph.planarity import planar_embedding
 from uplanar.model.problem import Problem
-from uplanar.model.witness import Outcome, Refusal, impossible
+from uplanar.model.witness import Outcome, impossible
 from uplanar.runtime.settings import Settings
 
-from .fixed_embedding import assign_by_flow
-from .refusals import undrawable
-from .switches import solve_plane
+from .kernel import draw_as_embedded
+from .refusals import drawn, is_acyclic, undrawable, unfitting
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
-    embedding = planar_embedding(problem.n, problem.edges, settings.deadline)
-    if embedding is None:
+    if not is_acyclic(problem):
         return impossible()
-    outcome = solve_plane(problem, embedding, settings.deadline, assign_by_flow)
-    if isinstance(outcome, Refusal) and outcome.vertices:
-        return undrawable(problem, "block", outcome.vertices, "has no upward embedding")
-    return outcome
+    finding, about = draw_as_embedded(problem.n, problem.edges, settings.deadline.check)
+    if finding == "drawn":
+        return drawn(about)
+    if finding != "component":
+        return impossible()
+    vertices = unfitting(problem, *about).vertices
+    return undrawable(problem, "block", vertices, "has no upward embedding")

@@ -11,6 +11,8 @@ from support import strained
 
 import uplanar
 from uplanar import Instance
+from uplanar.exact.upward import single_source
+from uplanar.exact.upward.kernel import building, draw_single_source
 from uplanar.exact.upward.spirality.bearings import Bearings
 from uplanar.exact.upward.uptree import builder, permutation
 from uplanar.exact.upward.uptree.permutation import CORE, LEFT, RIGHT, arrange
@@ -38,7 +40,8 @@ def test_three_leftmost_edges_are_as_good_as_all(effort):
         for block in blocks(problem, problem.sources()):
             every = builder.Builder(block, NEVER)
             fits = [every.root(e) is not None for e in block.edges_at(0)]
-            assert (builder.Builder(block, NEVER).some_root() is not None) == any(fits), seed
+            finding, _ = draw_single_source(len(block.vertices), block.edges, [0], NEVER.check)
+            assert (finding == "drawn") == any(fits), seed
             seen[fits[0], any(fits)] += 1
     assert min(seen[False, True], seen[False, False]) > 25
 
@@ -64,16 +67,18 @@ def bundle(paths, drawable):
 @pytest.mark.parametrize("shape", [hub, bundle])
 @pytest.mark.parametrize("drawable", [True, False])
 def test_single_source_does_linear_work_whatever_the_degree(shape, drawable, monkeypatch):
-    sizes, honest = [], builder.Builder._node_above
+    """The kernel's source runs here, since a compiled class cannot be watched."""
+    sizes, honest = [], building.UpTrees._node_above
+    monkeypatch.setattr(single_source, "draw_single_source", building.draw_single_source)
     monkeypatch.setattr(
-        builder.Builder, "_node_above", lambda *a: sizes.append(len(a[-1])) or honest(*a)
+        building.UpTrees, "_node_above", lambda *a: sizes.append(len(a[-1])) or honest(*a)
     )
     for seed in range(3):
         sizes.clear()
         edges = shape(300, drawable)
         random.Random(seed).shuffle(edges)
         assert bool(uplanar.solve(Instance(edges=edges), "single-source")) == drawable
-        assert sum(sizes) <= 8 * len(edges)
+        assert 0 < sum(sizes) <= 8 * len(edges)
 
 
 def holds(order, chains, cycles, sides):

@@ -13,11 +13,12 @@ from support import ROOT, walks
 import uplanar
 from uplanar.answer_checks.kernel import WitnessSweep
 from uplanar.exact.extension.kernel import Dominance
-from uplanar.exact.mixed.kernel import StackedTriangles, st_orientation
-from uplanar.exact.upward.kernel import FaceSinkForest, MarkedSkeleton
+from uplanar.exact.levels.sweep import break_ties
+from uplanar.exact.mixed.kernel import ForestWays, StackedTriangles, draw_undirected
+from uplanar.exact.upward.kernel import FaceSinkForest, MarkedSkeleton, draw_embedded
 from uplanar.exact.upward.spirality.kernel import Offsets
 from uplanar.graph import kernel
-from uplanar.model.kernel import LineSweep, label_components
+from uplanar.model.kernel import LineSweep, interleaved_heights, label_components
 from uplanar.runtime import native
 from uplanar.runtime.limits import NEVER, Deadline, LimitReached
 from uplanar.workbench.generators.families import FAMILIES
@@ -91,7 +92,13 @@ def test_the_source_stays_in_bounds_and_agrees_with_its_build(effort):
         lambda: Dominance(2, [(0, 1)], [0]).is_left(0, 1),
         lambda: FaceSinkForest(1, [[1]]),
         lambda: StackedTriangles([(0, 1)], [True], [(3, [0, 1, 4])], [0, 1, 2], NEVER.check),
-        lambda: st_orientation(2, [0, 1], 2, NEVER.check),
+        lambda: draw_undirected(2, [(0, 2)], NEVER.check),
+        lambda: ForestWays(2, [0, 1], [0, 2], [False], NEVER.check),
+        lambda: ForestWays(2, [0, 1], [0, 1], [False], NEVER.check).orient([(0, 2)]),
+        lambda: draw_embedded(2, [0, 1], [0, 1], [2], NEVER.check),
+        lambda: interleaved_heights(2, [0], [0], [([0, 2], [0, 1])]),
+        lambda: kernel.ranks_on_levels(2, [(0, 1)], [0], [1]),
+        lambda: break_ties([0, 1], [(0, 2)]),
         lambda: Offsets(2, [0, 1], [1, 1], [0]),
         lambda: MarkedSkeleton(2, [0, 1], [1, 1], ["Muv"]),
     ],

@@ -60,6 +60,7 @@ def test_a_false_embedding_is_caught_even_if_our_own_check_misses_it(monkeypatch
 
     replace_method(monkeypatch, "triconnected", swapped)
     monkeypatch.setattr(execution, "check_witness", lambda *_: None)
+    monkeypatch.setattr("uplanar.dispatch.direct.check_digraph_witness", lambda *_: None)
     monkeypatch.setattr(uplanar.Result, "drawing", property(too_large))
     (fault,) = checked(uplanar.generate("upt-triconnected", 40)).disagreements
     assert fault.verdicts == {"auto": "yes", OPINION: voters.REJECTED}

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 
 from ..errors import DrawingError, InternalError
-from ..model.geometry import coordinates
 from ..model.problem import Problem
 from ..model.witness import Witness, ranks
 from ..runtime.limits import NEVER, Deadline
@@ -62,7 +61,7 @@ def _check_fixed_heights(problem: Problem, height: Sequence[int]) -> None:
 
 def _check_pins(problem: Problem, sweep: WitnessSweep) -> None:
     lines = problem.drawn.values()
-    xs, ys = coordinates([(x, problem.y[v]) for v, x in problem.x.items()], lines)
+    xs, ys = problem.corners
     pins = PinSweep(sweep, list(problem.x), xs, ys, ranks(ys))
     _refuse(pins.draw(list(problem.drawn), list(map(len, lines))) or pins.run())
 

@@ -4,13 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..errors import Inapplicable
-from ..graph.kernel import DigraphClasses
-from ..graph.planarity import is_planar
-from ..graph.traversal import acyclic
 from ..model.problem import Problem
 from ..model.witness import Refusal
 from ..presolve.reduce import Reduction
-from ..presolve.refute import not_planar, refute, unsound
+from ..presolve.refute import refute, unsound
 from ..presolve.set_parts import split_sets
 from ..presolve.set_reduction import SetReduction
 from ..presolve.split import IndependentPart, split
@@ -89,30 +86,12 @@ def inapplicable(method: Method, obstacle: str) -> Inapplicable:
 
 def _for_small_digraph(problem: Problem, deadline: Deadline) -> Plan | None:
     """The plan that ``_steps`` would make, sooner, for a connected DAG without constraints."""
-    n, edges = problem.n, problem.edges
-    if not (digraphs.is_small_digraph(problem) and acyclic(n, edges)):
-        return None
-    if not is_planar(n, edges, deadline):
-        return Plan(problem, None, not_planar("the graph", edges))
-    whole = DigraphClasses(n, edges, deadline.check)
-    if not whole.connected():
-        return None
-    reduction = Reduction(problem, deadline)
-    kernel = reduction.kernel
-    if kernel.n == 1:
-        method, why, reported = PRESOLVE, _ONE_VERTEX, PRESOLVE
-    elif kernel is problem:
-        method = reported = digraphs.first_row(whole)
-        why = _FIRST_FOR_KERNEL
-    else:
-        left = DigraphClasses(kernel.n, kernel.edges, deadline.check)
-        method, why = digraphs.first_row(left), _FIRST_FOR_KERNEL
-        if method.polynomial:
-            own = digraphs.first_row(whole)
-            if own.polynomial and digraphs.applies(own, left):
-                method, why = own, _FIRST_FOR_PART
-        reported = method if digraphs.applies(method, whole) else PARTS
-    part = IndependentPart(problem, range(n), range(len(edges)))
+    found = digraphs.route(problem, deadline)
+    if not isinstance(found, digraphs.DigraphRoute):
+        return found and Plan(problem, None, found)
+    reduction, method, for_whole, reported = found
+    why = _ONE_VERTEX if method is PRESOLVE else _FIRST_FOR_PART if for_whole else _FIRST_FOR_KERNEL
+    part = IndependentPart(problem, range(problem.n), range(len(problem.edges)))
     return Plan(problem, None, steps=(PlannedPart(0, part, reduction, method, why, reported),))
 
 

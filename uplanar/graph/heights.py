@@ -4,11 +4,10 @@ This is Condition 1 of Lemma 6 of Da Lozzo, Di Battista and Frati.
 """
 
 from collections.abc import Iterable
-from itertools import chain, pairwise
 
 from ..model.problem import Problem
 from ..model.witness import ranks
-from .traversal import topological_ranks
+from .kernel import ranks_on_levels
 
 
 def heights(problem: Problem, extra: Iterable[tuple[int, int]] | None = None) -> list[int] | None:
@@ -18,13 +17,5 @@ def heights(problem: Problem, extra: Iterable[tuple[int, int]] | None = None) ->
 
 
 def _heights(problem: Problem, extra: Iterable[tuple[int, int]] = ()) -> list[int] | None:
-    n = problem.n
-    tier = list(range(n))
     levels = ranks(list(problem.y.values()))
-    for v, level in zip(problem.y, levels):
-        tier[v] = n + level
-    count = n + max(levels, default=-1) + 1
-    arcs = [(tier[u], tier[v]) for u, v in chain(problem.edges, extra)]
-    arcs += pairwise(range(n, count))
-    rank = topological_ranks(count, arcs)
-    return rank and [rank[each] for each in tier]
+    return ranks_on_levels(problem.n, [*problem.edges, *extra], list(problem.y), levels)

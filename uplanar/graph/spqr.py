@@ -41,15 +41,13 @@ class SPQRTree:
         """The skeleton's edges but the parent's."""
         return [e for e in self.skeletons[subtree[0]] if e != subtree[1]]
 
-    def bottom_up(
-        self, subtree: Subtree, known: Callable[[Subtree], bool] = lambda _: False
-    ) -> list[Subtree]:
-        """The subtrees under this one and itself, children first, not entering the known."""
-        order = [] if known(subtree) else [subtree]
+    def bottom_up(self, subtree: Subtree) -> list[Subtree]:
+        """The subtrees under this one and itself, children first."""
+        order = [subtree]
         for node, parent in self.deadline.watch(order):
             for e in self.skeletons[node]:
-                if e >= self.real and e != parent and not known(child := self.beyond(node, e)):
-                    order.append(child)
+                if e >= self.real and e != parent:
+                    order.append(self.beyond(node, e))
         return order[::-1]
 
     def pertinent(self, subtree: Subtree) -> set[int]:

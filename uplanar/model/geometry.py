@@ -5,11 +5,10 @@ That counts comparisons. The sweep itself is in ``kernel/sweeping.py``.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
 from typing import Any
 
 from ..runtime.limits import NEVER, Deadline
-from .kernel import LineSweep
+from .kernel import LineSweep, split_points
 from .rational import Number, Point, proportional
 
 
@@ -34,7 +33,7 @@ class Clash(Exception):
 
 @dataclass
 class Arrangement:
-    """By vertex, from the bottom up and left to right on each level."""
+    """By vertex, from the bottom up and left to right on each level. No list may be altered."""
 
     below: dict[Any, list[int]] = field(default_factory=dict)  # the lines that end, left to right
     above: dict[Any, list[int]] = field(default_factory=dict)  # the lines that start
@@ -49,9 +48,20 @@ def sweep(
 
     Each line runs from the point of one vertex to that of another.
     """
+    return arrange(list(points), lines, *coordinates(points.values(), lines.values()), deadline)
+
+
+def arrange(
+    names: list[Any],
+    lines: Mapping[int, Sequence[Point]],
+    xs: list[Number],
+    ys: list[Number],
+    deadline: Deadline,
+) -> Arrangement:
+    """The same, given the ``coordinates`` of these vertices and lines."""
     found = Arrangement()
-    if points:
-        state = LineSweep(list(points), *coordinates(points.values(), lines.values()))
+    if names:
+        state = LineSweep(names, xs, ys)
         fault = state.place(list(lines), list(map(len, lines.values())))
         if fault := fault or state.run(found.below, found.above, found.beside, deadline.check):
             raise Clash(*fault)
@@ -62,5 +72,5 @@ def coordinates(
     points: Iterable[Point], lines: Iterable[Sequence[Point]]
 ) -> tuple[list[Number], list[Number]]:
     """The x and the y of the points and then of each line, each axis stretched to integers."""
-    corners = [*points, *chain.from_iterable(lines)]
-    return proportional([x for x, _ in corners]), proportional([y for _, y in corners])
+    xs, ys = split_points(points, lines)
+    return proportional(xs), proportional(ys)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import count
@@ -10,9 +10,16 @@ from typing import Any, TypeVar
 
 from ..runtime.limits import NEVER, Deadline
 from .components import component_labels
-from .geometry import Arrangement, sweep
+from .geometry import Arrangement, arrange, coordinates
 from .instance import Instance
-from .kernel import count_degrees, incident_edges, merge_edges
+from .kernel import (
+    EdgeTable,
+    count_degrees,
+    incident_edges,
+    number_orders,
+    number_positions,
+    part_edges,
+)
 from .rational import Number, Point, turn
 
 T = TypeVar("T")
@@ -60,6 +67,12 @@ class Problem:
         return component_labels(self.n, self.edges)
 
     @cached_property
+    def corners(self) -> tuple[list[Number], list[Number]]:
+        """The ``coordinates`` of the pins, and then of the drawn edges."""
+        pins = zip(self.x.values(), map(self.y.__getitem__, self.x))
+        return coordinates(pins, self.drawn.values())
+
+    @cached_property
     def obstacles(self) -> dict[object, str | None]:
         """What the dispatcher's conditions have found so far."""
         return {}
@@ -84,14 +97,16 @@ class Problem:
     def arrangement(self, deadline: Deadline) -> Arrangement:
         """How the drawn edges lie round the pins. Raises ``Clash`` if they are no drawing."""
         if "_arrangement" not in self.__dict__:
-            pins = {v: (x, self.y[v]) for v, x in self.x.items()}
-            self._arrangement = sweep(pins, self.drawn, deadline)
+            self._arrangement = arrange(list(self.x), self.drawn, *self.corners, deadline)
         return self._arrangement
 
     def is_unconstrained(self) -> bool:
         """Whether it is one graph, mixed or not, and nothing else."""
-        orders = self.incoming or self.outgoing or self.rotation or self.outer_face
-        return self.graphs == 1 and not (orders or self.y or self.any_direction)
+        return self.graphs == 1 and not (self.y or self.any_direction or self.has_orders())
+
+    def has_orders(self) -> bool:
+        """Whether it prescribes any part of the embedding."""
+        return bool(self.incoming or self.outgoing or self.rotation or self.outer_face)
 
     def other(self, e: int, v: int) -> int:
         a, b = self.edges[e]
@@ -140,10 +155,10 @@ class Problem:
 
     def part(self, vertices: Sequence[int], edges: Sequence[int]) -> Problem:
         """The subproblem on these, renumbered. No constraint may reach outside them."""
-        new = dict(zip(vertices, count()))
-        ends = [self.edges[e] for e in edges]
-        if vertices != range(self.n):
-            ends = [(new[u], new[v]) for u, v in ends]
+        if vertices == range(self.n):
+            ends = [self.edges[e] for e in edges]
+        else:
+            ends = part_edges(self.n, self.edges, vertices, edges)
         labels, directed, graph_of = self.labels, self.directed, self.graph_of
         part = Problem(
             [labels[v] for v in vertices],
@@ -154,22 +169,27 @@ class Problem:
         )
         if self.is_unconstrained():
             return part
+        new = dict(zip(vertices, count())) if self.has_orders() else {}
 
         def orders(table: Mapping[int, list[int]]) -> dict[int, list[int]]:
-            return {new[v]: [new[w] for w in table[v]] for v in vertices if v in table}
+            return {i: [new[w] for w in order] for i, order in _of(table, vertices).items()}
 
-        part.x = {new[v]: self.x[v] for v in vertices if v in self.x}
-        part.y = {new[v]: self.y[v] for v in vertices if v in self.y}
-        part.drawn = {i: self.drawn[e] for i, e in enumerate(edges) if e in self.drawn}
+        part.x, part.y = _of(self.x, vertices), _of(self.y, vertices)
+        part.drawn = _of(self.drawn, edges)
         part.incoming, part.outgoing = orders(self.incoming), orders(self.outgoing)
         part.rotation = orders(self.rotation)
-        part.outer_face = [(new[u], new[self._outer[u]]) for u in vertices if u in self._outer]
+        part.outer_face = [(i, new[v]) for i, v in _of(self._outer, vertices).items()]
         part.any_direction = self.any_direction
         return part
 
     @cached_property
     def _outer(self) -> dict[int, int]:
         return dict(self.outer_face)
+
+
+def _of(table: Mapping[int, T], keys: Sequence[int]) -> dict[int, T]:
+    """The entries that these keys have, each under the place of its key."""
+    return {i: table[key] for i, key in enumerate(keys) if key in table} if table else {}
 
 
 def nameless(n: int, edges: list[tuple[int, int]], directed: bool) -> Problem:
@@ -185,39 +205,23 @@ def normalise(instance: Instance, deadline: Deadline = NEVER) -> tuple[Problem, 
     for name, caption in instance._captions.items():
         problem.labels[index[name]] += f" ({caption[:40]!r})"
     edge_of: list[int] = []
-    known: list[dict[tuple[int, int], int]] = [{} for _ in sets]
-    lists = [(graph, True, edges) for graph, edges in enumerate(sets)]
-    for graph, directed, edges in (*lists, (0, False, instance.undirected_edges)):
-        if edges:
-            watched = deadline.watch(edges)
-            edge_of += merge_edges(watched, index, directed, known[graph], problem.edges)
-            new = len(problem.edges) - len(problem.directed)
-            problem.directed += [directed] * new
-            problem.graph_of += [graph] * new
-
-    for name, (x, y) in instance.positions.items():
-        problem.y[index[name]] = y
-        if x is not None:
-            problem.x[index[name]] = x
-    for (a, b), bends in deadline.watch(instance.drawn_edges.items()):
-        u, v = index[a], index[b]
-        line = [(problem.x[u], problem.y[u]), *bends, (problem.x[v], problem.y[v])]
-        e = known[0][(u, v) if (u, v) in known[0] else (v, u)]
-        problem.drawn[e] = line if line[0][1] <= line[-1][1] else line[::-1]
-
-    number = index.__getitem__
-
-    def orders(table: Mapping[Hashable, Sequence[Hashable]], least: int) -> dict[int, list[int]]:
-        return {
-            index[v]: list(map(number, order))
-            for v, order in deadline.watch(table.items())
-            if len(order) >= least
-        }
-
+    check, loose = deadline.check, instance.undirected_edges
+    for graph, edges in enumerate(sets):
+        table = EdgeTable(index, problem.edges, len(edges) + len(loose))
+        edge_of += table.merge(edges, True, check)
+        problem.directed += [True] * (len(problem.edges) - len(problem.directed))
+        if loose:  # which only an instance with one graph can have, like drawn edges
+            edge_of += table.merge(loose, False, check)
+            problem.directed += [False] * (len(problem.edges) - len(problem.directed))
+        problem.graph_of += [graph] * (len(problem.edges) - len(problem.graph_of))
+        if instance.drawn_edges:
+            problem.drawn = table.polylines(instance.drawn_edges, instance.positions, check)
+    if instance.positions:
+        problem.x, problem.y = number_positions(instance.positions, index)
     if instance.incoming or instance.outgoing or instance.rotation or instance.outer_face:
-        problem.incoming = orders(instance.incoming, 2)
-        problem.outgoing = orders(instance.outgoing, 2)
-        problem.rotation = orders(instance.rotation, 3)
+        problem.incoming = number_orders(instance.incoming, index, 2, check)
+        problem.outgoing = number_orders(instance.outgoing, index, 2, check)
+        problem.rotation = number_orders(instance.rotation, index, 3, check)
         problem.outer_face = [(index[u], index[v]) for u, v in instance.outer_face]
     problem.any_direction = instance.direction == "any"
     return problem, edge_of

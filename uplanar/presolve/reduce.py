@@ -31,8 +31,14 @@ class Reduction:
             self._vertices = self._dissolver.vertices()
             edges, directed, kept = self._dissolver.edges()
             drawn = problem.drawn
-            self.kernel = kernel = problem.part(self._vertices, ())
-            kernel.edges, kernel.directed, kernel.graph_of = edges, directed, [0] * len(edges)
+            if fixed:
+                kernel = problem.part(self._vertices, ())
+                kernel.edges, kernel.directed, kernel.graph_of = edges, directed, [0] * len(edges)
+            else:
+                labels = list(map(problem.labels.__getitem__, self._vertices))
+                kernel = Problem(labels, edges, directed, [0] * len(edges))
+                kernel.any_direction = problem.any_direction
+            self.kernel = kernel
             if drawn:
                 kernel.drawn = {i: drawn[e] for i, e in enumerate(kept) if e in drawn}
 

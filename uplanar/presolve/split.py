@@ -12,6 +12,7 @@ from itertools import accumulate
 
 from ..graph.strong import strong_components
 from ..graph.traversal import groups, least_first, successors
+from ..model.kernel import edges_by_label, interleaved_heights, items_in_whole
 from ..model.problem import Problem
 from ..model.rational import Number
 from ..model.witness import Witness, ranks
@@ -36,7 +37,7 @@ def split(problem: Problem) -> Iterator[IndependentPart]:
     if len(vertices) == 1 or problem.any_direction:
         yield IndependentPart(problem, range(problem.n), range(len(problem.edges)))
         return
-    edges = groups([label[u] for u, _ in problem.edges], len(vertices))
+    edges = edges_by_label(problem.edges, label, len(vertices))
 
     def centre(part: int) -> tuple[bool, Number, int]:
         xs = [problem.x[v] for v in vertices[part] if v in problem.x]
@@ -50,6 +51,8 @@ def split(problem: Problem) -> Iterator[IndependentPart]:
 
 def _ordered_pins(problem: Problem) -> Iterator[tuple[int, int]]:
     """Pins of which the first is left of the second; both ways round, beside a drawn edge."""
+    if not problem.drawn and len(set(problem.corners[1])) == len(problem.x):
+        return
     pins = sorted(problem.x, key=lambda v: (problem.y[v], problem.x[v]))
     index = {v: i for i, v in enumerate(pins)}
     opened = [0] * len(pins)
@@ -71,7 +74,7 @@ def join(problem: Problem, solved: Sequence[tuple[IndependentPart, Witness]]) ->
     orders: list[list[int]] = [[] for _ in range(problem.graphs)]
     for part, witness in solved:
         for order, own in zip(orders, witness.orders):
-            order += (part.edges[item] if item >= 0 else ~part.vertices[~item] for item in own)
+            order += items_in_whole(own, part.vertices, part.edges)
     return Witness(merged_heights(problem, solved), orders)
 
 
@@ -84,14 +87,5 @@ def merged_heights(
             for v, rank in zip(part.vertices, ranks(witness.height)):
                 height[v] = rank
         return height
-    level = dict(zip(problem.y, ranks(list(problem.y.values()))))
-    # The last fixed height on the way up, and the steps since.
-    keys = [(level.get(v, 0), 0) for v in range(problem.n)]
-    for part, witness in solved:
-        key = (-1, 0)
-        for row in groups(ranks(witness.height)):
-            members = [part.vertices[v] for v in row]
-            key = next(((level[v], 0) for v in members if v in level), (key[0], key[1] + 1))
-            for v in members:
-                keys[v] = key
-    return ranks(keys)
+    parts = [(part.vertices, ranks(witness.height)) for part, witness in solved]
+    return interleaved_heights(problem.n, list(problem.y), ranks(list(problem.y.values())), parts)

@@ -1,23 +1,25 @@
 """Keeping Python's cycle collector out of large solves."""
 
 import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, nullcontext
 
 # Vertices; a smaller solve makes too few objects for the collector's passes to matter.
 _LARGE = 2000
+_NO_PAUSE = nullcontext()
 
 
-@contextmanager
-def collector_paused(vertices: int) -> Iterator[None]:
+class _CollectorPause:
+    def __enter__(self) -> None:
+        self._was_enabled = gc.isenabled()
+        gc.disable()
+
+    def __exit__(self, *_: object) -> None:
+        if self._was_enabled:
+            gc.enable()
+
+
+def collector_paused(vertices: int) -> AbstractContextManager[None]:
     """A large solve makes millions of small lists that all stay in use. Scanning them again and
     again would take as long as the solve itself, and find nothing to free.
     """
-    pause = vertices >= _LARGE and gc.isenabled()
-    if pause:
-        gc.disable()
-    try:
-        yield
-    finally:
-        if pause:
-            gc.enable()
+    return _CollectorPause() if vertices >= _LARGE else _NO_PAUSE

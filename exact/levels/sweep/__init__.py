@@ -12,7 +12,9 @@ from uplanar.runtime.kernels import compiled_kernel
 if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
     from .faces import FaceCompletion
     from .merging import LevelSweep
+    from .untying import break_ties, rising_edges
 else:
     FaceCompletion, LevelSweep = _built.FaceCompletion, _built.LevelSweep
+    break_ties, rising_edges = _built.break_ties, _built.rising_edges
 
-__all__ = ["FaceCompletion", "LevelSweep"]
+__all__ = ["FaceCompletion", "LevelSweep", "break_ties", "rising_edges"]

@@ -4,10 +4,11 @@ from typing import TYPE_CHECKING
 
 from uplanar.runtime.kernels import compiled_kernel
 
-__all__ = ["StackedTriangles", "st_orientation"]
+__all__ = ["ForestWays", "StackedTriangles", "draw_undirected"]
 
 if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
-    from .st_numbers import st_orientation
+    from .augmenting import draw_undirected
+    from .forests import ForestWays
     from .stacked import StackedTriangles
 else:
     globals().update({name: getattr(_built, name) for name in __all__})

@@ -1,20 +1,16 @@
 """An st-numbering of a biconnected graph by one depth-first search, in linear time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from uplanar.runtime.native import Ints, Memory
-from uplanar.runtime.native_arrays import NONE, STRIDE, counting, indices, sort_by
+from uplanar.runtime.native_arrays import NONE, STRIDE, counting, sort_by
 
 
-def st_orientation(
-    n: int, origins: Sequence[int], first: int, check: Callable[[], None]
-) -> list[bool]:
-    """Whether each dart rises, so that the dart ``first`` leads from the one source to the sink."""
-    memory = Memory()
-    darts: int = len(origins)
-    if darts & 1 or not 0 <= first < darts:
-        raise IndexError(first)
-    origin, around = indices(memory, origins, n, 0), memory.ints(darts, 0)
+def st_numbers(
+    memory: Memory, n: int, darts: int, origin: Ints, first: int, check: Callable[[], None]
+) -> Ints:
+    """The number of each vertex, so that the dart ``first`` leads from the source to the sink."""
+    around = memory.ints(darts, 0)
     start = sort_by(memory, counting(memory, darts), darts, origin, n, around)
     s, t = origin[first], origin[first ^ 1]
     # Vertices in the order in which the search meets them, and the highest that each returns to.
@@ -41,8 +37,7 @@ def st_orientation(
             if depth[low[v]] < depth[low[parent[v]]]:
                 low[parent[v]] = low[v]
             v = parent[v]
-    number = _in_a_row(memory, n, preorder, count, parent, low)
-    return [number[origin[dart]] < number[origin[dart ^ 1]] for dart in range(darts)]
+    return _in_a_row(memory, n, preorder, count, parent, low)
 
 
 def _in_a_row(memory: Memory, n: int, preorder: Ints, count: int, parent: Ints, low: Ints) -> Ints:

@@ -2,10 +2,10 @@
 
 from uplanar.errors import InternalError
 from uplanar.model.problem import Problem
-from uplanar.model.witness import Outcome, Refusal, Witness, impossible
+from uplanar.model.witness import Outcome, Refusal, impossible
 from uplanar.runtime.limits import Deadline
 
-from ..refusals import is_acyclic, undrawable
+from ..refusals import drawn, is_acyclic, undrawable
 from .kernel import BlockTree
 
 Arc = tuple[int, int, int]  # an undirected edge, and its ends in the direction to try first
@@ -24,9 +24,7 @@ def by_blocks(problem: Problem, deadline: Deadline, search: object | None) -> Ou
         raise InternalError("the series-parallel method was given a rigid part") from None
     finding, about = tree.solve()
     if finding == "drawn":
-        if about is None:
-            raise InternalError("the large angles do not fit their faces")
-        return Witness(about[0], [about[1]])
+        return drawn(about)
     if finding == "block":
         return undrawable(problem, "block", about, "has no upward embedding")
     if finding == "cut":

@@ -87,10 +87,6 @@ Choice = Layout | Sequence[int]
 Chooser = Callable[[Node, bool], Choice]
 
 
-def first_choice(node: Node, mirrored: bool) -> Choice:
-    return range(len(node.children)) if node.kind == "P" else node.layouts[0]
-
-
 def rings_of(root: Root, choose: Chooser, deadline: Deadline) -> Rings:
     """``choose`` is asked once for each node, with whether it is mirrored."""
     top = [root.edge, root.rest] if root.rest else [root.edge]

@@ -24,6 +24,7 @@ __all__ = [
     "groups",
     "keep_bimodal",
     "longest_paths",
+    "ranks_on_levels",
     "real_edges",
     "remove_degree_three",
     "renumbered",
@@ -46,7 +47,14 @@ if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
     from .dissolving import Dissolver, core
     from .left_right import LeftRight
     from .longest import longest_paths
-    from .orders import acyclic, groups, successors, topological_order, topological_ranks
+    from .orders import (
+        acyclic,
+        groups,
+        ranks_on_levels,
+        successors,
+        topological_order,
+        topological_ranks,
+    )
     from .prescribed import Neighbourhoods
     from .rings import (
         count_faces,

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from ...model.kernel.edges import label_components
 from ...runtime.native import Memory
-from ...runtime.native_arrays import NONE, ends_of
+from ...runtime.native_arrays import counting, ends_of, root_of
 from .biconnected import find_blocks
 from .dissolving import core
 from .triconnected import spqr_nodes
@@ -16,14 +15,16 @@ class DigraphClasses:
     n: int
     edges: Sequence[tuple[int, int]]
     check: Callable[[], None]
+    components: int
     sources: int
     sinks: int
     least_degree: int
     most_degree: int
-    rigid: int  # 1 if it has a rigid part, 0 if not, and -1 until that is asked
+    subdividing: int  # vertices of degree two
+    rigid: list[tuple[int, int]] | None  # its core, once that is asked for
 
     def __init__(self, n: int, edges: Sequence[tuple[int, int]], check: Callable[[], None]) -> None:
-        self.n, self.edges, self.check, self.rigid = n, edges, check, NONE
+        self.n, self.edges, self.check, self.rigid = n, edges, check, None
         memory = Memory()
         darts: int = 2 * len(edges)
         origin = ends_of(memory, n, edges, 0)
@@ -31,16 +32,22 @@ class DigraphClasses:
         for dart in range(darts):
             degree[origin[dart]] += 1
             entering[origin[dart]] += dart & 1
-        self.sources = self.sinks = self.most_degree = 0
+        parent, self.components = counting(memory, n), n
+        for dart in range(0, darts, 2):
+            u, w = root_of(parent, origin[dart]), root_of(parent, origin[dart + 1])
+            parent[max(u, w)] = min(u, w)
+            self.components -= u != w
+        self.sources = self.sinks = self.most_degree = self.subdividing = 0
         self.least_degree = darts
         for v in range(n):
             self.sources += entering[v] == 0
             self.sinks += entering[v] == degree[v]
+            self.subdividing += degree[v] == 2
             self.least_degree = min(self.least_degree, degree[v])
             self.most_degree = max(self.most_degree, degree[v])
 
     def connected(self) -> bool:
-        return self.least_degree > 0 and not any(label_components(self.n, self.edges))
+        return self.least_degree > 0 and self.components == 1
 
     def st_graph(self) -> bool:
         return self.sources == 1 and self.sinks == 1
@@ -53,15 +60,19 @@ class DigraphClasses:
 
     def series_parallel(self) -> bool:
         """Whether all its blocks are."""
-        if self.rigid == NONE:
-            self.rigid = 1 if core(self.n, self.edges) else 0
-        return self.rigid == 0
+        return not self._core()
+
+    def _core(self) -> list[tuple[int, int]]:
+        if self.rigid is None:
+            self.rigid = core(self.n, self.edges)
+        return self.rigid
 
     def triconnected(self) -> bool:
         """Or a subdivision of such a graph."""
-        if self.least_degree < 2 or self.series_parallel():
+        # Smoothing away a vertex of degree two takes one edge, unless it makes two parallel.
+        if self.least_degree < 2 or len(self._core()) != len(self.edges) - self.subdividing:
             return False
-        if len(find_blocks(self.n, self.edges, (), self.check)) > 1:
+        if not self._core() or len(find_blocks(self.n, self.edges, (), self.check)) > 1:
             return False
         kinds = spqr_nodes(self.n, self.edges, self.check)[1]
         return "P" not in kinds and kinds.count("R") == 1

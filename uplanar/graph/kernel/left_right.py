@@ -10,7 +10,12 @@ from ...runtime.native_arrays import NONE, STRIDE, DartGraph, counting, listed, 
 
 
 class LeftRight:
+    """Vertices and edges are renumbered as the search meets them, so that the later passes read
+    memory nearly in order. The new dart ``2 * e`` leaves the tail of ``e``.
+    """
+
     graph: DartGraph
+    given: Ints  # the graph's dart that leaves the tail of each edge
     depth: Ints
     parent: Ints  # the tree edge into each vertex
     tail: Ints
@@ -38,7 +43,7 @@ class LeftRight:
         self.lowest_return = memory.ints(m, NONE)
         self.reference, self.sign = memory.ints(m, NONE), memory.ints(m, 1)
         self.conflicts, self.merged = memory.ints(4 * m + 4, NONE), memory.ints(4, NONE)
-        self.used = 0
+        self.given, self.used = memory.ints(m, 0), 0
 
     def test(self) -> bool:
         graph = self.graph
@@ -81,33 +86,43 @@ class LeftRight:
     def _orient(self) -> None:
         """Search depth first, directing the edges and finding how low each returns."""
         graph, depth, parent, tail, low = self.graph, self.depth, self.parent, self.tail, self.low
-        cursor, second = graph.cursors(), graph.memory.ints(graph.m, 0)
+        memory, start, origin = graph.memory, graph.start, graph.origin
+        number, second = memory.ints(graph.n, NONE), memory.ints(graph.m, 0)
+        cursor, stop = memory.ints(graph.n, 0), memory.ints(graph.n, 0)
+        vertices: int = 0
+        edges: int = 0
         steps: int = 0
-        for root in range(graph.n):
-            if depth[root] != NONE:
+        for first in range(graph.n):
+            if number[first] != NONE:
                 continue
-            depth[root] = 0
-            v = root
+            v = root = number[first] = vertices
+            vertices += 1
+            depth[v], cursor[v], stop[v] = 0, start[first], start[first + 1]
             while True:
                 steps += 1
                 if not steps & STRIDE:
                     graph.check()
-                if cursor[v] < graph.start[v + 1]:
+                if cursor[v] < stop[v]:
                     dart = graph.darts[cursor[v]]
                     cursor[v] += 1
-                    e = dart >> 1
-                    if tail[e] != NONE:
-                        continue
-                    w = graph.origin[dart ^ 1]
+                    far = origin[dart ^ 1]
+                    w = number[far]
                     if w == v:
                         raise ValueError("the planarity test was given a loop")
-                    tail[e], self.head[e] = v, w
+                    if w > v or (v != root and dart == self.given[parent[v]] ^ 1):
+                        continue  # the edge has been met from its other end
+                    e = edges
+                    edges += 1
+                    self.given[e], tail[e] = dart, v
                     low[e] = second[e] = depth[v]
-                    if depth[w] == NONE:
+                    if w == NONE:
+                        w = self.head[e] = number[far] = vertices
+                        vertices += 1
                         parent[w], depth[w] = e, depth[v] + 1
+                        cursor[w], stop[w] = start[far], start[far + 1]
                         v = w
                         continue
-                    low[e] = depth[w]
+                    self.head[e], low[e] = w, depth[w]
                 elif v == root:
                     break
                 else:
@@ -217,11 +232,11 @@ class LeftRight:
         start = self.out_start
         following, previous = memory.ints(2 * m, 0), memory.ints(2 * m, 0)
         for v in range(n):
-            last = NONE if parent[v] == NONE else self._dart(parent[v], v)
+            last = NONE if parent[v] == NONE else 2 * parent[v] + 1
             if last != NONE:
                 following[last] = previous[last] = last
             for i in range(start[v], start[v + 1]):
-                dart = self._dart(out[i], v)
+                dart = 2 * out[i]
                 if last == NONE:
                     following[dart] = previous[dart] = dart
                 else:
@@ -239,18 +254,22 @@ class LeftRight:
                     done[v] += 1
                     w = self.head[e]
                     if parent[w] == e:
-                        leaving[v] = leftmost[v] = self._dart(e, v)
+                        leaving[v] = leftmost[v] = 2 * e
                         v = w
                     elif sign[e] > 0:
-                        _insert(following, previous, leaving[w], self._dart(e, w))
+                        _insert(following, previous, leaving[w], 2 * e + 1)
                     else:
-                        _insert(following, previous, previous[leftmost[w]], self._dart(e, w))
-                        leftmost[w] = self._dart(e, w)
+                        _insert(following, previous, previous[leftmost[w]], 2 * e + 1)
+                        leftmost[w] = 2 * e + 1
                 elif v == root:
                     break
                 else:
                     v = self.tail[parent[v]]
-        return listed(graph.origin, 0, 2 * m), listed(following, 0, 2 * m)
+        given, rotation = self.given, previous  # which has served its purpose
+        for dart in range(2 * m):
+            after = following[dart]
+            rotation[given[dart >> 1] ^ (dart & 1)] = given[after >> 1] ^ (after & 1)
+        return listed(graph.origin, 0, 2 * m), listed(rotation, 0, 2 * m)
 
     def _resolve_signs(self) -> None:
         sign, reference = self.sign, self.reference
@@ -267,9 +286,6 @@ class LeftRight:
                 e = chain[length]
                 sign[e] *= sign[reference[e]]
                 reference[e] = NONE
-
-    def _dart(self, e: int, v: int) -> int:
-        return 2 * e if self.graph.origin[2 * e] == v else 2 * e + 1
 
 
 def _insert(following: Ints, previous: Ints, before: int, dart: int) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ...runtime.native import Ints, Memory
-from ...runtime.native_arrays import NONE, ends_of, listed
+from ...runtime.native_arrays import NONE, counting, ends_of, indices, listed
 
 
 def groups(labels: Sequence[int], count: int = 0) -> list[list[int]]:
@@ -56,6 +56,34 @@ def topological_ranks(n: int, arcs: Sequence[tuple[int, int]]) -> list[int] | No
     for i in range(n):
         rank[order[i]] = i
     return listed(rank, 0, n)
+
+
+def ranks_on_levels(
+    n: int, arcs: Sequence[tuple[int, int]], fixed: Sequence[int], levels: Sequence[int]
+) -> list[int] | None:
+    """The same, where the fixed vertices of each level count as one, and the levels rise."""
+    memory = Memory()
+    m: int = len(arcs)
+    count: int = len(fixed)
+    if len(levels) != count:
+        raise ValueError("not one level for each fixed vertex")
+    own, level = indices(memory, fixed, n, 0), indices(memory, levels, count, 0)
+    ends, tier = ends_of(memory, n, arcs, count), counting(memory, n)
+    tiers = n
+    for i in range(count):
+        tier[own[i]] = n + level[i]
+        tiers = max(tiers, n + level[i] + 1)
+    for dart in range(2 * m):
+        ends[dart] = tier[ends[dart]]
+    for lower in range(n, tiers - 1):
+        ends[2 * m], ends[2 * m + 1] = lower, lower + 1
+        m += 1
+    order, rank = memory.ints(tiers, 0), memory.ints(tiers, 0)
+    if sort_topologically(tiers, m, ends, order) < tiers:
+        return None
+    for i in range(tiers):
+        rank[order[i]] = i
+    return [rank[tier[v]] for v in range(n)]
 
 
 def sort_topologically(n: int, m: int, ends: Ints, order: Ints) -> int:

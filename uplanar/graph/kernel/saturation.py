@@ -18,6 +18,7 @@ class UpwardPlane:
     memory: Memory
     n: int
     darts: int
+    room: int  # for darts
     origin: Ints
     following: Ints
     up: Ints
@@ -38,6 +39,7 @@ class UpwardPlane:
         if darts & 1 or len(following) != darts:
             raise ValueError("an embedding needs two darts for each edge")
         spare = darts + 4 * n + 8
+        self.room = darts + spare
         self.origin = indices(memory, origin, n, spare)
         self.following = indices(memory, following, darts, spare)
         self.up, self.large = memory.ints(darts + spare, 0), marks(memory, large, darts, spare)
@@ -74,10 +76,10 @@ class UpwardPlane:
         # Two edges from a new source to a new sink frame everything. Standing each component on
         # that source turns the outer faces into one ordinary inner face.
         self.n += 2
-        leftmost = self._join(~(self.n - 2), ~(self.n - 1))
-        rightmost = self._join(leftmost, leftmost ^ 1)
+        leftmost = self.join(~(self.n - 2), ~(self.n - 1))
+        rightmost = self.join(leftmost, leftmost ^ 1)
         for i in range(count):
-            self._join(leftmost, feet[i])
+            self.join(leftmost, feet[i])
         darts, following, up = self.darts, self.following, self.up
         seen, switches = self.memory.ints(darts, 0), self.memory.ints(darts, 0)
         for start in range(darts):
@@ -117,15 +119,17 @@ class UpwardPlane:
             first, third = switches[(back - 3) % room], switches[(back - 1) % room]
             if large[first] and not large[switches[(back - 2) % room]] and not large[third]:
                 back -= 2
-                angle = self._join(third, first) if self.up[first] else self._join(first, third) ^ 1
+                angle = self.join(third, first) if self.up[first] else self.join(first, third) ^ 1
                 switches[(back - 1) % room] = angle
             else:
                 switches[back % room] = switches[front % room]
                 front += 1
                 back += 1
 
-    def _join(self, lower: int, upper: int) -> int:
+    def join(self, lower: int, upper: int) -> int:
         """An edge between two angles, or ``~v`` for a vertex without edges. Returns its dart."""
+        if not (-self.n <= min(lower, upper) <= max(lower, upper) < self.darts < self.room - 1):
+            raise IndexError((lower, upper))
         self.up[self.darts] = 1
         self._add_dart(lower)
         self._add_dart(upper)

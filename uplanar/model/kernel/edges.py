@@ -1,32 +1,9 @@
 """What is read off a list of edges in one pass."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 
 from ...runtime.native import Memory
 from ...runtime.native_arrays import DartGraph, counting, ends_of, listed, never, root_of
-
-
-def merge_edges(
-    edges: Iterable[tuple[Hashable, Hashable]],
-    index: Mapping[Hashable, int],
-    directed: bool,
-    known: dict[tuple[int, int], int],
-    merged: list[tuple[int, int]],
-) -> list[int]:
-    """The place of each edge in ``merged``, which gains those that are not ``known`` yet.
-
-    An undirected edge is known if one between its ends is, whichever way that points.
-    """
-    places = []
-    for a, b in edges:
-        pair = index[a], index[b]
-        place = None if directed else known.get((pair[1], pair[0]))
-        if place is None:
-            place = known.setdefault(pair, len(merged))
-            if place == len(merged):
-                merged.append(pair)
-        places.append(place)
-    return places
 
 
 def label_components(n: int, pairs: Sequence[tuple[int, int]]) -> list[int]:

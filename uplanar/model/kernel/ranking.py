@@ -1,30 +1,86 @@
-"""Ranks of keys."""
+"""Sorting and ranking keys, in linear time where they are integers of a machine's size."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Final
 
-from ...runtime.native import Memory
-from ...runtime.native_arrays import listed
+from ...runtime.native import Ints, Memory
+from ...runtime.native_arrays import counting, listed
+
+_BELOW_WORD, _ABOVE_WORD = -(1 << 61), 1 << 61  # differences between these fit in 64 bits
+_MOST_DIGIT_BITS: Final[int] = 11  # the counts of one pass then stay in the fastest cache
 
 
 def ranks(keys: Sequence[Any]) -> list[int]:
-    """Consecutive integers that compare as the keys do.
-
-    Most calls are for the heights of a witness, which are small numbers and need no sorting.
-    """
+    """Consecutive integers that compare as the keys do."""
     count: int = len(keys)
-    bound = 2 * count + 2  # a graph that was completed to an st-graph has a few heights more
     memory = Memory()
-    own, below = memory.ints(count, 0), memory.ints(bound + 1, 0)
+    own = memory.ints(count, 0)
     for i in range(count):
         key = keys[i]
-        if type(key) is not int or not 0 <= key < bound:
+        if type(key) is not int or not _BELOW_WORD < key < _ABOVE_WORD:
             rank = dict(zip(sorted(set(keys)), range(count)))
             return list(map(rank.__getitem__, keys))
         own[i] = key
-        below[own[i] + 1] = 1
-    for k in range(bound):
-        below[k + 1] += below[k]
-    for i in range(count):
-        own[i] = below[own[i]]
+    rank_in_place(memory, own, count)
     return listed(own, 0, count)
+
+
+def rank_in_place(memory: Memory, keys: Ints, count: int) -> int:
+    """Returns how many different keys there are.
+
+    Most calls are for the heights of a witness, which are small numbers and need no sorting.
+    """
+    bound = 2 * count + 2  # a graph that was completed to an st-graph has a few heights more
+    small: bool = True
+    for i in range(count):
+        if not 0 <= keys[i] < bound:
+            small = False
+    if small:
+        below = memory.ints(bound + 1, 0)
+        for i in range(count):
+            below[keys[i] + 1] = 1
+        for k in range(bound):
+            below[k + 1] += below[k]
+        for i in range(count):
+            keys[i] = below[keys[i]]
+        return below[bound]
+    order = _radix_order(memory, keys, count)
+    rank: int = 0
+    previous = keys[order[0]]
+    for i in range(count):
+        if keys[order[i]] != previous:
+            previous = keys[order[i]]
+            rank += 1
+        keys[order[i]] = rank
+    return rank + 1
+
+
+def _radix_order(memory: Memory, keys: Ints, count: int) -> Ints:
+    """The indices of one or more keys, from the least key to the greatest."""
+    least, most = keys[0], keys[0]
+    for i in range(count):
+        least, most = min(least, keys[i]), max(most, keys[i])
+    bits: int = 4
+    while bits < _MOST_DIGIT_BITS and count >> bits:
+        bits += 1
+    digits: int = 1
+    digits <<= bits
+    order, other = counting(memory, count), memory.ints(count, 0)
+    start = memory.ints(digits + 1, 0)
+    shift: int = 0
+    left = most - least
+    while left:
+        for k in range(digits + 1):
+            start[k] = 0
+        for i in range(count):
+            start[((keys[i] - least) >> shift & (digits - 1)) + 1] += 1
+        for k in range(digits):
+            start[k + 1] += start[k]
+        for i in range(count):
+            k = (keys[order[i]] - least) >> shift & (digits - 1)
+            other[start[k]] = order[i]
+            start[k] += 1
+        order, other = other, order
+        shift += bits
+        left >>= bits
+    return order

@@ -5,13 +5,15 @@ another. A *spot* is a distinct point, numbered in the order of the sweep. A seg
 corner at its lower end.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Final
 
 from ...runtime.native import Ints, Memory, copy
 from ...runtime.native_arrays import NONE, STRIDE
+from .ranking import rank_in_place
 
 _SMALL: Final[int] = 1 << 30  # products of differences of smaller numbers fit in 64 bits
+_LEAST, _MOST = -_SMALL, _SMALL  # boxed once, to compare boxed numbers with
 
 
 class Spots:
@@ -24,28 +26,30 @@ class Spots:
 
     def __init__(self, memory: Memory, xs: list[Any], ys: list[Any]) -> None:
         corners: int = len(xs)
-        self.small = _all_small(xs) and _all_small(ys)
-        x, y = memory.copy_of(xs if self.small else []), memory.copy_of(ys if self.small else [])
-        keys: list[Any] = []
-        for corner in range(corners):
-            if self.small:
-                keys.append(2 * _SMALL * y[corner] + x[corner])
-            else:
-                keys.append((ys[corner], xs[corner]))
-        self.of_corner = memory.ints(corners, 0)
-        self.x, self.y = memory.ints(corners, 0), memory.ints(corners, 0)
-        self.count, self.homogeneous = 0, []
+        x, y = memory.ints(corners, 0), memory.ints(corners, 0)
+        self.small = _copy_small(xs, x) and _copy_small(ys, y)
+        self.of_corner = spot = memory.ints(corners, 0)
+        if self.small:
+            for corner in range(corners):
+                spot[corner] = 2 * _SMALL * y[corner] + x[corner]
+            self.count = rank_in_place(memory, spot, corners)
+            self.x, self.y = memory.ints(self.count, 0), memory.ints(self.count, 0)
+            for corner in range(corners):
+                self.x[spot[corner]], self.y[spot[corner]] = x[corner], y[corner]
+        else:
+            self._take_any(xs, ys)
+
+    def _take_any(self, xs: list[Any], ys: list[Any]) -> None:
+        keys, spot = list(zip(ys, xs)), self.of_corner
+        self.homogeneous = []
         previous = None
-        for corner in sorted(range(corners), key=keys.__getitem__):
+        for corner in sorted(range(len(keys)), key=keys.__getitem__):
             if keys[corner] != previous:
                 previous = keys[corner]
-                if self.small:
-                    self.x[self.count], self.y[self.count] = x[corner], y[corner]
-                else:
-                    (a, b), (c, d) = xs[corner].as_integer_ratio(), ys[corner].as_integer_ratio()
-                    self.homogeneous.append((a * d, c * b, b * d))
-                self.count += 1
-            self.of_corner[corner] = self.count - 1
+                (a, b), (c, d) = xs[corner].as_integer_ratio(), ys[corner].as_integer_ratio()
+                self.homogeneous.append((a * d, c * b, b * d))
+            spot[corner] = len(self.homogeneous) - 1
+        self.count = len(self.homogeneous)
 
     def side(self, low: int, high: int, spot: int) -> int:
         """1 if the spot is right of the line that rises through the other two, -1 if left, or 0."""
@@ -61,10 +65,33 @@ class Spots:
         return 1 if exact > 0 else -1 if exact < 0 else 0
 
 
-def _all_small(numbers: list[Any]) -> bool:
-    if not set(map(type, numbers)) <= {int}:
-        return False
-    return bool(min(numbers, default=0) > -_SMALL and max(numbers, default=0) < _SMALL)
+def _copy_small(numbers: list[Any], target: Ints) -> bool:
+    """False unless all are small integers."""
+    for i in range(len(numbers)):
+        number = numbers[i]
+        if type(number) is not int or not _LEAST < number < _MOST:
+            return False
+        target[i] = number
+    return True
+
+
+def split_points(points: Iterable[Any], lines: Iterable[Any]) -> tuple[list[Any], list[Any]]:
+    """The x and the y of the points, and then of each line's."""
+    xs: list[Any] = []
+    ys: list[Any] = []
+    for line in (points, *lines):
+        for x, y in line:
+            xs.append(_nearby(x))
+            ys.append(_nearby(y))
+    return xs, ys
+
+
+def _nearby(number: Any) -> Any:
+    """A small integer is boxed anew, so that later passes read memory in order."""
+    if type(number) is int and _LEAST < number < _MOST:
+        unboxed: int = number
+        return unboxed
+    return number
 
 
 class LineSweep:
@@ -125,6 +152,8 @@ class LineSweep:
         """Fill the three tables of an ``Arrangement``."""
         line = self.line
         row, fan = self.memory.ints(len(line), 0), self.memory.ints(len(line), 0)
+        none: list[int] = []  # shared, since most pins have no line
+        alone = NONE, NONE
         width: int = 0
         for at in range(self.spots.count):
             if not (at + 1) & STRIDE:
@@ -149,10 +178,10 @@ class LineSweep:
                 segment = self.later[segment]
             if v != NONE:
                 name = self.names[v]
-                below[name] = [line[row[i]] for i in range(start, stop)]
-                above[name] = [line[fan[i]] for i in range(size)]
+                below[name] = [line[row[i]] for i in range(start, stop)] if start < stop else none
+                above[name] = [line[fan[i]] for i in range(size)] if size else none
                 left = line[row[start - 1]] if start else NONE
-                beside[name] = left, line[row[stop]] if stop < width else NONE
+                beside[name] = (left, line[row[stop]] if stop < width else NONE) if width else alone
             if start + size != stop:
                 copy(row, start + size, row, stop, width - stop)
                 width += start + size - stop

@@ -8,11 +8,17 @@ number of children that take no angle may stand at a point; each step holds one 
 from itertools import permutations
 from typing import Final
 
+from uplanar.runtime.native import Ints, Memory
+
 from .shapes import KEYS, Mask, Shape, Shapes, key_of, remember, shared
 
 # A point of the grid is 3 * i + j, where i is the angle used up at u and j that at v.
 _POINTS: Final[int] = 9
 _MOST_STEPS: Final[int] = 4  # of a chain: two at each pole
+_PAIRS: Final[int] = 81  # of points
+_WORK: Final[int] = 21  # numbers: one for each set of steps, and one for each point of a chain
+_WORD_BITS: Final[int] = 60  # turns that a machine word holds; even, so that parities are kept
+_ALL_BITS: Final[int] = 0xFFF_FFFF_FFFF_FFFF
 
 _in_parallel: dict[object, Shapes] = {}
 _parallel_shares: dict[object, list[tuple[int, Shape]]] = {}
@@ -60,63 +66,71 @@ def parallel(children: list[Shapes]) -> Shapes:
 
 
 def _side_by_side(children: list[Shapes]) -> Shapes:
-    """For all turns at once."""
+    """For a word's worth of turns at once."""
     child: Shapes = children[0]
-    least: int = child.least
+    least, most = child.least, child.most
     for child in children:
-        least = min(least, child.least)
+        least, most = max(least, child.least), min(most, child.most)
+    memory = Memory()
+    count: int = len(children)
+    fitting, work = memory.ints(count * _PAIRS, 0), memory.ints(_WORK, 0)
     masks: list[Mask] = [0] * KEYS
-    for falls in range(2):
-        fitting = [_fitting(child, falls, least) for child in children]
-        for end in range(_POINTS):
-            found: Mask = 0
-            for chain in _CHAINS[end]:
-                found |= _placed(~found, chain, fitting)
-            even: Mask = (1 << 2 * found.bit_length()) // 3
-            masks[key_of(end // 3, end % 3, falls, (falls + least) & 1)] = found & even
-            masks[key_of(end // 3, end % 3, falls, (falls + least + 1) & 1)] = found & ~even
+    # A child's turn is that of the whole, less the angles used up on its left.
+    for low in range(least, most + _MOST_STEPS + 1, _WORD_BITS):
+        for falls in range(2):
+            for i in range(count):
+                _fit(children[i], falls, low, fitting, i * _PAIRS)
+            for end in range(_POINTS):
+                found: int = 0
+                for chain in _CHAINS[end]:
+                    found |= _placed(_ALL_BITS & ~found, chain, fitting, count, work)
+                for odd in range(2):
+                    turns: Mask = found & (_ALL_BITS // 3 << odd)
+                    key = key_of(end // 3, end % 3, falls, (falls + least + odd) & 1)
+                    masks[key] |= turns << (low - least)
     return shared(masks, least)
 
 
-def _fitting(child: Shapes, falls: int, least: int) -> list[Mask]:
-    """For each two points, the turns of the whole at which the child can span them."""
-    masks: list[Mask] = [0] * (_POINTS * _POINTS)
+def _fit(child: Shapes, falls: int, low: int, fitting: Ints, at: int) -> None:
+    """For each two points, the turns of the whole from ``low`` on at which the child spans them."""
     for start in range(_POINTS):
+        i, j = start // 3, start % 3
+        shift = low - i - j - child.least
         for end in range(start, _POINTS):
             if _precedes(start, end):
-                at_u, at_v, own_falls, back = _slice(falls, 0, start, end)
-                key = key_of(at_u, at_v, own_falls, 0)
+                key = key_of(end // 3 - i, end % 3 - j, (falls + i) & 1, 0)
                 turns: Mask = child.masks[key] | child.masks[key + 1]
-                masks[_POINTS * start + end] = turns << (child.least - least - back)
-    return masks
+                turns = turns >> shift if shift >= 0 else turns << -shift
+                fitting[at + _POINTS * start + end] = turns & _ALL_BITS
 
 
-def _placed(turns: Mask, chain: list[int], fitting: list[list[Mask]]) -> Mask:
-    """Those of the turns at which every child fits a point or gets a step of its own."""
+def _placed(turns: int, chain: list[int], fitting: Ints, children: int, work: Ints) -> int:
+    """Those of the turns at which every child fits a point or gets a step of its own.
+
+    ``work`` has those turns for each set of steps already taken, and then the chain.
+    """
     steps: int = len(chain) - 1
-    point: int
-    taken: int
-    states = {0: turns}  # for each set of steps already taken
-    for fits in fitting:
-        anywhere: Mask = 0
-        for point in chain:
-            anywhere |= fits[(_POINTS + 1) * point]
-        following: dict[int, Mask] = {}
-        for taken, mask in states.items():
-            if mask & anywhere:
-                following[taken] = following.get(taken, 0) | mask & anywhere
-            unplaced: Mask = mask & ~anywhere
+    sets: int = 1
+    sets <<= steps
+    for step in range(steps + 1):
+        work[sets + step] = chain[step]
+    for taken in range(sets):
+        work[taken] = 0 if taken else turns
+    for child in range(children):
+        at = child * _PAIRS
+        anywhere: int = 0
+        for step in range(steps + 1):
+            anywhere |= fitting[at + (_POINTS + 1) * work[sets + step]]
+        for taken in range(sets - 1, -1, -1):  # so that a child takes only one step
+            unplaced = work[taken] & ~anywhere
+            work[taken] &= anywhere
             for step in range(steps if unplaced else 0):
-                on_step: Mask = unplaced & fits[_POINTS * chain[step] + chain[step + 1]]
-                if on_step and not taken >> step & 1:
-                    more: int = taken | 1 << step
-                    following[more] = following.get(more, 0) | on_step
-        states = following
-        if not states:
-            break
-    found: Mask = 0
-    for mask in states.values():
-        found |= mask
+                if not taken >> step & 1:
+                    pair = _POINTS * work[sets + step] + work[sets + step + 1]
+                    work[taken | 1 << step] |= unplaced & fitting[at + pair]
+    found: int = 0
+    for taken in range(sets):
+        found |= work[taken]
     return found
 
 

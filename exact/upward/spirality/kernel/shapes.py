@@ -55,12 +55,14 @@ class Shapes:
 
     masks: list[Mask]
     least: int
+    most: int
     empty: bool
     _from_v: "Shapes | None"
     _table: list[int] | None
 
     def __init__(self, masks: list[Mask], least: int) -> None:
         self.masks, self.least, self.empty = masks, least, not any(masks)
+        self.most = least + max(masks).bit_length() - 1
         self._from_v = None
         self._table = None
 
