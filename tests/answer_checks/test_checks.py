@@ -18,6 +18,7 @@ from uplanar.dispatch.planning import plan
 from uplanar.model.geometry import Clash, sweep
 from uplanar.model.problem import normalise
 from uplanar.model.witness import Witness
+from uplanar.presolve.reduce import Reduction
 from uplanar.runtime.settings import Settings
 
 DIAMOND = {"edges": arcs("sa sb at bt")}
@@ -140,10 +141,11 @@ def test_the_witness_check_sees_drawn_edges_cross_between_pins():
         check_witness(problem, Witness([0, 1, 0, 1], [[0, 1]]))
 
 
-def test_a_wrong_witness_is_an_error_and_never_an_answer(monkeypatch):
-    honest = execution.join
+@pytest.mark.parametrize("positions", [{}, {"a": (0, 0)}])
+def test_a_wrong_witness_is_an_error_and_never_an_answer(positions, monkeypatch):
+    honest = Reduction.lift
     monkeypatch.setattr(
-        execution, "join", lambda *a: replace(w := honest(*a), height=w.height[::-1])
+        Reduction, "lift", lambda *a: replace(w := honest(*a), height=w.height[::-1])
     )
     with pytest.raises(InternalError):
-        uplanar.solve(Instance(edges=list(pairwise("abc"))))
+        uplanar.solve(Instance(edges=list(pairwise("abc")), positions=positions))
