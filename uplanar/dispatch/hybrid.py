@@ -56,7 +56,7 @@ def _searches(problem: Problem, settings: Settings, building: float, fits: bool)
     searches = [Contender(small, iter([glance]))]
     for each in drawing:
         # The last of these turns comes before the model is built, and may spare that.
-        turns = (w + building for w in _doubling()) if each is drawing[-1] else _looks(building)
+        turns = _looks(building, 1 if each is drawing[-1] else _FIRST_LOOK)
         searches += each, Contender(small, (_SMALL * w for w in turns), boost=_SMALL_ALONE / _SMALL)
     return [*searches, whole]
 
@@ -82,8 +82,8 @@ def _suspects(problem: Problem, drawing: list[Contender]) -> list[list[int]]:
     return [[v for e in group for v in problem.edges[e]] for group in fewest]
 
 
-def _looks(building: float) -> Iterator[float]:
-    return chain([_FIRST_LOOK * building], (work + building for work in _doubling()))
+def _looks(building: float, first: float = _FIRST_LOOK) -> Iterator[float]:
+    return chain([first * building], (work + building for work in _doubling()))
 
 
 def _doubling() -> Iterator[float]:
