@@ -35,7 +35,9 @@ def with_paths(problem: Problem, edges: list[int], height: list[int]) -> list[in
     ends = sorted(switches(problem, edges), key=height.__getitem__)
     low, high = height[ends[0]], height[ends[-1]]
     fixed = sorted((v for v in problem.y if low <= height[v] <= high), key=height.__getitem__)
-    higher = dict(pairwise(fixed))
+    first = {height[v]: v for v in reversed(fixed)}
+    # From a fixed vertex, these lead to every one that is not lower.
+    onward = {u: (v, first[height[u]]) for u, v in pairwise(fixed + fixed[-1:])}
     chosen = set(edges)
     for start in reversed(ends):
         # A breadth-first search in which only the edges that are not yet chosen count.
@@ -46,8 +48,7 @@ def with_paths(problem: Problem, edges: list[int], height: list[int]) -> list[in
             if v in came:
                 continue
             came[v] = before, e
-            if v in higher:
-                waiting.appendleft((higher[v], v, -1))
+            waiting.extendleft((w, v, -1) for w in onward.get(v, ()))
             for f in problem.incident[v]:
                 if height[v] < height[w := problem.edges[f][1]] <= high:
                     (waiting.appendleft if f in chosen else waiting.append)((w, v, f))

@@ -12,9 +12,9 @@ missing, the windows are doubled, until one holds everything. The search need ne
 
 from collections import deque
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from random import Random
 
-from uplanar.graph.differences import Differences
 from uplanar.graph.traversal import groups, least_first, successors
 from uplanar.model.problem import Problem
 from uplanar.model.witness import ranks
@@ -30,16 +30,6 @@ _NOISE = 0.3  # how often the best is taken although it does more harm than good
 _PLACES_PER_STEP = 20  # an exchange passes so many in the time that the test takes for one edge
 _ALL = -1  # the group of every graph
 _REMEMBERED = 200  # obstructions
-
-
-def shortest_edges(problem: Problem, tier: list[int], arcs: list[tuple[int, int]]) -> list[float]:
-    """Levels for the tiers, on which the edges are shortest in sum. Few then pass a vertex."""
-    program = Differences(max(tier) + 1)
-    for low, high in arcs:
-        program.require(low, high, 1)
-    for u, v in problem.edges:
-        program.prefer(tier[v], tier[u], 0, 1)
-    return program.central()
 
 
 class HeightSearch:
@@ -96,6 +86,15 @@ class HeightSearch:
                 yield
             self._margin *= 2
 
+    def arrange(self, vertices: list[int]) -> None:
+        """Bring these into this order from the bottom up, which no path may contradict."""
+        way = self._rng.choice((1, -1))
+        tiers = [self._tier[v] for v in vertices[::way]]
+        for before, tier in pairwise(tiers):
+            other, own = self._order.places([before, tier])
+            if way * own < way * other:
+                self._make(Exchange.past(own, other))
+
     def _step(self, e: int) -> None:
         problem, order = self._problem, self._order
         together: list[int] = []  # the obstructions so far, so that none of them comes back
@@ -148,15 +147,18 @@ class HeightSearch:
         best = min(harms, key=harms.__getitem__, default=None)
         if best is None or (harms[best] > 0 and self._rng.random() > _NOISE):
             return False
-        self._order.exchange(*best)
+        self._make(best)
+        return True
+
+    def _make(self, exchange: Exchange) -> None:
+        self._order.exchange(*exchange)
         for graph, moved in self._moved_edges().items():
-            window = self._window(graph, best)
+            window = self._window(graph, exchange)
             doubtful = [f for f in window if f in moved]
             self._rng.shuffle(doubtful)
             others = [f for f in window if f not in moved]
             if not self._tests.fit(window) and self._tests.fit(others):
                 self._put_back(others, doubtful)
-        return True
 
     def _harm(self, exchange: Exchange, e: int) -> int:
         """The graphs that the exchange has spoilt, less one if it has made room for ``e``."""

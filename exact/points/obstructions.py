@@ -10,6 +10,7 @@ from uplanar.model.problem import Problem
 from .kernel import HeightOrder, LevelTests
 
 _FIRST_BALL = 16  # edges; most obstructions have about ten
+_MOST_CHUNKS = 100  # each costs a test, so an obstruction with many more edges is not made minimal
 _MOST_SWITCHES = 24  # whose pairs are tried; of a larger obstruction, a sample
 
 
@@ -20,9 +21,14 @@ class Exchange(NamedTuple):
     last: int
     cut: int
 
+    @classmethod
+    def past(cls, place: int, other: int) -> "Exchange":
+        """The tier at one place goes just past that at the other, which stays."""
+        return cls(place, other, other + 1) if place < other else cls(other, place, other)
+
 
 def obstruction(tests: LevelTests, nearest: Iterable[int]) -> list[int]:
-    """Early ones of these edges that do not fit, but would without any one after the first."""
+    """The first of these edges, and as few of the next as it takes for them not to fit."""
     edges, size = [], _FIRST_BALL
     for f in nearest:
         edges.append(f)
@@ -30,8 +36,11 @@ def obstruction(tests: LevelTests, nearest: Iterable[int]) -> list[int]:
             if not tests.fit(edges):
                 break
             size += size // 2
+    else:
+        if tests.fit(edges):
+            return edges[:1]  # the test leaves out the parities where that would take too long
     chunk = len(edges)
-    while chunk > 1:
+    while chunk > max(1, len(edges) // _MOST_CHUNKS):
         chunk = (chunk + 2) // 3
         for stop in range(len(edges), 1, -chunk):
             fewer = edges[: max(1, stop - chunk)] + edges[stop:]
@@ -62,15 +71,14 @@ def remedies(
     for i, place in enumerate(places):
         for others in (places[i + 1 :], places[:i][::-1]):
             for other in others:
-                start, last = sorted((place, other))
-                exchange = Exchange(start, last, other + (other == last))
+                exchange = Exchange.past(place, other)
                 if not order.exchange(*exchange):
                     break
                 fits = tests.fit(edges)
                 order.undo()
                 possible.append(exchange)
                 if fits:
-                    pairs.add((start, last))
+                    pairs.add((exchange.start, exchange.last))
                     break
     sizes = {}
     for start, last in sorted(pairs):

@@ -8,10 +8,12 @@ import sys
 from itertools import islice
 
 import pytest
+from edge_sets import several_sets
 from support import ROOT, walks
 
 import uplanar
 from uplanar.answer_checks.kernel import WitnessSweep
+from uplanar.dispatch.simultaneous import SimultaneousSearch
 from uplanar.exact.extension.kernel import Dominance
 from uplanar.exact.levels.sweep import break_ties
 from uplanar.exact.mixed.kernel import ForestWays, StackedTriangles, draw_undirected
@@ -19,8 +21,11 @@ from uplanar.exact.upward.kernel import FaceSinkForest, MarkedSkeleton, draw_emb
 from uplanar.exact.upward.spirality.kernel import Offsets
 from uplanar.graph import kernel
 from uplanar.model.kernel import LineSweep, interleaved_heights, label_components
+from uplanar.model.problem import normalise
+from uplanar.presolve.refute import refute
 from uplanar.runtime import native
 from uplanar.runtime.limits import NEVER, Deadline, LimitReached
+from uplanar.runtime.settings import Settings
 from uplanar.workbench.generators.families import FAMILIES
 
 SAMPLED = [
@@ -54,6 +59,10 @@ def outcomes(count):
         for instance in islice(walks(family, 24), count):
             result = uplanar.solve(instance, FAMILIES[family].method)
             found.append((uplanar.solve(instance).status, result.reason or result._detail.witness))
+    for seed in range(4 * count):
+        problem, _ = normalise(uplanar.Instance(**several_sets(random.Random(seed), ties=0.7)))
+        if not refute(problem, NEVER):
+            found.append(SimultaneousSearch(problem, Settings()).go_on(0.005))
     return found
 
 

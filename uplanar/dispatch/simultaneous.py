@@ -1,25 +1,27 @@
 """The search that ``hybrid`` begins with on edge sets: for heights that suit all of them.
 
 The local search of ``exact/points`` starts where the edges are shortest, and mostly ends with a
-``yes``. When it makes no headway, two things are tried for a ``no``:
+``yes``. When it makes no headway, two parts of the problem are decided exactly, for a ``no``:
 
-1. Each set that still has an edge missing is decided by itself, without positions.
-2. The obstructions that keep coming back go to ``ordering``, with the paths that order them.
+1. Each set that still has an edge missing, by itself and without positions.
+2. The obstructions that keep coming back, with the paths that order them, by ``ordering``.
 
-Both are exact tests of a part of the problem. Later the search starts again, in turn from the
-shortest edges and from the drawing that one set has by itself.
+Short edges are a poor start for a set that winds round itself. So a second local search soon joins
+in, from heights that also suit the drawings of step 1. Neither need ever end.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
+from itertools import chain
 from random import Random
 
 from ..exact.levels.level_planarity import draw
 from ..exact.points.cores import entangled, with_paths
-from ..exact.points.local_search import HeightSearch, shortest_edges
+from ..exact.points.local_search import HeightSearch
+from ..exact.points.obstructions import switches
 from ..exact.points.simultaneous import each_set, in_whole, not_even_alone
+from ..exact.points.starts import Arc, enclosures, shortest_edges
 from ..exact.upward.spirality import general
 from ..formulations.ordering.search import attempt
 from ..formulations.ordering.size import estimate
@@ -30,99 +32,118 @@ from ..model.witness import Outcome, Refusal, Witness
 from ..runtime.limits import CountedDeadline, LimitReached
 from ..runtime.settings import Settings
 
-# In seconds: testing an edge, a start for each edge, and a look at the deadline in `spirality`.
+# In seconds of work: testing an edge, a start for each edge, and a look at the deadline.
 _TEST, _START, _LOOK = 5e-7, 2e-5, 5e-5
 _MODEL, _BYTE, _CONFLICT = 1e-3, 3e-8, 1e-4  # likewise for `ordering`, with its rounds of triples
+_HEAD_START = 1e-4  # for each edge, before the second search joins in: most are done by then
+
 _FIRST_STALL = 8  # steps without headway before a `no` is looked for; few searches have so many
-_STALLS = 4  # each twice as long as the last, before the first new start
+_FIRST_PATIENCE = 64  # the longest such stall before a new start, which loses all progress
 _CORE_EDGES_PER_STEP = 4  # of the stall, so that deciding a core takes about as long as that did
+_CONFLICTS_PER_STEP = 100  # likewise
 _MOST_CORE_EDGES = 800  # with the paths; a model of more takes seconds to build
-_CONFLICTS_PER_STEP = 100  # likewise of the stall
 _CONFLICTS_PER_EDGE = 2  # once all heights are fixed, when most need none
-_LOOKS_PER_EDGE = 4  # for a set by itself, at first; most take one or two
+_LOOKS_PER_EDGE = 4  # at first, for a set by itself; most take one or two
 
 
 class SimultaneousSearch:
+    """For a sound problem with several graphs."""
+
     def __init__(self, problem: Problem, settings: Settings) -> None:
         self._problem, self._settings = problem, settings
         self._rng = Random(settings.seed + settings.variant)
-        self._left = 0.0  # of the work that it has been given
-        self._alone: dict[int, list[int]] = {}  # the heights of a set's own drawing
+        self._granted = self._spent = 0.0
+        self._tier, arcs = tiers(problem)
+        self._arcs = sorted(arcs)
+        self._missing: Iterable[int] = ()  # in the search that took the last step
+        self._looks: dict[int, int] = {}  # that each graph gets when it is next tried by itself
+        self._wishes: dict[int, list[Arc]] = {}  # from the drawing that it has had then
         self._steps = self._search()
 
     def go_on(self, work: float) -> Outcome | None:
-        self._left += work
-        for outcome in self._steps if self._left > 0 else ():
-            if outcome or self._left <= 0:
+        """What one turn overspends is taken from the next."""
+        self._granted += work
+        for outcome in self._steps if self._spent < self._granted else ():
+            if outcome or self._spent >= self._granted:
                 return outcome
         return None
 
+    def suspects(self) -> list[tuple[int, ...]]:
+        """The edges that are missing."""
+        return [(e,) for e in self._missing]
+
     def _search(self) -> Iterator[Outcome | None]:
-        problem = self._problem
-        tier, pairs = tiers(problem)
-        arcs = sorted(pairs)
-        if not (shortest := shortest_edges(problem, tier, arcs)):
+        if not (levels := shortest_edges(self._problem, self._tier, self._arcs)):
             return  # the edges cannot rise, which the solver will say
-        for turn in count():
-            starts: list[Sequence[float]] = [shortest]
-            for height in self._alone.values():
-                own = dict(zip(tier, height))
-                starts.append([own[each] for each in range(len(own))])
-            self._left -= _START * len(problem.edges)
-            search = HeightSearch(problem, tier, arcs, starts[turn % len(starts)], self._rng)
-            yield from self._follow(search, _FIRST_STALL << _STALLS + turn // len(starts))
+        runs = self._runs(lambda: levels), self._runs(self._wished_levels)
+        spent = [0.0, _HEAD_START * len(self._problem.edges)]
+        while True:
+            turn, before = spent.index(min(spent)), self._spent
+            yield next(runs[turn])
+            spent[turn] += self._spent - before
+
+    def _wished_levels(self) -> list[float]:
+        wishes = chain.from_iterable(self._wishes.values())
+        return shortest_edges(self._problem, self._tier, self._arcs, wishes)
+
+    def _runs(self, levels: Callable[[], list[float]]) -> Iterator[Outcome | None]:
+        """One local search after another, each twice as patient as the last."""
+        problem, patience = self._problem, _FIRST_PATIENCE
+        while True:
+            yield self._refute_alone()
+            self._spent += _START * len(problem.edges)
+            search = HeightSearch(problem, self._tier, self._arcs, levels(), self._rng)
+            yield from self._follow(search, patience)
+            patience *= 2
 
     def _follow(self, search: HeightSearch, patience: int) -> Iterator[Outcome | None]:
         paid, stall = 0, _FIRST_STALL
         for _ in search.run():
-            self._left -= (search.work - paid) * _TEST
-            paid = search.work
-            yield None
-            if search.stalled >= stall + len(search.missing):
-                if stall >= patience:
+            self._spent += (search.work - paid) * _TEST
+            paid, self._missing = search.work, search.missing
+            if not search.stalled:
+                stall = max(_FIRST_STALL, stall // 2)
+            elif search.stalled >= stall + len(search.missing):
+                if stall > patience:
                     return
-                yield self._refute_alone(search, stall) or self._refute_core(search, stall)
+                yield self._refute_alone() or self._solve_core(search, stall)
                 stall *= 2
+            yield None
+        self._spent += (search.work - paid) * _TEST
         yield self._drawn(search.heights())
 
-    def _refute_alone(self, search: HeightSearch, stall: int) -> Refusal | None:
-        troubled = {self._problem.graph_of[e] for e in search.missing}.difference(self._alone)
+    def _refute_alone(self) -> Refusal | None:
+        troubled = {self._problem.graph_of[e] for e in self._missing}.difference(self._wishes)
         for graph, edges, alone in each_set(self._problem, sorted(troubled)):
-            looks = _LOOKS_PER_EDGE * len(edges) * stall // _FIRST_STALL
-            deadline = CountedDeadline(looks)
+            looks = self._looks.get(graph, _LOOKS_PER_EDGE * len(edges))
+            self._looks[graph], deadline = 2 * looks, CountedDeadline(looks)
             with suppress(LimitReached):
                 outcome = general.solve(replace(alone, x={}, y={}), Settings(deadline=deadline))
                 if isinstance(outcome, Refusal):
                     return not_even_alone(graph, outcome)
-                self._alone[graph] = outcome.height
-            self._left -= (looks - deadline.remaining()) * _LOOK
+                self._wishes[graph] = list(enclosures(alone, outcome))
+            self._spent += (looks - deadline.remaining()) * _LOOK
         return None
 
-    def _refute_core(self, search: HeightSearch, stall: int) -> Refusal | None:
-        problem, conflicts = self._problem, _CONFLICTS_PER_STEP * stall
+    def _solve_core(self, search: HeightSearch, stall: int) -> Refusal | None:
+        """If the core has a drawing, the search goes on from that."""
+        problem = self._problem
+        if not search.obstructions:
+            return None
         edges = entangled(problem, search.obstructions, _CORE_EDGES_PER_STEP * stall)
-        if len(edges) <= _MOST_CORE_EDGES:
-            edges = with_paths(problem, edges, search.heights())
         if len(edges) > _MOST_CORE_EDGES:
             return None
-        core = Subproblem.of(problem, edges)
-        outcome = self._by_ordering(core.problem, conflicts)
+        core = Subproblem.of(problem, with_paths(problem, edges, search.heights()))
+        if len(core.edges) > _MOST_CORE_EDGES:
+            return None
+        outcome = self._by_ordering(core.problem, _CONFLICTS_PER_STEP * stall)
+        if isinstance(outcome, Witness):
+            height = dict(zip(core.vertices, outcome.height))
+            search.arrange(sorted(switches(problem, edges), key=height.__getitem__))
         return core.refusal(problem) if isinstance(outcome, Refusal) else None
 
-    def _by_ordering(self, problem: Problem, conflicts: int) -> Outcome | None:
-        settings = self._settings
-        size = estimate(problem, settings.memory_limit * 1e6)
-        # Whoever names another solver wants that solver's answer.
-        if (
-            settings.backend not in (None, "sat")
-            or size * settings.threads > settings.memory_limit * 1e6
-        ):
-            return None
-        outcome = attempt(problem, conflicts, settings)
-        self._left -= _MODEL + _BYTE * size + _CONFLICT * conflicts * (outcome is None)
-        return outcome
-
     def _drawn(self, height: list[int]) -> Witness | None:
+        """Only where vertices share a height can there be no drawing after all."""
         problem = self._problem
         if len(set(height)) < problem.n:
             levelled = replace(problem, y=dict(enumerate(height)))
@@ -134,3 +155,14 @@ class SimultaneousSearch:
             assert order is not None
             orders.append(in_whole(order, edges))
         return Witness(height, orders)
+
+    def _by_ordering(self, problem: Problem, conflicts: int) -> Outcome | None:
+        settings = self._settings
+        if settings.backend not in (None, "sat"):  # whoever names another wants its answer
+            return None
+        room = settings.memory_limit * 1e6 / settings.threads
+        if (size := estimate(problem, room)) > room:
+            return None
+        outcome = attempt(problem, conflicts, settings)
+        self._spent += _MODEL + _BYTE * size + _CONFLICT * conflicts * (outcome is None)
+        return outcome
