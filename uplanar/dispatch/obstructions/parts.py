@@ -24,12 +24,16 @@ class PartChooser:
         self._problem, self._rng = problem, Random(seed)
         self._whole = Nearness(problem)
 
-    def samples(self) -> Iterator[list[int]]:
-        """One of each kind and size, for a problem that has obstructions all over."""
+    def samples(self) -> list[Iterator[list[int]]]:
+        """For each kind of part, one of each size. That finds obstructions that are all over."""
+        return [self._growing(near, grow) for near, grow in self._kinds]
+
+    def _growing(self, near: Nearness, grow: Growth) -> Iterator[list[int]]:
         for size in self._sizes(_SMALLEST, 2):
-            for near, grow in self._kinds:
-                if size < 2 * len(near.edges):
-                    yield near.spanned(grow(self._rng.choice(near.vertices)), size)[1]
+            if size < 2 * len(near.edges):
+                # A band that started near the top would end too soon.
+                starts = near.upwards[: max(1, len(near.upwards) - size)]
+                yield near.spanned(grow(self._rng.choice(starts)), size)[1]
 
     def covers(self, first: int, limit: float) -> Iterator[list[int]]:
         """Parts that overlap and leave nothing out, for a problem with one obstruction somewhere.
@@ -84,8 +88,11 @@ def _covering(near: Nearness, order: Iterable[int], size: int, covered: set[int]
 
 def _growths(near: Nearness) -> Iterator[Growth]:
     """Balls with and without the steps along levels, and bands of heights."""
+    tight = len(near.edges) < len(near.problem.edges)
+    if tight:  # such paths meet only by their heights
+        yield near.upwards_from
     if near.beside:
         yield lambda centre: near.outwards([centre], True)
-    if len(near.edges) == len(near.problem.edges):  # tight paths fall apart without them
+    if not tight:
         yield lambda centre: near.outwards([centre], False)
-    yield near.upwards_from
+        yield near.upwards_from

@@ -7,6 +7,8 @@ part that the solver does not refute almost at once is left, since a ``yes`` wou
 
 from collections.abc import Callable, Generator, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
 from math import inf
 
 from ...formulations.ordering.search import attempt
@@ -41,6 +43,7 @@ _COVERS = (40, 256)
 _TRIMMING = 30  # times the work of refuting a part, in which most of its spare edges can be found
 # Suspects are few and likely, so they get more. Samples soon grow costly, so they get less.
 _SAMPLES, _COVER, _SUSPECTS = 1, 2, 4
+_HEAD_START = 0.15  # of the samples over the covers, since a short turn is no good for those
 
 
 @dataclass(eq=False)
@@ -67,12 +70,7 @@ class ObstructionSearch:
     ) -> None:
         self._problem, self._suspects = problem, suspects
         self._settings = replace(settings, backend="sat", conflicts=inf)
-        self._chooser = chooser = PartChooser(problem, settings.seed + settings.variant)
-        self._queues = [_Queue(self._steps(chooser.samples()), _SAMPLES)]
-        for size, limit in zip(_COVERS, (*_COVERS[1:], inf)):
-            steps = self._steps(chooser.covers(size, limit))
-            # The samples have a head start, since they are all that a first short turn is good for.
-            self._queues.append(_Queue(steps, _COVER, clock=size * _MODEL))
+        self._chooser = PartChooser(problem, settings.seed + settings.variant)
         self._around: tuple[Suspects, _Queue | None] = (), None
         self._tried: set[int] = set()  # hashes of parts
         self._granted, self._spent = 0.0, _SETTING_UP * len(problem.edges) + _MODEL
@@ -81,8 +79,9 @@ class ObstructionSearch:
     def go_on(self, work: float) -> Refusal | None:
         """What one turn leaves or overspends is carried over to the next."""
         self._granted += work
-        if self._spent < self._granted:
-            self._suspect(self._suspects())
+        if self._spent >= self._granted:
+            return None
+        self._suspect(self._suspects())
         while queue := min(self._queues, key=_Queue.due, default=None):
             if (before := self._spent) + queue.needs > self._granted:
                 break
@@ -96,13 +95,26 @@ class ObstructionSearch:
             queue.clock += (self._spent - before) / queue.share
         return None
 
+    @cached_property
+    def _queues(self) -> list[_Queue]:
+        samples = self._chooser.samples()
+        weights = [1 / rank for rank in range(1, len(samples) + 1)]  # the likeliest kinds are first
+        queues = [
+            _Queue(self._steps(parts), _SAMPLES * weight / sum(weights))
+            for parts, weight in zip(samples, weights)
+        ]
+        for size, limit in pairwise((*_COVERS, inf)):
+            steps = self._steps(self._chooser.covers(int(size), limit))
+            queues.append(_Queue(steps, _COVER, _HEAD_START))
+        return queues
+
     def _suspect(self, suspects: Suspects) -> None:
         """New suspects take the place of the old."""
         known, old = self._around
         if suspects and suspects != known:
             clock = min((queue.clock for queue in self._queues), default=0)
             new = _Queue(self._steps(self._chooser.around(suspects)), _SUSPECTS, clock)
-            self._queues = [new, *(queue for queue in self._queues if queue is not old)]
+            self._queues[:] = [new, *(queue for queue in self._queues if queue is not old)]
             self._around = suspects, new
 
     def _steps(self, parts: Iterable[list[int]]) -> Steps:
