@@ -23,7 +23,7 @@ def _edges(rng, row):
     return [(row[i], row[j]) for i, j in pairs]
 
 
-def several_sets(rng, satellites=0, followers=0, ties=0.3):
+def several_sets(rng, satellites=0, followers=0, ties=0.5):
     """Keywords for ``Instance``. The union of the sets has no cycle, and fixed heights suit it.
 
     ``satellites`` are further components of a set, which share a vertex or two with the rest.
@@ -53,12 +53,12 @@ def several_sets(rng, satellites=0, followers=0, ties=0.3):
 
 
 def _positions(rng, n, sets, ties):
-    share, tied = rng.choice([0, 0, 0.2, 0.5, 0.9]), rng.random() < ties
-    positions, level, y = {}, set(), 0
+    share, tied = rng.choice([0, 0, 0.2, 0.5, 0.8, 1]), rng.random() < ties
+    positions, level, y, pinned = {}, set(), 0, rng.choice([0, 0.5, 1])
     for v in _extension(rng, n, sets):
         if any(u in level and w == v for edges in sets for u, w in edges) or not tied:
             level, y = set(), y + 1
         level.add(v)
         if rng.random() < share:
-            positions[v] = rng.choice([None, rng.randrange(9) * n + v]), y
+            positions[v] = rng.randrange(9) * n + v if rng.random() < pinned else None, y
     return positions

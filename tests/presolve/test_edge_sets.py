@@ -64,6 +64,13 @@ def test_distinct_heights_leave_each_set_to_level_planarity():
     assert [step.method.name for step in steps] == ["level", "level"]
 
 
+def test_pins_at_one_height_leave_the_sets_apart():
+    positions = {"s": (0, 0), "x": (0, 1), "a": (0, 2), "c": (1, 2), "b": (2, 2), "t": (0, 3)}
+    keys = {"edge_sets": [CROWN, arcs("sb sc xc xb"), []], "positions": positions}
+    assert [step.part.problem.graphs for step in _steps(**keys)] == [1, 1]
+    assert answer(Instance(**keys)) == "yes"
+
+
 def test_sets_must_agree_on_the_order_of_a_level():
     # Each set keeps a from between b and c, or b from between a and c.
     sets = [arcs("fb fc ga"), arcs("fa fc gb")]

@@ -8,7 +8,8 @@ groups of pieces are independent if they share
 - only vertices that are alone at a fixed height, whose order is given.
 
 So take the graph that joins each piece to its vertices, with one node for all the fixed ones. Two
-pieces stay together if a cycle has both, or if both have a vertex that shares its height.
+pieces stay together if a cycle has both. They also do if both have a *tied* vertex, one that shares
+its height, unless they are of different sets and pins order all the tied ones.
 """
 
 from collections import Counter
@@ -30,34 +31,39 @@ from .split import IndependentPart
 def split_sets(component: IndependentPart, deadline: Deadline) -> Iterator[IndependentPart]:
     """The parts of one of ``split``'s. They may share vertices, and have one graph if they can."""
     problem = component.problem
-    on_level = Counter(problem.y.values())
-    tied = [v for v, y in problem.y.items() if on_level[y] > 1]
-    *label, with_tied = _together(problem, tied, deadline)
-    members = groups(label, max([*label, with_tied]) + 1)
-    if not problem.edges or (len(members[label[0]]) == len(label) and len({*problem.graph_of}) > 1):
+    tied = _tied(problem)
+    members = groups(_together(problem, tied, deadline)) if problem.edges else []
+    if not members or (len(members) == 1 and len(set(problem.graph_of)) > 1):
         yield component
         return
-    for i, edges in enumerate(deadline.watch(members)):
+    for edges in deadline.watch(members):
         ends = {v for e in edges for v in problem.edges[e]}
-        if vertices := sorted(ends.union(tied) if i == with_tied else ends):
-            part = problem.part(vertices, edges)
-            if len(set(part.graph_of)) <= 1:
-                part = replace(part, graphs=1, graph_of=[0] * len(edges))
-            names = [component.vertices[v] for v in vertices]
-            yield IndependentPart(part, names, [component.edges[e] for e in edges])
+        vertices = sorted(ends if ends.isdisjoint(tied) else ends | tied)
+        part = problem.part(vertices, edges)
+        if len(set(part.graph_of)) == 1:
+            part = replace(part, graphs=1, graph_of=[0] * len(edges))
+        names = [component.vertices[v] for v in vertices]
+        yield IndependentPart(part, names, [component.edges[e] for e in edges])
 
 
-def _together(problem: Problem, tied: list[int], deadline: Deadline) -> list[int]:
-    """The number of each edge's part, and last that of the tied vertices."""
-    n, m = problem.n, len(problem.edges)
+def _tied(problem: Problem) -> set[int]:
+    on_level = Counter(problem.y.values())
+    return {v for v, y in problem.y.items() if on_level[y] > 1}
+
+
+def _together(problem: Problem, tied: set[int], deadline: Deadline) -> list[int]:
+    """The number of each edge's part."""
+    n = problem.n
     first: dict[tuple[int, int], int] = {}
     links = [
         (first.setdefault((graph, v), e), e)
         for e, (graph, ends) in enumerate(deadline.watch(zip(problem.graph_of, problem.edges)))
         for v in ends
     ]
-    links += ((m, e) for v in tied for e in problem.incident[v])
-    piece = component_labels(m + 1, links)
+    pinned, at_ties = problem.x.keys() >= tied, [e for v in tied for e in problem.incident[v]]
+    leader: dict[int, int] = {}
+    links += ((leader.setdefault(problem.graph_of[e] if pinned else 0, e), e) for e in at_ties)
+    piece = component_labels(len(problem.edges), links)
     # The nodes are the free vertices, n for the fixed ones, and then the pieces.
     pairs = {(n if v in problem.y else v, n + 1 + piece[e]): None for (_, v), e in first.items()}
     links = []
@@ -76,12 +82,14 @@ def join_sets(problem: Problem, solved: Sequence[tuple[IndependentPart, Witness]
     for graph, ends in zip(problem.graph_of, problem.edges):
         placed[graph].update(ends)
     y, arcs = problem.y, []
-    for part, witness in solved:
-        for order, done, own in zip(orders, placed, _orders(problem, part, witness)):
+    placer = _placers(problem, [part for part, _ in solved])
+    for i, (part, witness) in enumerate(solved):
+        for graph, own in enumerate(_orders(problem, part, witness)):
+            order, done = orders[graph], placed[graph]
             for item in own:
                 if item >= 0:
                     order.append(part.edges[item])
-                elif (v := part.vertices[~item]) not in done:
+                elif (v := part.vertices[~item]) not in done and placer.get((graph, v), i) == i:
                     done.add(v)
                     order.append(~v)
         rising = sorted((h, v in y, v) for h, v in zip(witness.height, part.vertices))
@@ -90,6 +98,16 @@ def join_sets(problem: Problem, solved: Sequence[tuple[IndependentPart, Witness]
     if height is None:
         raise InternalError("independent edge sets disagree on the heights")
     return Witness(height, orders)
+
+
+def _placers(problem: Problem, parts: list[IndependentPart]) -> dict[tuple[int, int], int]:
+    """For a set and a tied vertex, the part that has that set's edges at tied vertices, if any."""
+    placer: dict[tuple[int, int], int] = {}
+    for i, part in enumerate(parts):
+        tied, incident = _tied(part.problem), part.problem.incident
+        for graph in {problem.graph_of[part.edges[e]] for v in tied for e in incident[v]}:
+            placer |= {(graph, part.vertices[v]): i for v in tied}
+    return placer
 
 
 def _orders(problem: Problem, part: IndependentPart, witness: Witness) -> list[list[int]]:
