@@ -88,7 +88,7 @@ def _for_small_digraph(problem: Problem, deadline: Deadline) -> Plan | None:
     """The plan that ``_steps`` would make, sooner, for a connected DAG without constraints."""
     found = digraphs.route(problem, deadline)
     if not isinstance(found, digraphs.DigraphRoute):
-        return found and Plan(problem, None, found)
+        return Plan(problem, None, found) if found else None
     reduction, method, for_whole, reported = found
     why = _ONE_VERTEX if method is PRESOLVE else _FIRST_FOR_PART if for_whole else _FIRST_FOR_KERNEL
     part = IndependentPart(problem, range(problem.n), range(len(problem.edges)))

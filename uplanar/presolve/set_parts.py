@@ -81,8 +81,8 @@ def join_sets(problem: Problem, solved: Sequence[tuple[IndependentPart, Witness]
     placed: list[set[int]] = [set() for _ in orders]
     for graph, ends in zip(problem.graph_of, problem.edges):
         placed[graph].update(ends)
-    y, arcs = problem.y, []
-    placer = _placers(problem, [part for part, _ in solved])
+    y, placer = problem.y, _placers(problem, [part for part, _ in solved])
+    arcs: list[tuple[int, int]] = []
     for i, (part, witness) in enumerate(solved):
         for graph, own in enumerate(_orders(problem, part, witness)):
             order, done = orders[graph], placed[graph]
