@@ -71,6 +71,13 @@ def test_pins_at_one_height_leave_the_sets_apart():
     assert answer(Instance(**keys)) == "yes"
 
 
+def test_a_part_may_have_a_component_without_a_pin():
+    # The second set ties the two components of the first together, and is then split off.
+    hanging = [(u.upper(), v.upper()) for u, v in CROWN]
+    positions = {"a": (0, 1), "b": (1, 1), "A": (None, 1), "t": (0, 2), "T": (None, 3)}
+    assert answer(Instance(edge_sets=[CROWN + hanging, arcs("tT")], positions=positions)) == "yes"
+
+
 def test_sets_must_agree_on_the_order_of_a_level():
     # Each set keeps a from between b and c, or b from between a and c.
     sets = [arcs("fb fc ga"), arcs("fa fc gb")]

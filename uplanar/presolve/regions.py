@@ -50,6 +50,8 @@ def regions(problem: Problem, deadline: Deadline) -> Regions | Refusal | None:
     """For one of ``split``'s parts, after ``refute``. ``None`` if there is nothing to gain."""
     if not problem.x or problem.graphs > 1 or problem.any_direction or problem.outer_face:
         return None
+    if len({problem.components[v] for v in problem.x}) <= max(problem.components):
+        return None  # a component without a pin, which only a part of edge sets can have
     if not _drawn_edges_keep_orders(problem, deadline):
         return None
     bridges = _bridges(problem)
