@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 # Control characters, those that reorder or break a line, and halves of surrogate pairs.
-_UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_UNPRINTABLE = "[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 
 
 class Notice(str):
@@ -42,7 +42,9 @@ def for_python(message: str) -> str:
 
 def printable(message: str) -> str:
     """With escapes for what a terminal would obey, since messages quote files and their names."""
-    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], message)
+    if message.isprintable():  # then the pattern need not be compiled
+        return message
+    return re.sub(_UNPRINTABLE, lambda found: ascii(found[0])[1:-1], message)
 
 
 class _Printable(Exception):

@@ -11,6 +11,7 @@ import networkx as nx
 import pytest
 from support import ROOT
 
+import uplanar
 from uplanar.cli.dot.command import run
 
 LINKED = 'digraph G { top [URL="https://example.org/top"]; top -> low }'
@@ -197,3 +198,19 @@ def test_plantuml(link, folder, monkeypatch):
     subprocess.run(["plantuml", "-tsvg", "c.puml"], check=True)
     picture = (folder / "c.svg").read_text()
     assert ">extends<" in picture and "Exception" not in picture and link()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="forks")
+@pytest.mark.parametrize(
+    ("label", "forks"), [("x", 1), ('<table href="u"><tr><td>x</td></tr></table>', 2)]
+)
+def test_one_process_measures_and_renders_unless_that_would_show(label, forks, folder):
+    (folder / "h.gv").write_text(f"digraph {{ a [label=<{label}>]; a -> b }}")
+    program = (
+        "import os, sys; from uplanar.cli.dot import main\n"
+        "os.register_at_fork(before=lambda: print('fork', file=sys.stderr)); main()"
+    )
+    command = [sys.executable, "-c", program, "-Tsvg", "h.gv"]
+    done = subprocess.run(command, env=os.environ | {"PYTHONPATH": str(ROOT)}, capture_output=True)
+    assert done.stderr.split() == [b"fork"] * forks
+    assert done.stdout.endswith(uplanar.draw("h.gv").to_bytes("svg"))

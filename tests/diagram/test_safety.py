@@ -121,7 +121,7 @@ def test_the_svg_is_checked_whatever_graphviz_wrote():
 def test_a_crash_or_hang_is_a_clear_error(program, message, tmp_path, monkeypatch):
     (tmp_path / "child.py").write_text(program)
     monkeypatch.setattr(child, "__file__", str(tmp_path / "child.py"))
-    monkeypatch.setattr(process, "_may_fork", lambda: False)
+    monkeypatch.setattr(process, "may_fork", lambda: False)
     monkeypatch.setattr(process, "LEAST_SECONDS", 0.3 if "sleep" in program else 30)
     with pytest.raises(uplanar.InputError, match=message):
         drawn(tmp_path, "digraph { a }")

@@ -121,6 +121,7 @@ def _draw_file(
     arguments: argparse.Namespace, path: str, targets: list[outputs.Target], settings: Settings
 ) -> None:
     from ..diagram.drawing import diagram_of, missing_kernels
+    from ..diagram.graphviz.process import fonts_loaded_once
     from ..diagram.options import draw_options
     from ..diagram.result import complaint
     from ..diagram.sources import loading
@@ -130,7 +131,7 @@ def _draw_file(
     wanted = draw_options(arguments.prefer, arguments.like, arguments.levels)
     how = reading.Options(**options.reading_keywords(arguments), defaults=defaults)
     name = reading.display_name(path)
-    with reading.blame(path), exhaustion.AsLimit("drawing"):
+    with reading.blame(path), exhaustion.AsLimit("drawing"), fonts_loaded_once():
         graph = loading.from_file(path, how)
         graph.restyle(of_graph, {}, {})
         for warning in graph.warnings:

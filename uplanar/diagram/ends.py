@@ -5,7 +5,6 @@ from math import dist, hypot
 
 from ..geometry.bezier import flattened, from_exit, straight
 from ..geometry.plane import Box, Point, box_around, holds, length
-from .box_ends import uncrossed
 from .graphviz.measuring import Measures
 from .layout.model import LayoutResult, Port
 from .outlines import NodeOutline
@@ -67,6 +66,8 @@ def lines(
 
 def _trade_ends(routes: list[list[Point]], asked: Request, layout: LayoutResult) -> None:
     """Among the plain edges that end on one box, before any route is cut."""
+    from .box_ends import uncrossed
+
     sizes = ((node.width, node.height) for node in asked.graph.nodes)
     nodes = list(map(box_around, layout.positions, sizes))
     for side, step in enumerate((1, -1)):

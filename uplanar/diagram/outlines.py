@@ -1,13 +1,12 @@
 """The outline of a node, measured from its centre."""
 
-from dataclasses import dataclass
 from math import hypot
+from typing import NamedTuple
 
 from ..geometry.plane import Point, threshold
 
 
-@dataclass(frozen=True)
-class NodeOutline:
+class NodeOutline(NamedTuple):
     """A polygon, or without ``corners`` the ellipse of this size."""
 
     width: float

@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 
 from ..geometry.bezier import flattened
-from ..geometry.box_grid import BoxGrid
-from ..geometry.labels import Occupied, near_middle
 from ..geometry.plane import (
     Box,
     Point,
@@ -19,7 +17,7 @@ from ..geometry.plane import (
     shifted,
     union,
 )
-from . import ends, labels
+from . import ends
 from .ends import Line
 from .graphviz.measuring import LabelKey, Measures
 from .layout.model import LayoutResult
@@ -40,8 +38,10 @@ _STALE = {
 }
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Placement:
+    """In points. The lists follow the nodes and the edges of the graph."""
+
     positions: list[Point]
     sizes: list[Size]
     homes: list[int | None]  # the subgraph that is each node's innermost cluster
@@ -109,6 +109,9 @@ def _slide_cluster_labels(found: Placement, graph: StyledGraph) -> None:
     ]
     if not free or sum(len(line.curve) for line in found.lines) > _MOST_POINTS_TO_AVOID:
         return
+    from ..geometry.box_grid import BoxGrid
+    from . import labels
+
     lines = _drawn(found, graph)
     near_lines = BoxGrid.of(dict(enumerate(map(bounds, lines))))
     labelled = BoxGrid.of({key[1]: box for key, box in found.labels.items() if key[0] == "edge"})
@@ -127,6 +130,9 @@ def _add_loose_labels(
     loose = [key for key in measures.labels if key[0] in owners and key not in found.labels]
     if not loose:
         return
+    from ..geometry.labels import Occupied, near_middle
+    from . import labels
+
     nodes = asked.graph.nodes
     boxes = [box_around(*at) for *at, v in zip(found.positions, found.sizes, nodes) if v.visible]
     drawn = _drawn(found, graph)

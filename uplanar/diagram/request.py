@@ -24,8 +24,10 @@ _MARKUP = re.compile("<[^<>]*>")
 _NUMBERED = re.compile("([^0-9]*)([0-9]{1,9})")
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Request:
+    """What is asked of the layout, and what could not be put in its terms."""
+
     graph: LayoutGraph
     subgraphs: list[int]  # the one that each cluster is
     unhonoured: list[str]

@@ -14,8 +14,10 @@ _NUMBER = re.compile(r"\s*[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class StyledEdge:
+    """Its ends are the names of nodes."""
+
     tail: str
     head: str
     attributes: Attributes = field(default_factory=dict)
@@ -23,8 +25,10 @@ class StyledEdge:
     subgraph: int | None = None  # the one in which it is written
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Subgraph:
+    """Any that DOT has, of which only some are clusters."""
+
     name: str | None
     parent: int | None = None  # comes earlier in the list
     attributes: Attributes = field(default_factory=dict)  # with those that it inherits
@@ -38,7 +42,7 @@ class Subgraph:
         return named or flag(self.attributes, "cluster", False)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class StyledGraph:
     """Each node and edge has all its attributes. The defaults only keep written DOT short."""
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Hashable, Iterable
 from .parsed import ParsedGraph
 
 # Ligatures, the micro sign and full-width forms. Other compatibility forms, such as ², are meant.
-_VARIANT = re.compile("[\u00b5\ufb00-\ufb06\uff01-\uffee]+")
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe0e\ufe0f\ufeff]")
+_VARIANT = "[\u00b5\ufb00-\ufb06\uff01-\uffee]+"
+_INVISIBLE = "[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe0e\ufe0f\ufeff]"
 
 
 def composed(name: str) -> str:
@@ -16,8 +16,8 @@ def composed(name: str) -> str:
 
 
 def _appearance(name: str) -> str:
-    name = _VARIANT.sub(lambda found: unicodedata.normalize("NFKC", found[0]), name)
-    return re.sub(r"[^\S\t\r\n]", " ", composed(_INVISIBLE.sub("", name)))
+    name = re.sub(_VARIANT, lambda found: unicodedata.normalize("NFKC", found[0]), name)
+    return re.sub(r"[^\S\t\r\n]", " ", composed(re.sub(_INVISIBLE, "", name)))
 
 
 def _twins(names: Iterable[Hashable], key: Callable[[str], str]) -> dict[str, str]:

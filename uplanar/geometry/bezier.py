@@ -1,6 +1,7 @@
 """Paths of cubic Bézier pieces, as lists of 3k + 1 points. Each function is linear in the path."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import pairwise
 from math import ceil, dist, inf, sqrt
 
@@ -65,9 +66,19 @@ def flattened(path: Sequence[Point], steps: int = _STEPS) -> list[Point]:
         dx, dy = x3 - x0, y3 - y0
         bulge = abs((x1 - x0) * dy - (y1 - y0) * dx) + abs((x2 - x0) * dy - (y2 - y0) * dx)
         if bulge >= _FLAT * (abs(dx) + abs(dy)):
-            points += (_at(piece, step / steps) for step in range(1, steps))
+            points += [
+                (a * x0 + b * x1 + c * x2 + d * x3, a * y0 + b * y1 + c * y2 + d * y3)
+                for a, b, c, d in _weights(steps)
+            ]
         points.append(piece[3])
     return points
+
+
+@cache
+def _weights(steps: int) -> list[tuple[float, float, float, float]]:
+    """Those of the control points in ``_at``, between so many equal steps."""
+    shares = [(1 - step / steps, step / steps) for step in range(1, steps)]
+    return [(s * s * s, 3 * s * s * t, 3 * s * t * t, t * t * t) for s, t in shares]
 
 
 def flattened_within(path: Sequence[Point], tolerance: float) -> list[Point]:

@@ -14,7 +14,7 @@ from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 from types import ModuleType
 
-_RUNTIME = Path(__file__).absolute().parent
+_RUNTIME = Path(os.path.abspath(__file__)).parent
 MARKER = "compiled_kernel(__name__"  # in the __init__.py of each kernel
 _INTERPRETED: list[str] = []  # the kernels that were loaded without a build
 _IMPORT = re.compile(rb"\nfrom (\.+|uplanar\.)([\w.]+) import")  # ^ is much slower
@@ -25,31 +25,45 @@ def sources(folder: Path) -> dict[Path, bytes]:
 
     They are ``native_c.py``, the kernel's own modules, and all that those import from the package.
     """
-    waiting = [_RUNTIME / "native_c.py", *sorted(folder.absolute().rglob("[!_]*.py"))]
-    found: dict[Path, bytes] = {}
-    for path in waiting:
-        if path not in found:
-            found[path] = path.read_bytes().replace(b"\r\n", b"\n")
-            waiting += imported(path, found[path])
-    return found
+    return {Path(path): text for path, text in _texts(os.fspath(folder)).items()}
 
 
 def imported(path: Path, text: bytes) -> list[Path]:
     """The modules of the package that this one imports, but for ``native.py``."""
-    modules = []
+    return list(map(Path, _imported(os.fspath(path), text)))
+
+
+def _texts(folder: str) -> dict[str, bytes]:
+    """On strings, since each kernel that is loaded comes here, and a ``Path`` is slow to make."""
+    own = []
+    for inner, folders, names in os.walk(os.path.abspath(folder)):
+        folders[:] = (name for name in folders if name != "__pycache__")
+        own += (inner + os.sep + name for name in names if name[0] != "_" and name.endswith(".py"))
+    waiting = [os.path.join(_RUNTIME, "native_c.py"), *sorted(own, key=lambda p: p.split(os.sep))]
+    found: dict[str, bytes] = {}
+    for path in waiting:
+        if path not in found:
+            with open(path, "rb", buffering=0) as file:
+                found[path] = file.read().replace(b"\r\n", b"\n")
+            waiting += _imported(path, found[path])
+    return found
+
+
+def _imported(path: str, text: bytes) -> list[str]:
+    modules, package = [], os.path.dirname(_RUNTIME)
     for start, name in _IMPORT.findall(b"\n" + text):
         if name.rpartition(b".")[2] != b"native":
-            relative = name.decode().replace(".", "/") + ".py"
-            root = path.parents[len(start) - 1] if start.startswith(b".") else _RUNTIME.parent
-            if root == _RUNTIME.parent and not (root / relative).exists():
-                root = root.parent  # in a checkout, `exact` and `formulations` lie there
-            modules.append(root / relative)
+            relative = os.sep + name.decode().replace(".", os.sep) + ".py"
+            root = path.rsplit(os.sep, len(start))[0] if start.startswith(b".") else package
+            if root == package and not os.path.exists(root + relative):
+                root = os.path.dirname(root)  # in a checkout, `exact` and `formulations` lie there
+            modules.append(root + relative)
     return modules
 
 
 def built_name(folder: Path) -> str:
     """The name of the extension module for the kernel's sources as they are now."""
-    text = b"\0".join(sources(folder).values())
+    text = b"\0".join(_texts(os.fspath(folder)).values())
     return f"_built_{zlib.crc32(text):08x}{zlib.adler32(text):08x}"
 
 

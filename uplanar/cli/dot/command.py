@@ -129,7 +129,7 @@ class _DotRun:
             raise InputError(re.sub(r"\A(?=line \d)", "syntax error in ", str(error))) from None
 
     def _write(self, graph: StyledGraph, path: str, name: str, index: int) -> None:
-        with terminal.working("drawing", inf) as announce:
+        with terminal.working("drawing", inf) as announce, process.fonts_loaded_once():
             render, notes = self._laid_out(graph, announce)
             announce("rendering")
             rendered = [render(kind) for kind, _ in self._targets]

@@ -10,6 +10,7 @@ from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleS
 from types import ModuleType
 
 MISSING, FAILED = 3, 4
+FIXED_DATE = {"SOURCE_DATE_EPOCH": "0"}  # in a PDF
 _MOST_MEMORY = 4 << 30  # beyond what the process has when it starts
 _loaded: dict[str, ModuleType] = {}
 

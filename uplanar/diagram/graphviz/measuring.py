@@ -28,8 +28,10 @@ _MOST_CORNERS = 64
 _LARGEST = 200_000
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Measures:
+    """In points. The lists follow the nodes and the edges of the graph."""
+
     sizes: list[Size] = field(default_factory=list)
     outlines: list[NodeOutline] = field(
         default_factory=list
@@ -58,9 +60,11 @@ def measure(graph: StyledGraph) -> Measures:
     if labels and probes.graph.attributes.pop("quantum", ""):  # which is for nodes alone
         nodes[len(graph.nodes) :] = _rendered(probes.graph)[0]["objects"][len(graph.nodes) :]
     routes = {int(edge["id"]): edge.get("pos", "").split() for edge in document.get("edges", [])}
-    about_probe = re.compile(rf" in label of node {probes.prefix}[0-9]+")
+    about_probe = rf" in label of node {probes.prefix}[0-9]+"
     messages = (each for each in said if not each.startswith("No loadimage"))  # for JSON
-    found = Measures(messages=[reworded(about_probe.sub(" in a label", m), m) for m in messages])
+    found = Measures(
+        messages=[reworded(re.sub(about_probe, " in a label", m), m) for m in messages]
+    )
     for v, node in zip(graph.nodes, nodes):
         found.sizes.append(_checked(_size(node), f"the node {v[:40]!r}"))
         found.outlines.append(_outline(node))
@@ -79,7 +83,10 @@ def measure(graph: StyledGraph) -> Measures:
 
 
 def _rendered(graph: StyledGraph) -> tuple[dict[str, Any], list[str]]:
-    content, messages = process.run(writing.write(graph), "json")
+    text = writing.write(graph)
+    # Graphviz numbers the links within labels through all runs of a process.
+    has_links = any(f' {key}="' in text.lower() for key in ("href", "target"))
+    content, messages = process.run(text, "json", is_traceless=not has_links)
     return json.loads(content.decode(errors="replace"), strict=False), messages
 
 

@@ -1,6 +1,6 @@
 """Running Graphviz in a process of its own, so that a crash or a hang is an error here.
 
-That process is forked where it is safe, which spares starting Python again. Graphviz never sees a
+That process is forked where it is safe. Graphviz never sees a
 graph in the caller's process, and no program named dot is ever run.
 """
 
@@ -8,8 +8,8 @@ import os
 import re
 import signal
 import sys
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from importlib.util import find_spec
 from typing import NamedTuple
@@ -17,13 +17,14 @@ from typing import NamedTuple
 from ...errors import InputError, Notice
 from ...runtime import exhaustion
 from . import child
+from .forking import Ended, ForkedGraphviz, may_fork
 
 LEAST_SECONDS = 30.0
 PLACED = "nop2"  # the engine that keeps the given positions and routes
 SAID = "Graphviz: "  # begins the kind of a Notice that comes from Graphviz
 _BYTES_A_SECOND = 50_000  # of DOT; Graphviz is some twenty times as fast
 _MESSAGE = r"(?m)^(?:Warning|Error): *(.*(?:\n(?:\.\.\.|in label).*)*)"
-_FIXED_DATE = {"SOURCE_DATE_EPOCH": "0"}  # in a PDF
+_MOST_BEFORE_REUSE = 100_000  # bytes of DOT; after more, a process holds much memory for nothing
 _NOT_INSTALLED = "drawing needs PyGraphviz 2: pip install 'pygraphviz>=2'"
 
 
@@ -32,10 +33,20 @@ class Output(NamedTuple):
     messages: list[str]  # Graphviz's warnings, and errors that it got past
 
 
-class _Ended(NamedTuple):
-    status: int | None  # None if it ran out of time
-    content: bytes
-    said: bytes
+_spare: list[ForkedGraphviz] | None = None  # within ``fonts_loaded_once``, the one that measured
+
+
+@contextmanager
+def fonts_loaded_once() -> Iterator[None]:
+    """The process that measures a small graph waits, and does the next run as well."""
+    global _spare
+    _spare = spare = []
+    try:
+        yield
+    finally:
+        _spare = None
+        for forked in spare:
+            forked.close()
 
 
 def run(
@@ -45,18 +56,22 @@ def run(
     switches: Sequence[str] = (),
     folder: str | None = None,
     patient: bool = False,
+    is_traceless: bool = False,
 ) -> Output:
-    """Render a graph, in this working folder. Each run starts afresh, and so is repeatable.
+    """Render a graph, in this working folder. It is repeatable.
 
     A ``patient`` run has no time limit, since none would suit every graph that neato lays out.
+    A run starts afresh, or after one that ``is_traceless``: it leaves nothing that would show.
     """
     data = dot.encode()
     seconds = 0 if patient else LEAST_SECONDS + len(data) / _BYTES_A_SECOND
-    status, content, errors = _ended(data, [engine, output_format], seconds, switches, folder)
+    job, stays = [engine, output_format], is_traceless and len(data) < _MOST_BEFORE_REUSE
+    status, content, errors = _ended(data, job, seconds, switches, folder, stays)
     if status is None:
         raise InputError(f"Graphviz hangs on this graph: stopped after {seconds:.0f} s")
     said = errors.decode(errors="replace")
-    found = (" ".join(message.split())[:200].rstrip(".") for message in re.findall(_MESSAGE, said))
+    told = re.findall(_MESSAGE, said) if "Warning:" in said or "Error:" in said else []
+    found = (" ".join(message.split())[:200].rstrip(".") for message in told)
     messages = list(dict.fromkeys(found))
     if status and exhaustion.CAPPED:
         raise MemoryError  # under a cap, a library can fail in any way
@@ -94,73 +109,36 @@ def _package_folder() -> str:
 
 
 def _ended(
-    data: bytes, job: list[str], seconds: float, switches: Sequence[str], folder: str | None
-) -> _Ended:
+    data: bytes,
+    job: list[str],
+    seconds: float,
+    switches: Sequence[str],
+    folder: str | None,
+    stays: bool = False,
+) -> Ended:
     arguments = [_package_folder(), *job, str(seconds), *switches]
     try:
-        if _may_fork():
-            return _forked(data, arguments, folder)
+        if may_fork():
+            return _forked(data, arguments, folder, stays)
         return _spawned(data, arguments, folder, seconds)
     except OSError as error:
         raise InputError(f"Graphviz cannot be started: {error.strerror}") from None
 
 
-def _may_fork() -> bool:
-    """Not with a second thread, which may hold a lock, nor if the caller has used Graphviz."""
-    if not hasattr(os, "memfd_create") or "pygraphviz" in sys.modules:
-        return False
+def _forked(data: bytes, arguments: list[str], folder: str | None, stays: bool) -> Ended:
+    is_reused = _spare and not folder and _spare[0].is_alive()
+    forked = _spare.pop() if _spare and is_reused else ForkedGraphviz(arguments[0], folder)
     try:
-        alone = len(os.listdir("/proc/self/task")) == 1
-    except OSError:
-        return False
-    return alone and signal.getsignal(signal.SIGCHLD) == signal.SIG_DFL
-
-
-def _forked(data: bytes, arguments: list[str], folder: str | None) -> _Ended:
-    with suppress(ImportError):  # which the child reports
-        child.extension(arguments[0])  # once for all children, and it starts no thread
-    with (
-        open(os.memfd_create("input"), "w+b") as given,
-        open(os.memfd_create("output"), "w+b") as content,
-        open(os.memfd_create("errors"), "w+b") as said,
-    ):
-        given.write(data)
-        given.seek(0)
-        if not (pid := os.fork()):
-            _become_child([given.fileno(), content.fileno(), said.fileno()], arguments, folder)
-        try:
-            status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
-        except BaseException:
-            os.kill(pid, signal.SIGKILL)
-            os.waitpid(pid, 0)
-            raise
-        content.seek(0)
-        said.seek(0)
-        return _Ended(None if status == -signal.SIGALRM else status, content.read(), said.read())
-
-
-def _become_child(streams: list[int], arguments: list[str], folder: str | None) -> None:
-    """It never returns, so that none of the caller's code runs twice."""
-    status = child.FAILED
-    try:
-        import gc
-
-        gc.disable()  # or else it might close the caller's files and flush their buffers
-        if faulthandler := sys.modules.get("faulthandler"):
-            faulthandler.disable()
-        for number, stream in enumerate(streams):
-            os.dup2(stream, number)
-        os.environ.update(_FIXED_DATE | os.environ)
-        if folder:
-            os.chdir(folder)
-        status = child.main(*arguments)
-    except BaseException as error:
-        os.write(2, f"{type(error).__name__}: {error}\n".encode(errors="replace"))
+        ended = forked.run(data, arguments)
+        if stays and _spare == [] and ended.status == 0:
+            _spare.append(forked)
+        return ended
     finally:
-        os._exit(status)
+        if forked not in (_spare or ()):
+            forked.close()
 
 
-def _spawned(data: bytes, arguments: list[str], folder: str | None, seconds: float) -> _Ended:
+def _spawned(data: bytes, arguments: list[str], folder: str | None, seconds: float) -> Ended:
     import subprocess
 
     try:
@@ -170,11 +148,11 @@ def _spawned(data: bytes, arguments: list[str], folder: str | None, seconds: flo
             capture_output=True,
             timeout=seconds or None,
             cwd=folder,
-            env=_FIXED_DATE | os.environ,
+            env=child.FIXED_DATE | os.environ,
         )
     except subprocess.TimeoutExpired:
-        return _Ended(None, b"", b"")
-    return _Ended(done.returncode, done.stdout, done.stderr)
+        return Ended(None, b"", b"")
+    return Ended(done.returncode, done.stdout, done.stderr)
 
 
 def _failure(status: int) -> str:

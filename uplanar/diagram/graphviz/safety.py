@@ -1,9 +1,7 @@
 """The copy of a graph that Graphviz gets: only looks, harmless links, and no names of files."""
 
-import html
 import re
 from dataclasses import replace
-from urllib.parse import quote
 
 from ...errors import Notice
 from ..styled import Attributes, Html, StyledGraph, edge_escapes, expanded, words
@@ -31,12 +29,13 @@ _NEVER_PASSED = {*_FILES, "_background", "charset", "comment", "layout", "showbo
 _MOVING = words("concentrate inputscale normalize overlap pack packmode page ratio scale viewport")
 _DOXYGEN_LINK = r"\\ref [\w:.~#/()-]+"  # which Doxygen replaces in the output
 _NOT_IN_WORD = re.compile(r"""["'<>&\\\n\r\t]""")
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ASCII_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f]")
+_OTHER_NOT_IN_XML = "[\ud800-\udfff\ufffe\uffff]"
 _FONT_FILE = re.compile(r"[/\\]|\.(?:ttf|ttc|otf|pf[ab]|dfont)\b", re.IGNORECASE)
-_ATTRIBUTE = re.compile(r"""\s++([\w:-]++)\s*+=\s*+(?:"([^"<]*+)"|'([^'<]*+)')""")
-_MARKUP = re.compile(
+_ATTRIBUTE = r"""\s++([\w:-]++)\s*+=\s*+(?:"([^"<]*+)"|'([^'<]*+)')"""
+_MARKUP = (
     rf"<!--(?:[^-]|-(?!->))*+-->|<(?P<end>/?)(?P<tag>[A-Za-z]++)"
-    rf"(?P<attributes>(?:{_ATTRIBUTE.pattern})*+)\s*+(?P<empty>/?)>|[<>]"
+    rf"(?P<attributes>(?:{_ATTRIBUTE})*+)\s*+(?P<empty>/?)>|[<>]"
 )
 
 
@@ -49,7 +48,9 @@ def harmless(link: str) -> bool:
 
 
 def legible(text: str) -> str:
-    return _NOT_IN_XML.sub("\ufffd", text)
+    if not text.isascii():
+        text = re.sub(_OTHER_NOT_IN_XML, "\ufffd", text)
+    return _ASCII_NOT_IN_XML.sub("\ufffd", text)
 
 
 def cleaned(graph: StyledGraph, allow_files: bool) -> tuple[StyledGraph, list[str]]:
@@ -174,6 +175,9 @@ class _Cleaner:
 
     def _link(self, link: str, escapes: dict[str, str]) -> str:
         """Whatever Graphviz would expand or decode is dealt with before the check."""
+        import html  # these are slow to load, and most graphs have no link
+        from urllib.parse import quote
+
         link = expanded(link, escapes).strip()
         link = re.sub(r"&#?\w+;", lambda match: html.unescape(match[0]), link)
         if not harmless(link):
@@ -186,6 +190,7 @@ class _Cleaner:
 
     def _markup(self, label: Html, escapes: dict[str, str]) -> Html:
         """Each tag is written anew, and any other < or > becomes text."""
+        import html
 
         def rewritten(match: re.Match[str]) -> str:
             if not match["tag"]:
@@ -193,12 +198,12 @@ class _Cleaner:
             if match["tag"].lower() == "img" and not self._may_open("<IMG>"):
                 return ""
             pairs = ""
-            for key, double, single in _ATTRIBUTE.findall(match["attributes"]):
+            for key, double, single in re.findall(_ATTRIBUTE, match["attributes"]):
                 value = self._value(key.lower(), html.unescape(double or single), escapes)
                 pairs += f' {key}="{html.escape(value)}"' * bool(value)
             return f"<{match['end']}{match['tag']}{pairs}{match['empty']}>"
 
-        return Html(_MARKUP.sub(rewritten, legible(label)))
+        return Html(re.sub(_MARKUP, rewritten, legible(label)))
 
     def _value(self, key: str, value: str, escapes: dict[str, str]) -> str:
         if key == "href":

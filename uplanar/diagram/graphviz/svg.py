@@ -5,7 +5,6 @@ values Graphviz copies unescaped.
 """
 
 import re
-from html import escape
 from typing import NamedTuple
 from xml.parsers import expat
 
@@ -69,19 +68,21 @@ class _SvgRewriter:
     def _stylesheet(self, target: str, data: str) -> None:
         link = re.match(r'href="([^"]*)"', data)
         if target == "xml-stylesheet" and link and harmless(link[1]):
-            self.parts.append(f'<?xml-stylesheet href="{escape(link[1])}" type="text/css"?>\n')
+            self.parts.append(f'<?xml-stylesheet href="{_escaped(link[1])}" type="text/css"?>\n')
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         if self._skipping or not (tag in _ELEMENTS or (tag == "image" and self._allow_files)):
             self._skipping += 1
         elif tag == "title" and self._title is not None:
-            self.parts.append(f"<title>{escape(legible(self._title))}</title>" * bool(self._title))
+            self.parts.append(
+                f"<title>{_escaped(legible(self._title))}</title>" * bool(self._title)
+            )
             self._skipping = 1
         else:
             kept = {key: value for key, value in attributes.items() if _allowed(tag, key, value)}
-            self._title = self._identify(kept)
-            pairs = "".join(f' {key}="{_quoted(value)}"' for key, value in kept.items())
-            self.parts += [f"<{tag}{pairs}", ">"]
+            self._title = self._identify(kept) if "class" in kept else None
+            pairs = "".join([f' {key}="{_escaped(value)}"' for key, value in kept.items()])
+            self.parts += f"<{tag}{pairs}".replace("\n", "&#10;"), ">"
 
     def _identify(self, attributes: dict[str, str]) -> str | None:
         """Swap a group's mark for its hooks, and give its title: Graphviz loses some names."""
@@ -104,11 +105,13 @@ class _SvgRewriter:
 
     def _text(self, text: str) -> None:
         if not self._skipping:
-            self.parts.append(escape(text, quote=False))
+            self.parts.append(text if text == "\n" else _escaped(text, quoted=False))
 
 
-def _quoted(value: str) -> str:
-    return escape(value).replace("\n", "&#10;")
+def _escaped(text: str, quoted: bool = True) -> str:
+    """As ``html.escape``, whose module is slow to load."""
+    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return text.replace('"', "&quot;").replace("'", "&#x27;") if quoted else text
 
 
 def _allowed(tag: str, key: str, value: str) -> bool:

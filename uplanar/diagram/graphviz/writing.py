@@ -6,14 +6,14 @@ from dataclasses import replace
 from ...formats.languages.dot_writing import DotWriter, codec_of
 from ..styled import Attributes, Html, StyledGraph
 
-_BLANK_FIELD = re.compile(r"(?:\A|(?<!\\)[|{])\s*+(?:<[^<>]*+>\s*+)?(?=\\[nlr])")
+_BLANK_FIELD = r"(?:\A|(?<!\\)[|{])\s*+(?:<[^<>]*+>\s*+)?(?=\\[nlr])"
 
 
 def _with_label(node: Attributes) -> Attributes:
     """The fields of a record need the same care as labels, and there a plain space is dropped."""
     label = node.get("label", "\\N")
     if node.get("shape") in ("record", "Mrecord") and not isinstance(label, Html):
-        label = _BLANK_FIELD.sub(r"\g<0>&#32;", label)
+        label = re.sub(_BLANK_FIELD, r"\g<0>&#32;", label)
     return node | {"label": label}
 
 

@@ -7,7 +7,7 @@ by their places in the lists of the ``LayoutGraph``.
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ...geometry.plane import Box, Point, Size, shifted
 
@@ -19,7 +19,7 @@ Packer = Callable[[list[Size]], list[Point]]  # from the sizes of parts to their
 PINS_SCALED = "pins scaled"  # a kind of Notice
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class LayoutNode:
     """``pin`` fixes the centre. If pinned nodes lack room, all pins are scaled by one factor."""
 
@@ -34,8 +34,7 @@ class LayoutNode:
     earlier: Point | None = None  # its centre in a picture whose arrangement is to be kept
 
 
-@dataclass(frozen=True)
-class Port:
+class Port(NamedTuple):
     """Where an edge ends, measured from the centre of its node.
 
     ``direction`` points out of the node, as (0, 1) for the compass point n and (1, -1) for se.
@@ -48,8 +47,10 @@ class Port:
     size: Size = (0.0, 0.0)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class LayoutEdge:
+    """``minlen``, ``weight`` and ``constraint`` mean what they do to dot."""
+
     tail: int
     head: int
     label: Size | None = None
@@ -66,7 +67,7 @@ class LayoutEdge:
     boxes: tuple[int | None, ...] = (None, None)  # the clusters at which tail and head are cut
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Cluster:
     """A box around nodes. Its parent comes before it in the list."""
 
@@ -80,7 +81,7 @@ class Cluster:
     label_slides: bool = True  # along its side of the box, out of the way of edges
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class LayoutGraph:
     """``orders`` are lists of edges that share an end, each from left to right.
 

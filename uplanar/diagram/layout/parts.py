@@ -5,6 +5,7 @@ Within a part, x runs along a rank and y grows with the ranks, so "above" means 
 
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...geometry.plane import Box, Point, Size, bounds, box_around
 from ...graph.traversal import groups
@@ -13,8 +14,7 @@ from .model import Cluster, LayoutEdge, LayoutGraph, LayoutNode, Port, RankKind
 from .tuning import layering as tuning
 
 
-@dataclass(frozen=True)
-class RankAxes:
+class RankAxes(NamedTuple):
     """The change between a picture's coordinates and a part's."""
 
     sideways: bool
@@ -38,7 +38,7 @@ class RankAxes:
         return bounds([self.outward(box[:2]), self.outward(box[2:])])
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Enclosure:
     """A cluster of a part. They are listed in preorder, and the first is the whole part."""
 
@@ -47,8 +47,10 @@ class Enclosure:
     least: Size = (0.0, 0.0)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class LayoutPart:
+    """Its nodes, edges and clusters have numbers of their own."""
+
     graph: LayoutGraph
     reading: int  # 1 if what comes first belongs at low x, and -1 if at high x
     nodes: list[LayoutNode] = field(default_factory=list)

@@ -1,15 +1,13 @@
 """How an edge leaves its port, given the way along y that it has to travel."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ...geometry.plane import Point
 from .model import LayoutNode, Port
 from .tuning import geometry as tuning
 
 
-@dataclass(frozen=True)
-class Exit:
+class Exit(NamedTuple):
     """An edge that leaves sideways or backward then runs along a ``side`` of the node.
 
     That is -1 or 1 for low or high x, and 0 while either would do.

@@ -24,7 +24,7 @@ class SourceEdge(NamedTuple):
     attributes: Attributes
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Looks:
     """A source's edges and groups, and all its looks in Graphviz's terms."""
 

@@ -10,9 +10,9 @@ from ..parsed import ONLY_DRAWN, ParsedGraph, WrittenPosition
 
 # What opens a chart in Markdown, also as Quarto and Azure DevOps have it.
 MERMAID_FENCE = r"(?<![^\r\n])[ \t>]*+(?:[-*+][ \t]++)?(`{3,}+|~{3,}+|:{3,}+)[ \t]*+\{?[Mm]ermaid\b"
-_HIDDEN = re.compile(r"<(head|style|script)\b[^<>]*+>[^<]*+|<!--(?:[^-<]|-(?!->))*+-->", re.I)
-_TAG = re.compile(r"<[/!]?([a-z][a-z0-9]*+)[^<>]*+>", re.I)
-_BREAK = re.compile(r"<br\b[^<>]*>|</(?:p|div|li|tr|h[1-6])>", re.I)
+_HIDDEN = r"(?i)<(head|style|script)\b[^<>]*+>[^<]*+|<!--(?:[^-<]|-(?!->))*+-->"
+_TAG = r"(?i)<[/!]?([a-z][a-z0-9]*+)[^<>]*+>"
+_BREAK = r"(?i)<br\b[^<>]*>|</(?:p|div|li|tr|h[1-6])>"
 _INLINE = {"a", "b", "code", "em", "font", "i", "o", "s", "span", "strong", "sub", "sup", "u"}
 _FLATTENED = "a third coordinate, z, is left out of the pins"
 
@@ -39,20 +39,22 @@ def without_markup(label: str) -> str:
         return label
     import html
 
-    text = _TAG.sub(lambda tag: " " * (tag[1].lower() not in _INLINE), _HIDDEN.sub("", label))
+    text = re.sub(
+        _TAG, lambda tag: " " * (tag[1].lower() not in _INLINE), re.sub(_HIDDEN, "", label)
+    )
     return html.unescape(text)
 
 
 def from_markup(text: str) -> str:
     """The lines of text that HTML shows."""
-    lines = (" ".join(without_markup(part).split()) for part in _BREAK.split(text))
+    lines = (" ".join(without_markup(part).split()) for part in re.split(_BREAK, text))
     return "\n".join(lines).strip("\n")
 
 
 def shown(label: str) -> str:
     """The text of a label that is markup only if it begins as yEd's or OGDF's markup does."""
     if re.match(r"\s*<label\b", label):  # in which spaces and the ends of lines count
-        return without_markup(re.sub("<[^<>]*>", "", _BREAK.sub("\n", label)))
+        return without_markup(re.sub("<[^<>]*>", "", re.sub(_BREAK, "\n", label)))
     return from_markup(label) if re.match(r"\s*<html\b", label, re.I) else label
 
 

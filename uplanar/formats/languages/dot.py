@@ -1,6 +1,5 @@
 """Graphviz's DOT language: its graph, pins and labels in, and a plain graph out."""
 
-import html
 import re
 from itertools import islice
 
@@ -12,8 +11,8 @@ from .dot_writing import DotWriter, codec_of, literal
 
 _TRUE = re.compile(r"(?:true|yes)\Z|0*[1-9]", re.I)
 _FALSE = re.compile("false|no|0*", re.I)
-_CHARSET = re.compile(rb"""charset"?\s*=\s*["<]?([\w.:-]{1,40})""")
-_HEADER = re.compile(r"(?:strict )?(?:di)?graph (?:\w+ )?\{")
+_CHARSET = rb"""charset"?\s*=\s*["<]?([\w.:-]{1,40})"""
+_HEADER = r"(?:strict )?(?:di)?graph (?:\w+ )?\{"
 
 
 def charset(data: bytes) -> str | None:
@@ -25,7 +24,7 @@ def charset(data: bytes) -> str | None:
     if data.isascii():
         return None
     faulty = None  # in this one it is DOT with a fault, which is then the thing to report
-    for name in list(dict.fromkeys(_CHARSET.findall(data)))[:5]:
+    for name in list(dict.fromkeys(re.findall(_CHARSET, data)))[:5]:
         if not (codec := codec_of(name.decode())):
             continue
         text, header = data.decode(codec, "replace"), ""
@@ -33,7 +32,7 @@ def charset(data: bytes) -> str | None:
             header = " ".join(token.kind for token in islice(tokens(text), 4))
             stated = DotParser(text, lenient=True).root.settings.get("charset")
         except InputError:
-            faulty = faulty or (codec if _HEADER.match(header) else None)
+            faulty = faulty or (codec if re.match(_HEADER, header) else None)
             continue
         if stated and codec_of(stated.text) == codec:
             return codec
@@ -101,7 +100,12 @@ def _caption(label: Token, name: str) -> str:
     if label.kind == "html":
         return without_markup(label.text)
     meaning = {"N": name, "n": " ", "l": " ", "r": " "}
-    return html.unescape(re.sub(r"\\(.)", lambda m: meaning.get(m[1], m[1]), label.text))
+    text = re.sub(r"\\(.)", lambda m: meaning.get(m[1], m[1]), label.text)
+    if "&" not in text:
+        return text
+    from html import unescape  # slow to load
+
+    return unescape(text)
 
 
 def write(graph: WritableGraph) -> str:

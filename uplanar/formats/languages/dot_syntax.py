@@ -29,7 +29,7 @@ _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _NAMES = ("word", "number", "string", "html")
 _BRACKET = re.compile("[<>]")
 # To Graphviz these are letters: spaces, dashes, quotes and arrows from a word processor.
-_TYPOGRAPHY = re.compile("[\xa0\u2000-\u200b\u2010-\u201f\u202f\u2190-\u21ff\u27f5-\u27ff\u3000]")
+_TYPOGRAPHY = "[\xa0\u2000-\u200b\u2010-\u201f\u202f\u2190-\u21ff\u27f5-\u27ff\u3000]"
 
 
 class Token(NamedTuple):
@@ -62,7 +62,8 @@ def tokens(text: str, doubts: list[str] | None = None) -> Iterator[Token]:
             doubts.append(f"{cause}; it is read as two names, as Graphviz reads it")
             kind, value, end = "number", match["number"], match.end("number")
         if kind == "string":
-            value = re.sub(r"\\(\r\n|.)", _unescaped, value, flags=re.DOTALL)
+            if "\\" in value:
+                value = re.sub(r"\\(\r\n|.)", _unescaped, value, flags=re.DOTALL)
         elif value == "<":
             kind, end = "html", _closing(text, start, line)
             value = text[start + 1 : end - 1]
@@ -88,7 +89,7 @@ def _closing(text: str, start: int, line: int) -> int:
     raise InputError(f"line {line}: a < is never closed")
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Scope:
     """A graph or subgraph: its own defaults, its vertices, and its subgraphs by name."""
 
@@ -292,7 +293,11 @@ class DotParser:
             port = Token("string", f"{port.text}:{self._name().text}", port.line)
         if name.text not in self.nodes:
             self.nodes[name.text] = self._defaults("node")
-            if name.kind == "word" and _TYPOGRAPHY.search(name.text):
+            if (
+                name.kind == "word"
+                and not name.text.isascii()
+                and re.search(_TYPOGRAPHY, name.text)
+            ):
                 self.odd_names.append(name)
         for scope in reversed(self._scopes):
             if name.text in scope.members:

@@ -11,7 +11,7 @@ _BARE = re.compile(r"(?!(?i:strict|graph|digraph|subgraph|node|edge)\Z)[A-Za-z_]
 _BARE_TO_DOT = re.compile(r"-?(?:\.[0-9]+|[0-9]+\.?[0-9]*)|(?![\0-\x7f]*\Z)[^\W\d]\w*")
 _LINE_END = re.compile(r"\\[nlr]|\n")
 # Older versions of Graphviz cannot read a string with 16,384 bytes on one line.
-_LONG_RUN = re.compile(r"[^\n]{2000}[^\\\n](?=[^\n]{2})")
+_LONG_RUN = r"[^\n]{2000}[^\\\n](?=[^\n]{2})"
 # Graphviz's names that Python lacks. Windows added a few characters to Big5.
 _CODECS = {"big5": "cp950", "big-5": "cp950", "iso-ir-100": "latin-1"}
 
@@ -43,13 +43,14 @@ def _word(text: str) -> str:
         return text
     if text.isascii() and "\0" not in text and "\\" not in text and '"' not in text:
         return _in_lines(f'"{text}"')  # as the routes are, which make up most of a large picture
-    text = re.sub("[\0\ud800-\udfff]", lambda match: legible(match[0]), text)
+    if "\0" in text or not text.isascii():
+        text = re.sub("[\0\ud800-\udfff]", lambda match: legible(match[0]), text)
     even = re.sub(r'(?<!\\)(\\(?:\\\\)*)(?=["\r\n]|\Z)', r"\1\\", text)
     return _in_lines('"' + even.replace('"', '\\"') + '"')
 
 
 def _in_lines(written: str) -> str:
-    return _LONG_RUN.sub("\\g<0>\\\\\n", written) if len(written) > 4000 else written
+    return re.sub(_LONG_RUN, "\\g<0>\\\\\n", written) if len(written) > 4000 else written
 
 
 def _word_as_dot(text: str) -> str:

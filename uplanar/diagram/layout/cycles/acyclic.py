@@ -13,7 +13,7 @@ from .depth_first import Arc, flow_order, keeping_arcs
 from .feedback_arcs import FIRM, Arcs, forward_order, places
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Bundle:
     """The edges between two ports. Its tail is meant to be on the earlier rank."""
 
@@ -32,7 +32,7 @@ class Bundle:
         self.surplus = -self.surplus
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class AcyclicGraph:
     """A *tier* is a set of nodes that must share a rank. ``steps`` are least distances of tiers."""
 

@@ -10,7 +10,7 @@ from .layered_graph import Cell, LayeredGraph
 from .loops import port_heading
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Flat:
     """``ends`` and ``stubs`` are for the lower x first. A stub is measured from its node."""
 

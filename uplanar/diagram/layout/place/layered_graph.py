@@ -12,7 +12,7 @@ from ..ports import FROM_CENTRE, Exit
 from ..tuning import geometry as tuning
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, repr=False, slots=True)
 class Cell:
     """A node, a *dummy* where an edge passes a row, or a border: 2c and 2c + 1 of cluster c."""
 
@@ -37,7 +37,7 @@ class Cell:
         self.above, self.below = max(self.above, -point[1]), max(self.below, point[1])
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class EdgeChain:
     """An edge between two ranks. Each pair is for its upper end and then its lower."""
 
@@ -65,8 +65,10 @@ class Title(NamedTuple):
     margins: tuple[float, float]  # from the centres of those
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class LayeredGraph:
+    """What the steps of placing and routing have found so far."""
+
     part: LayoutPart
     nodes: list[Cell]
     rows: list[list[Cell]] = field(default_factory=list)

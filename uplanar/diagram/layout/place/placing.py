@@ -17,7 +17,7 @@ from .x_coordinates import XProgram
 from .y_coordinates import place_rows, scale_rows
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Placed:
     """A layering whose cells have their places, but whose edges have no routes yet."""
 

@@ -7,14 +7,16 @@ from bisect import bisect_left, bisect_right
 from itertools import pairwise
 from math import inf, nan
 from operator import add, sub
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ....geometry.plane import Box, moved
 from ..kernel import furthest_outside, gaps_square_to, narrow_by_curves, narrow_by_solid
 from ..place.layered_graph import Cell, LayeredGraph, Title
 from ..tuning import geometry as tuning
 from .curves import Curve
-from .wide_slabs import NearbyCurves, NearbySolids
+
+if TYPE_CHECKING:
+    from .wide_slabs import NearbyCurves, NearbySolids
 
 # A curve that is deeper than this in such a solid crosses it, and is not bound by it.
 _DEPTHS = {"box": tuning.NODE_CLEARANCE, "strip": tuning.CLEARANCE, "arch": tuning.CORNER_CLEARANCE}
@@ -64,16 +66,14 @@ class Corridors:
             self.enter(s, curve)
         for slab in self._slabs:
             slab.first[:] = slab.x
-        self._curves_near = {
-            i: NearbyCurves(slab.x)
-            for i, slab in enumerate(self._slabs)
-            if len(slab.x) > tuning.WIDE_SLAB
-        }
-        self._solids_near = {
-            i: NearbySolids(slab.solids, slab.y)
-            for i, slab in enumerate(self._slabs)
-            if len(slab.solids) > tuning.WIDE_SLAB
-        }
+        self._curves_near: dict[int, NearbyCurves] = {}
+        self._solids_near: dict[int, NearbySolids] = {}
+        for i, slab in enumerate(self._slabs):
+            if max(len(slab.x), len(slab.solids)) > tuning.WIDE_SLAB:
+                from . import wide_slabs
+
+                self._curves_near[i] = wide_slabs.NearbyCurves(slab.x)
+                self._solids_near[i] = wide_slabs.NearbySolids(slab.solids, slab.y)
 
     def _slab(self, i: int, top: float, bottom: float, chains: list[int]) -> _Slab:
         layered = self._layered

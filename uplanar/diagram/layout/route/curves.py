@@ -9,7 +9,7 @@ from ..kernel import cubics_at
 from ..tuning import geometry as tuning
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Curve:
     """Each piece is y and x of its start, the slope dx/dy there, and the same for its end."""
 

@@ -16,7 +16,7 @@ from .flat_edges import arches_of, flat_route
 from .splines import chain_routes
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class PartDrawing:
     """A part's layout, in its own coordinates and numbers."""
 

@@ -7,10 +7,10 @@ Where long edges are columns, those have corners only at their ends, and only th
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from itertools import accumulate, compress, count, product
 from math import inf
 from operator import gt, sub
+from typing import NamedTuple
 
 from ....geometry.plane import Point
 from ..kernel import pull_straight
@@ -24,12 +24,11 @@ from .titles import Limits, place_titles
 Fans = dict[tuple[Cell, int], list[tuple[tuple[int, int, int], int, EdgeChain]]]
 
 
-@dataclass
-class _CornerRow:
-    corners: list[int] = field(default_factory=list)
-    gaps: list[float] = field(default_factory=list)  # from the corner before
-    low: list[float] = field(default_factory=list)
-    high: list[float] = field(default_factory=list)
+class _CornerRow(NamedTuple):
+    corners: list[int]
+    gaps: list[float]  # from the corner before
+    low: list[float]
+    high: list[float]
 
 
 def margins(layered: LayeredGraph) -> list[float]:
@@ -105,7 +104,7 @@ def _fan_key(layered: LayeredGraph, chain: EdgeChain, i: int, travel: int) -> in
 def _line(
     layered: LayeredGraph, cells: list[Cell], travel: int, fans: Fans, xs: list[float]
 ) -> _CornerRow:
-    line, low, unbounded = _CornerRow(), -inf, 0
+    line, low, unbounded = _CornerRow([], [], [], []), -inf, 0
     apart = min(tuning.CORNER_CLEARANCE, tuning.CORNER_SHARE * layered.part.graph.nodesep)
     for cell in cells:
         row, is_solid = layered.rows[cell.row], layered.in_columns or cell.kind != "dummy"
@@ -118,7 +117,7 @@ def _line(
             is_shut = cell.is_junction or len(fan) == 1
             room = 0.0 if is_shut else tuning.FAN_SHARE * _fan_room(row, cell, apart)
             gap = min(tuning.FAN_GAP, room / max(len(fan) - 1, 1))
-            line.gaps += [apart, *[gap] * (len(fan) - 1)]
+            line.gaps.extend([apart, *[gap] * (len(fan) - 1)])
         for _, corner, chain in fan or ():
             leaving = chain.exits[travel < 0]
             side = leaving.side if cell.kind == "node" and leaving.has_stub else 0

@@ -13,7 +13,6 @@ from ..tuning import geometry as tuning
 from .arcs import bow, from_ports, rounded_off
 from .corridors import Corridor, Corridors
 from .curves import Curve, angular, averaged, smooth
-from .orthogonal import orthogonal_corners
 from .polylines import margins, polylines
 
 
@@ -27,6 +26,8 @@ def chain_routes(
     if not layered.chains:
         return {}
     if layered.part.graph.splines == "ortho":
+        from .orthogonal import orthogonal_corners
+
         corners = zip(layered.chains, orthogonal_corners(layered))
         return {chain.edge: _square_route(layered, chain, each) for chain, each in corners}
     lines, kind = polylines(layered, is_dense), layered.part.graph.splines
