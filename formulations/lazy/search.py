@@ -19,7 +19,7 @@ from ..backends import Backend
 from ..backends.base import Terms
 from ..backends.memory import admit
 from ..ordering.rotations import keep_rotation
-from .kernel import GuessSweep, HeightVariables, RepairingSolver, SideVariables, TierOrder
+from .kernel import GuessSweep, HeightVariables, RepairingSolver, SideVariables, TierHeights
 from .sequence import VertexSequence
 
 _STEPS_PER_SECOND = 2.5e7
@@ -68,7 +68,7 @@ class _LazyModel:
         self._problem, self._sequence, self._settings = problem, sequence, settings
         self._solver = solver = RepairingSolver()
         edges, check = sequence.edges, settings.deadline.check
-        self._tiers = TierOrder(edges, sequence.directed, sequence.tier, sequence.levels, check)
+        self._tiers = TierHeights(edges, sequence.directed, sequence.tier, sequence.levels, check)
         self._heights = heights = HeightVariables(solver, self._tiers)
         self._sides = sides = SideVariables(heights, sequence.pins)
         self.sweep = GuessSweep(sides, sequence.rows, settings.seed + settings.variant)

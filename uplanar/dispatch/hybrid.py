@@ -1,10 +1,10 @@
 """Several searches in turns, in the worker, for a problem that no special method suits.
 
-A drawing that the local search gets free of crossings is a ``yes``, and often comes before the
-ordering model could have been built. A small part without a drawing is a ``no``, and is looked for
-first where that drawing still has crossings. The model decides the rest. Each turn is up to twice
-as long as the last. Whenever the local search has found a better drawing, the solver starts again
-from that.
+The lazy encoding mostly decides it long before the whole ordering model could have been built. A
+drawing that the local search gets free of crossings is a ``yes`` too. A small part without a
+drawing is a ``no``, and is looked for first where that drawing still has crossings. The model
+decides the rest. Each turn is up to twice as long as the last. Whenever the local search has found
+a better drawing, the solver starts again from that.
 """
 
 from collections.abc import Iterator
@@ -14,6 +14,7 @@ from itertools import chain, count
 from math import inf
 
 from ..formulations.backends.memory import CLAUSES, admit
+from ..formulations.lazy.search import LazySearch
 from ..formulations.ordering.search import Resumable, begin
 from ..formulations.ordering.size import estimate
 from ..model.problem import Problem
@@ -28,6 +29,7 @@ _SECONDS_PER_BYTE = 8e-9  # about what building the model takes
 _FIRST_LOOK = 0.25  # of that time, for the local search before the model is built
 _FIRST_CONFLICTS = 2_000  # a fifth of a second, in which the solver decides most instances
 _SECONDS_PER_CONFLICT = 1e-4  # about what one takes
+_LAZY_PER_EDGE = 1e-4  # at least, for the lazy encoding: thrice what it needs with many pins
 # The search for a small `no` is wasted on a `yes`. It starts with a few samples, in a share of the
 # time of building, or so long for each edge if that is less.
 _GLANCE, _GLANCE_PER_EDGE = 0.01, 1e-4
@@ -49,7 +51,11 @@ def _searches(problem: Problem, settings: Settings, building: float, fits: bool)
     local = LocalSearch(problem, settings)
     drawing = _drawing_searches(problem, settings, local, building)
     whole = Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits)
-    if settings.backend not in (None, "sat"):  # whoever names another solver wants its answer
+    named = settings.backend not in (None, "sat")  # whoever names another solver wants its answer
+    if problem.graphs == 1 and not problem.any_direction and not (named and fits):
+        looks = (max(work, _LAZY_PER_EDGE * len(problem.edges)) for work in _looks(building))
+        drawing.insert(0, Contender(LazySearch(problem, settings), looks))
+    if named:
         return [*drawing, whole]
     small = ObstructionSearch(problem, settings, partial(_suspects, problem, drawing))
     glance = min(_GLANCE * building, _GLANCE_PER_EDGE * len(problem.edges))

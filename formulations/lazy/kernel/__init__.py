@@ -9,10 +9,10 @@ if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
     from .sides import SideVariables
     from .solver import RepairingSolver
     from .sweep import GuessSweep
-    from .tiers import TierOrder
+    from .tiers import TierHeights
 else:
     GuessSweep, HeightVariables = _built.GuessSweep, _built.HeightVariables
     RepairingSolver, SideVariables = _built.RepairingSolver, _built.SideVariables
-    TierOrder = _built.TierOrder
+    TierHeights = _built.TierHeights
 
-__all__ = ["GuessSweep", "HeightVariables", "RepairingSolver", "SideVariables", "TierOrder"]
+__all__ = ["GuessSweep", "HeightVariables", "RepairingSolver", "SideVariables", "TierHeights"]

@@ -1,4 +1,4 @@
-"""The first drawing: springs along the edges, in O(m) a round. Only orders of positions enter it."""
+"""The first drawing, from springs along the edges and only the orders of the pins. O(m) a round."""
 
 from typing import Final
 

@@ -9,20 +9,20 @@ from uplanar.runtime.native_arrays import NONE
 
 from .solver import RepairingSolver
 from .storage import GrowingInts, PairMap
-from .tiers import TierOrder
+from .tiers import TierHeights
 from .trail import ALWAYS, IMPOSSIBLE, RestoringTrail
 
 
 class HeightVariables:
     solver: RepairingSolver
-    tiers: TierOrder
+    tiers: TierHeights
     _trail: RestoringTrail
     _pairs: GrowingInts  # each is two tiers, the literal, and the first's last pair with a level
     _last_pair: Ints
     _literals: PairMap
     _flips: int  # of the solver, when the heights last agreed with it
 
-    def __init__(self, solver: RepairingSolver, tiers: TierOrder) -> None:
+    def __init__(self, solver: RepairingSolver, tiers: TierHeights) -> None:
         self.solver, self.tiers, self._trail = solver, tiers, solver.trail
         self._pairs, self._literals = GrowingInts(), PairMap()
         self._last_pair = tiers.graph.memory.ints(tiers.count, NONE)

@@ -8,7 +8,7 @@ from uplanar.runtime.native_arrays import NONE, DartGraph, marks
 from .heights import HeightVariables
 from .solver import RepairingSolver
 from .storage import GrowingInts, PairMap
-from .tiers import TierOrder
+from .tiers import TierHeights
 from .trail import IMPOSSIBLE, RestoringTrail
 
 # Pairs of edges that one explanation may visit. Fewer cost rounds, and more cost variables.
@@ -20,7 +20,7 @@ class SideVariables:
 
     graph: DartGraph
     solver: RepairingSolver
-    tiers: TierOrder
+    tiers: TierHeights
     _heights: HeightVariables
     first: Ints  # by edge, one of its entries
     entries: GrowingInts  # each is another edge, the literal "it is right of this", and the next
@@ -108,7 +108,7 @@ class SideVariables:
         low, high = graph.origin[dart], graph.origin[dart ^ 1]
         first, end = graph.start[v], graph.start[v + 1]
         trail.work += 5
-        if v == low or v == high or not height[low] <= height[v] <= height[high]:
+        if v in (low, high) or not height[low] <= height[v] <= height[high]:
             return
         if end - first < 2 or self._passings.get(v, dart) != NONE:
             return

@@ -15,7 +15,7 @@ from .guess import guess_x
 from .precedence import Precedences
 from .sides import SideVariables
 from .storage import GrowingInts, sort_by_key
-from .tiers import TierOrder
+from .tiers import TierHeights
 from .trail import RestoringTrail
 
 _LAST_LABEL: Final[int] = 1 << 61
@@ -27,7 +27,7 @@ class GuessSweep:
 
     _graph: DartGraph
     _trail: RestoringTrail
-    _tiers: TierOrder
+    _tiers: TierHeights
     _sides: SideVariables
     _x: Ints
     _label: Ints  # by edge; NONE outside the row

@@ -13,7 +13,7 @@ from .storage import GrowingInts, sort_by_key
 _STEP: Final[int] = 2  # the least rise in y along an arc; the mean of two such rises is one too
 
 
-class TierOrder:
+class TierHeights:
     """The first ``levels`` *tiers* are the fixed heights, from the bottom. Each other tier is one
     free vertex. A sweep meets the vertices of a tier by their numbers.
     """
