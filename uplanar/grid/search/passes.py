@@ -1,7 +1,8 @@
 """An anytime search for straight edges with few crossings, in passes of growing effort.
 
-A pass finds a drawing with bends, takes them out, and anneals what is left. Some passes anneal the
-best drawing again instead. Where each edge is crossed very often, bends are of no help, and a pass
+A pass finds a drawing with bends, takes them out, and anneals what is left. Of three passes, the
+first starts afresh, the second goes on from the best drawing with bends, and the third only anneals
+the best straight one again. Where each edge is crossed very often, bends are of no help, and a pass
 starts from short edges.
 """
 
@@ -20,6 +21,8 @@ from .frames import Frame
 from .squeezing import coarsened
 from .starts import start_points
 from .unbending import unbent
+
+_AFRESH, _GOING_ON, _REHEATING = _KINDS = range(3)
 
 
 class GridSearch:
@@ -74,42 +77,49 @@ class GridSearch:
         if not (straight := unbent(box, wiring, budget.part(tuning.UNBENDING_SHARE), rng)):
             return False
         frame, points = straight
+        heat = between(tuning.SETTLING, rng.random())
         if frame.scale != box.scale:
             fine = budget.part(tuning.COARSENING_SHARE)
-            if found := cooled(frame, points, fine.part(tuning.COARSENING_SHARE), rng, enough):
+            first = fine.part(tuning.COARSENING_SHARE)
+            if found := cooled(frame, points, first, rng, enough, heat):
                 points = coarsened(frame, found, fine, rng)
             else:
                 points = box.carried(points, frame)
-        self._cool(box, points, budget)
+        self._cool(box, points, budget, heat)
         return True
 
     def _is_futile(self) -> bool:
-        at_par = self.best.crossings <= self.bent_crossings < inf
-        least = tuning.FUTILE_ROUNDS_AT_PAR if at_par else tuning.FUTILE_ROUNDS
         idle = self._rounds - self._rounds_at_gain
-        return idle > max(least, tuning.FUTILE_FACTOR * self._rounds_at_gain)
+        if self.best.crossings <= self.bent_crossings < inf:
+            work = idle * self.round_work()
+            return idle > tuning.FUTILE_ROUNDS_AT_PAR or work > tuning.FUTILE_WORK_AT_PAR
+        return idle > max(tuning.FUTILE_ROUNDS, tuning.FUTILE_FACTOR * self._rounds_at_gain)
 
     def _pass(self, budget: Budget) -> None:
-        grid, best = self._grid, self.best
-        if best.points and self._passes % tuning.REHEAT_EVERY == tuning.REHEAT_EVERY - 1:
+        grid, best, kind = self._grid, self.best, self._passes % len(_KINDS)
+        if best.points and kind == _REHEATING:
             width, height = map(max, zip(*best.points, self._box().sides))
             heat = between(tuning.REHEATING, self._rng.random())
             return self._cool(Frame(grid, (width, height)), best.points, budget, heat)
         tangled = best.crossings > tuning.TANGLED * usual_crossing(grid) * len(grid.copies)
-        wiring = None if tangled else self._with_bends(budget.part(tuning.BENT_SHARE))
-        if not (wiring and self.follow(wiring, budget)):
+        start = self.bent if kind == _GOING_ON else None
+        wiring = None if tangled else self._with_bends(start, budget.part(tuning.BENT_SHARE))
+        if not (wiring and self.follow(wiring, budget)) and not budget.is_spent():
             self._from_short_edges(budget)
 
-    def _with_bends(self, budget: Budget) -> Wiring | None:
+    def _with_bends(self, start: Wiring | None, budget: Budget) -> Wiring | None:
         small, seed = self.simplified, self._rng.getrandbits(30)
         search = CrossingSearch(small.problem, small.copies, seed, None, self._memory_limit)
         try:
-            search.start(budget)
+            if start:
+                search.offer(start)
+            else:
+                search.start(budget)
         except LimitReached:  # of memory, which straight edges need far less of
             return None
         search.improve(budget.part(tuning.BENT_SEARCH_SHARE), self.best.least_crossings)
         wiring = search.finish(budget.part(1, search.round_work()))
-        if search.cost < self.bent_crossings:
+        if search.cost <= self.bent_crossings:
             self.bent, self.bent_crossings = wiring, search.cost
         return wiring and small.lift(wiring)
 
@@ -118,8 +128,8 @@ class GridSearch:
         self._cool(box, start_points(box, self._rng, budget.part(tuning.SHORTENING_SHARE)), budget)
 
     def _cool(self, box: Frame, points: GridPoints, budget: Budget, heat: float = 1) -> None:
-        if found := cooled(box, points, budget, self._rng, self.best.least_crossings, heat):
-            self.best.offer(found.points, found.crossings)
+        best = self.best
+        cooled(box, points, budget, self._rng, best.least_crossings, heat, hear=best.offer)
 
     def _box(self) -> Frame:
         return Frame.around(self._grid, tuning.FREE_SIDE, self._rng.choice(tuning.MARGINS))

@@ -20,6 +20,7 @@ OPEN_PLACES: Final[int] = 4  # a line suits a point if it has about so many good
 MOST_HALVINGS: Final[int] = 28  # which leave a step or two of the largest box
 MOVE_WORK: Final[int] = 40  # what any move costs, however small
 STEP = 50_000  # work between looks at the clock: about half a millisecond
+REPORTS = 20  # of the best drawing in one cooling, so that Ctrl-C loses little
 LOAD_WORK = 200  # what handing a point or a segment to the kernel is worth
 
 # Making a drawing valid:
@@ -40,27 +41,28 @@ ROOM_FOR_BENDS = 256  # grid steps between neighbours in a row, so that rounding
 HOT, HOT_PER_CROSSING = 0.35, 0.22  # the second for each crossing that an edge adds on average
 COLD, COLD_SHARE = 0.06, 0.04  # the second of the hot temperature
 REHEATING = 0.7, 3.0  # factors on the hot temperature, from a touch to nearly a fresh start
+SETTLING = 0.5, 1.1  # likewise after unbending; more would lose what the bends have found
 MENDING = 0.6  # the factor after rounding, which undoes the damage and keeps the rest
 MENDING_WORK = 100_000  # for each vertex, some hundreds of moves
 
 # Taking out bends:
-BENT_HEAT = 0.12  # low enough to keep the crossings as they are
-STIFFNESS = 3, 1_000  # temperatures for each radian: from a nudge to more than many crossings
-PRICE = 0.03, 30  # crossings that may be paid to lose a bend: none in the first half of the time
-WORK_PER_BEND = 4_000  # the least that it takes to lose one
+BENT_HEAT = 0.08  # low enough to keep the crossings as they are
+STIFFNESS = 5, 1_000  # temperatures for each radian: from a nudge to more than many crossings
+PRICE = 0.003, 30  # crossings that may be paid to lose a bend: none until two thirds of the time
+WORK_PER_BEND = 800  # with less, making the bends would leave no time to take any out
 RELOADING = 0.6  # with this share of the points left, a smaller index pays for itself
 
 # A pass, and the shares of its steps:
-FIRST_ROUNDS, GROWTH, MOST_ROUNDS = 4, 1.4, 100  # easy graphs end early, and others need restarts
+FIRST_ROUNDS, GROWTH, MOST_ROUNDS = 4, 1.7, 400  # easy graphs end early, and others need restarts
 PROBE_SHARE = 0.06  # of the whole search, for a quick drawing that tells how crossed the graph is
 TANGLED = 10  # crossings for each edge; with more, moving vertices beats rerouting edges
 SHORTENING_SHARE = 0.25  # for short edges, which give such a graph its overall shape
-BENT_SHARE, UNBENDING_SHARE, COARSENING_SHARE = 0.5, 0.4, 0.5
+BENT_SHARE, UNBENDING_SHARE, COARSENING_SHARE = 0.5, 0.5, 0.5  # none matters much more
 BENT_SEARCH_SHARE = 0.95  # the rest shortens the edges, which leaves fewer bends
-REHEAT_EVERY = 3  # passes; the others start afresh
 # The search is futile after so many rounds without a gain, and so many times the work before that.
 FUTILE_ROUNDS, FUTILE_FACTOR = 3_000, 3
-FUTILE_ROUNDS_AT_PAR = 100  # once straight edges cross no more than the best with bends
+# Fewer rounds, or at most so much work, once straight edges cross no more than the best with bends.
+FUTILE_ROUNDS_AT_PAR, FUTILE_WORK_AT_PAR = 400, 5e9
 
 # Shrinking the box:
 FIRST_CUT, LEAST_CUT = 0.5, 0.02  # the share of a side that is cut off, halved after each failure

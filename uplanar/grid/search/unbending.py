@@ -32,6 +32,8 @@ def unbent(
 
     ``None`` if the wiring needs too many bends for the budget.
     """
+    if budget.is_spent():
+        return None
     problem = box.grid.problem
     edges = range(len(problem.edges))
     levelled = LevelledWiring(problem, wiring, edges, Requirements([], {}, {}, stretch=False))
