@@ -20,20 +20,23 @@ from .problem import BestGrid, GridProblem
 from .search.cooling import CountedPoints
 from .search.passes import GridSearch
 from .search.squeezing import squeeze
+from .straightening import straighten
 
 # A share is of the budget that is left at that moment.
 _START_SHARE = 0.3  # which only a crowded box takes
-_DECIDING_SHARE, _PLANE_SHARE = 0.25, 0.3  # the rest is sure to leave few crossings
-_SEARCH_SHARE = 0.96  # the rest is for the area
+_DECIDING_SHARE, _PLANE_SHARE = 0.3, 0.3  # these may fail, and the rest then leaves few crossings
+_SURE_SHARE = 0.9  # for straightening where only the time can stop it
+_FOLLOWING_SHARE = 0.15  # for one embedding, where the search will try many
+_SEARCH_SHARE = 0.92  # the rest is for the area
 _SEARCH_SHARE_WITHOUT_BOX = 0.8  # less, since nothing else keeps the drawing small
-_BOUND_SHARE, _BOUND_SECONDS = 0.03, 2.0  # by then the quick bound has nearly all that it will get
+_BOUND_SHARE, _BOUND_SECONDS = 0.04, 10.0  # by then the quick bound has nearly all that it will get
 _SOLVER_SHARE, _SOLVER_GAP = 0.2, 15  # of a wider gap, in crossings, the solver closes little
 _PASSES_BEFORE_SOLVER = 2  # after which a small graph has its best drawing with bends
 _SOLVER_ROUNDS = 100  # that the budget must hold, or those passes would take too much of it
 
 # Without a time limit:
-_UNTIMED_ROUNDS, _UNTIMED_WORK = 400, 12 * WORK_PER_SECOND  # the less, for the searches
-_BOUND_STEPS = 2_000  # of a CountedDeadline, about a second
+_UNTIMED_ROUNDS, _UNTIMED_WORK = 400, 7 * WORK_PER_SECOND  # the less, for the searches
+_BOUND_STEPS = 400  # of a CountedDeadline, a second or two at most
 _EXACT_STEPS, _STEPS_PER_EDGE, _STEPS_PER_JOB = 20_000, 10, 2_000  # some ten calls of a solver
 _EXACT_CONFLICTS, _EXACT_MEGABYTES = 20_000, 400  # a few seconds for each of those
 
@@ -51,9 +54,10 @@ def minimize(best: BestGrid, settings: Settings) -> None:
 
 class _Driver:
     def __init__(self, best: BestGrid, settings: Settings) -> None:
-        self._best, self._grid, self._settings = best, best.grid, settings
+        self._best, self._settings = best, settings
         self._rng = Random(settings.seed)
         self._search = GridSearch(best, self._seed(), settings.memory_limit)
+        self._grid = self._search.grid
         self._timed = settings.deadline.remaining() < inf
         work = min(_UNTIMED_ROUNDS * self._search.round_work(), _UNTIMED_WORK)
         self._budget = Budget(inf if self._timed else work, settings.deadline)
@@ -63,9 +67,9 @@ class _Driver:
         self._search.start(budget.part(_START_SHARE))
         boxed = grid.width is not None and grid.height is not None
         searching = _SEARCH_SHARE if boxed else _SEARCH_SHARE_WITHOUT_BOX
-        if best.crossings and (witness := self._decide()):
-            self._search.follow(from_witness(grid.problem, witness), budget.part(_PLANE_SHARE))
-        self._lessen_crossings(budget.part(searching))
+        if witness := self._decide() if best.crossings else None:
+            self._draw_plane(witness)
+        self._lessen_crossings(budget.part(searching), bounds_help=not witness)
         squeeze(best, budget, self._rng)
         if best.points is None:
             self._settings.deadline.check()
@@ -98,12 +102,23 @@ class _Driver:
                 self._raise_bound(1)
         return None
 
-    def _lessen_crossings(self, budget: Budget) -> None:
+    def _draw_plane(self, witness: Witness) -> None:
+        """Pins or the box may leave no such drawing with straight edges."""
+        grid, budget = self._grid, self._budget
+        is_sure = grid.width is None and grid.height is None and not grid.problem.y
+        with suppress(LimitReached):
+            part = budget.part(_SURE_SHARE if is_sure else _PLANE_SHARE)
+            if points := straighten(grid, witness, part):
+                self._best.offer(points, 0)
+        if self._best.crossings:
+            self._search.follow(from_witness(grid.problem, witness), budget.part(_FOLLOWING_SHARE))
+
+    def _lessen_crossings(self, budget: Budget, bounds_help: bool) -> None:
         best, search = self._best, self._search
         if best.has_fewest_crossings() or budget.is_spent():
             return
         search.probe(budget)
-        if best.least_crossings:
+        if bounds_help:
             self._bound(budget)
         if best.has_fewest_crossings():
             return

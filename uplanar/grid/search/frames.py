@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from itertools import compress
+from itertools import compress, groupby
 from random import Random
 from typing import NamedTuple
 
@@ -27,15 +27,14 @@ class Segments(NamedTuple):
 
 
 class Frame:
-    """The box [0, width] x [0, height], on a grid that is ``scale`` times finer than the problem's.
-
-    ``fixed`` has the x and the y that some vertices must have on that grid.
+    """The box [0, width] x [0, height], in which each point of the problem's grid is a block of
+    ``scale`` points. ``fixed`` has the x and the y that some vertices must have: a block's middle.
     """
 
     def __init__(self, grid: GridProblem, sides: Pair, scale: Pair = (1, 1)) -> None:
         self.grid, self.sides, self.scale = grid, sides, scale
         self.fixed = [
-            {v: int(value) * factor for v, value in given.items()}
+            {v: int(value) * factor + factor // 2 for v, value in given.items()}
             for given, factor in zip((grid.problem.x, grid.problem.y), scale)
         ]
         self.edges = Segments(grid.problem.edges, grid.copies, grid.problem.directed)
@@ -56,18 +55,37 @@ class Frame:
         return cls(grid, (sides[0], sides[1]))
 
     def rescaled(self, across: int, up: int) -> Frame:
-        """The same box, on a grid that is so many times finer than the problem's."""
-        width, height = (side // factor for side, factor in zip(self.sides, self.scale))
-        return Frame(self.grid, (width * across, height * up), (across, up))
+        """The same box, with so many points for each of the problem's."""
+        width, height = ((side + 1) // factor for side, factor in zip(self.sides, self.scale))
+        return Frame(self.grid, (width * across - 1, height * up - 1), (across, up))
+
+    def forced_heights(self) -> dict[int, int]:
+        """The fixed heights, and those that the directed edges leave no choice about."""
+        lowest, highest = (
+            self._rising([(0, y)] * self.grid.problem.n, self.edges) or []
+            for y in (0, self.sides[1])
+        )
+        return {v: low[1] for v, (low, high) in enumerate(zip(lowest, highest)) if low == high}
 
     def carried(self, points: GridPoints, source: Frame) -> GridPoints:
-        """Points of another frame, scaled to this one. Beyond the last pin the scale may differ."""
+        """Points of another frame, scaled to this one. Those that share a row keep their order."""
         axes = []
-        for axis, (old, new) in enumerate(zip(source.fixed, self.fixed)):
-            last = max(old.values(), default=0), max(new.values(), default=0)
-            anchors = (0, 0), last, (source.sides[axis], self.sides[axis])
-            axes.append(interpolated((point[axis] for point in points), anchors))
-        return list(zip(*axes))
+        for axis, fixed in enumerate(self.fixed):
+            values = [point[axis] for point in points]
+            if source.scale != self.scale:
+                axes.append([value * self.scale[axis] // source.scale[axis] for value in values])
+            else:  # only what lies beyond the last pin can give way
+                last = max(fixed.values(), default=0)
+                anchors = (0, 0), (last, last), (source.sides[axis], self.sides[axis])
+                axes.append(interpolated(values, anchors))
+        placed = self._rising(list(zip(*axes)), self.edges) or list(zip(*axes))
+        order = sorted(range(len(points)), key=lambda v: (placed[v][1], points[v][0]))
+        for y, members in groupby(order, key=lambda v: placed[v][1]):
+            row, x = list(members), -1
+            for i, v in enumerate(row):
+                x = min(max(placed[v][0], x + 1), self.sides[0] + 1 - len(row) + i)
+                placed[v] = x, y
+        return placed
 
     def load(
         self,

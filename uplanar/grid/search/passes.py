@@ -6,6 +6,7 @@ the best straight one again. Where each edge is crossed very often, bends are of
 starts from short edges.
 """
 
+from dataclasses import replace
 from math import inf
 from random import Random
 
@@ -14,7 +15,7 @@ from ...crossings.search.anytime import CrossingSearch, round_work
 from ...crossings.search.simplifying import Simplified
 from ...model.wiring import Wiring
 from ...runtime.limits import LimitReached
-from ..problem import BestGrid, GridPoints
+from ..problem import BestGrid, GridPoints, GridProblem
 from . import tuning
 from .cooling import between, cooled, usual_crossing
 from .frames import Frame
@@ -28,12 +29,13 @@ _AFRESH, _GOING_ON, _REHEATING = _KINDS = range(3)
 class GridSearch:
     """Offers each drawing to ``best``, and stops when that meets its bound on the crossings.
 
+    ``grid`` is its problem, with the heights fixed that the box forces.
     ``bent`` is the best drawing with bends so far, of the ``simplified`` problem.
     """
 
     def __init__(self, best: BestGrid, seed: int, memory_limit: float) -> None:
-        self.best, self._grid = best, best.grid
-        self.simplified = Simplified(best.grid.problem, best.grid.copies)
+        self.best, self.grid = best, _with_forced_heights(best.grid)
+        self.simplified = Simplified(self.grid.problem, best.grid.copies)
         self.bent: Wiring | None = None
         self.bent_crossings: float = inf
         self._rng, self._memory_limit = Random(seed), memory_limit
@@ -41,11 +43,11 @@ class GridSearch:
         self._rounds = self._rounds_at_gain = 0.0  # so far, and when the best drawing came
 
     def round_work(self) -> float:
-        return round_work(self._grid.problem, self.best.crossings / usual_crossing(self._grid))
+        return round_work(self.grid.problem, self.best.crossings / usual_crossing(self.grid))
 
     def start(self, budget: Budget) -> None:
         """A first drawing, even if the budget is spent, unless the box is crowded."""
-        frame = Frame.around(self._grid, 2 * self._grid.problem.n)
+        frame = Frame.around(self.grid, 2 * self.grid.problem.n)
         points = start_points(frame, self._rng)
         if annealer := frame.load(points, budget, self._rng, tuning.MANY_TRIES):
             self.best.offer(annealer.best_points(), annealer.best_cost())
@@ -96,14 +98,16 @@ class GridSearch:
         return idle > max(tuning.FUTILE_ROUNDS, tuning.FUTILE_FACTOR * self._rounds_at_gain)
 
     def _pass(self, budget: Budget) -> None:
-        grid, best, kind = self._grid, self.best, self._passes % len(_KINDS)
+        grid, best, kind = self.grid, self.best, self._passes % len(_KINDS)
         if best.points and kind == _REHEATING:
             width, height = map(max, zip(*best.points, self._box().sides))
             heat = between(tuning.REHEATING, self._rng.random())
             return self._cool(Frame(grid, (width, height)), best.points, budget, heat)
-        tangled = best.crossings > tuning.TANGLED * usual_crossing(grid) * len(grid.copies)
+        tangled = inf > best.crossings > tuning.TANGLED * usual_crossing(grid) * len(grid.copies)
+        if tangled or budget.left() < tuning.FEWEST_ROUNDS * self.round_work():
+            return self._from_short_edges(budget)
         start = self.bent if kind == _GOING_ON else None
-        wiring = None if tangled else self._with_bends(start, budget.part(tuning.BENT_SHARE))
+        wiring = self._with_bends(start, budget.part(tuning.BENT_SHARE))
         if not (wiring and self.follow(wiring, budget)) and not budget.is_spent():
             self._from_short_edges(budget)
 
@@ -132,4 +136,12 @@ class GridSearch:
         cooled(box, points, budget, self._rng, best.least_crossings, heat, hear=best.offer)
 
     def _box(self) -> Frame:
-        return Frame.around(self._grid, tuning.FREE_SIDE, self._rng.choice(tuning.MARGINS))
+        return Frame.around(self.grid, tuning.FREE_SIDE, self._rng.choice(tuning.MARGINS))
+
+
+def _with_forced_heights(grid: GridProblem) -> GridProblem:
+    """That is how the search with bends and the bounds learn of a low box."""
+    if grid.height is None:
+        return grid
+    heights = Frame(grid, (0, grid.height)).forced_heights()
+    return replace(grid, problem=replace(grid.problem, y=dict(heights)))

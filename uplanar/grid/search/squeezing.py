@@ -34,6 +34,8 @@ def squeeze(best: BestGrid, budget: Budget, rng: Random) -> None:
             return
         axis = max(axes, key=lambda axis: (cuts[axis], spare[axis]))
         cut = max(1, int(cuts[axis] * spare[axis]))
+        if cuts[axis] > tuning.FIRST_CUT / 2:
+            cut = max(cut, spare[axis] - max(tuning.AMPLE * grid.problem.n, spare[axis] >> 4))
         sides[axis] -= cut
         smaller = Frame(grid, (sides[0], sides[1]))
         part = budget.part(tuning.MENDING_SHARE, tuning.MENDING_WORK * grid.problem.n)

@@ -18,6 +18,8 @@ OWN_SCALE_PERCENT: Final[int] = 70  # have the length that has suited the point 
 SCALES: Final[int] = 6  # the others span the box, halved fewer times than this
 OPEN_PLACES: Final[int] = 4  # a line suits a point if it has about so many good places
 MOST_HALVINGS: Final[int] = 28  # which leave a step or two of the largest box
+TRADE_REACH: Final[int] = 3  # in steps of the grid, to the vertex with which one may trade places
+CROWDED: Final[int] = 12  # points for each vertex; with more, one can get round another
 MOVE_WORK: Final[int] = 40  # what any move costs, however small
 STEP = 50_000  # work between looks at the clock: about half a millisecond
 REPORTS = 20  # of the best drawing in one cooling, so that Ctrl-C loses little
@@ -55,8 +57,9 @@ RELOADING = 0.6  # with this share of the points left, a smaller index pays for 
 # A pass, and the shares of its steps:
 FIRST_ROUNDS, GROWTH, MOST_ROUNDS = 4, 1.7, 400  # easy graphs end early, and others need restarts
 PROBE_SHARE = 0.06  # of the whole search, for a quick drawing that tells how crossed the graph is
+FEWEST_ROUNDS = 0.2  # with less, the search with bends does not get far beyond its start
 TANGLED = 10  # crossings for each edge; with more, moving vertices beats rerouting edges
-SHORTENING_SHARE = 0.25  # for short edges, which give such a graph its overall shape
+SHORTENING_SHARE = 0.35  # for short edges, which give such a graph its overall shape
 BENT_SHARE, UNBENDING_SHARE, COARSENING_SHARE = 0.5, 0.5, 0.5  # none matters much more
 BENT_SEARCH_SHARE = 0.95  # the rest shortens the edges, which leaves fewer bends
 # The search is futile after so many rounds without a gain, and so many times the work before that.
@@ -66,4 +69,5 @@ FUTILE_ROUNDS_AT_PAR, FUTILE_WORK_AT_PAR = 400, 5e9
 
 # Shrinking the box:
 FIRST_CUT, LEAST_CUT = 0.5, 0.02  # the share of a side that is cut off, halved after each failure
+AMPLE = 16  # grid steps for each vertex; a side longer than that is cut to a sixteenth at once
 MENDING_SHARE = 0.2  # for one cut, so that a failure leaves time for smaller ones

@@ -54,7 +54,7 @@ def unbent(
 def _refinement(side: int, count: int) -> int:
     """The power of two by which a side must grow, to have room for so many in a row."""
     factor = 1
-    while 0 < side * factor < min(tuning.ROOM_FOR_BENDS * count, tuning.LARGEST_SIDE // 2):
+    while (side + 1) * factor < min(tuning.ROOM_FOR_BENDS * count, tuning.LARGEST_SIDE // 2):
         factor *= 2
     return factor
 

@@ -1,16 +1,17 @@
 """Simulated annealing with the heat-bath rule: a point draws its next place from those on a line.
 
 The energy is the number of crossings. While there are bends, their angles add to it, so that a bent
-edge pushes aside what is in its way.
+edge pushes aside what is in its way. In a crowded box, two vertices may also trade places.
 """
 
 from typing import Final
 
-from ....runtime.native import Ints, Memory, copy, sqrt, whole
+from ....runtime.native import Ints, Memory, copy, log, sqrt, whole
+from ....runtime.native_arrays import NONE
 from ....runtime.native_random import RandomNumbers
-from ..tuning import MOVE_WORK, PLACES
+from ..tuning import CROWDED, MOVE_WORK, PLACES, TRADE_REACH
 from .lines import LineChooser
-from .segments import PINNED, SegmentDrawing
+from .segments import FREE, PINNED, SegmentDrawing
 from .sweeping import PlaceSweep
 
 TICKS: Final[int] = 16  # of energy, in one temperature
@@ -38,6 +39,7 @@ class PointAnnealer:
     _movable: Ints  # the points, which take turns
     _movable_count: int
     _turn: int
+    _crowded: bool
     _stiffness: float
     _price: float
 
@@ -47,6 +49,7 @@ class PointAnnealer:
         self._line, self._sweep = LineChooser(drawing, self.rng), PlaceSweep(drawing)
         self._cost = self._best_cost = drawing.crossings()
         self._bends, self._stiffness, self._price = len(drawing.bends_left()), 0.0, 0.0
+        self._crowded = not self._bends and (drawing.width + 1) * (drawing.height + 1) < CROWDED * n
         self._best_is_stored = False
         self._best_x, self._best_y = memory.ints(n, 0), memory.ints(n, 0)
         self._energy, self._odds = memory.ints(PLACES, 0), memory.ints(HOPELESS + 1, 0)
@@ -112,6 +115,8 @@ class PointAnnealer:
                 self._movable[self._turn] = self._movable[self._movable_count]
             elif self._line.choose(v):
                 self._move(v, TICKS / temperature)
+            if self._crowded:
+                self._trade(v, -temperature * log(self.rng.fraction()))
         return drawing.work - before
 
     def _unbend(self, bend: int) -> bool:
@@ -138,6 +143,36 @@ class PointAnnealer:
             self._add_cost(sweep.cost[chosen] - sweep.cost[line.back])
             drawing.move(v, x, y)
             drawing.work += 4 * (graph.start[v + 1] - graph.start[v])
+
+    def _trade(self, v: int, tolerance: float) -> None:
+        """Let a vertex nearby and this one trade places, unless that adds too many crossings."""
+        drawing, rng = self.drawing, self.rng
+        vx, vy = drawing.x[v], drawing.y[v]
+        ux, uy = vx + rng.below(2 * TRADE_REACH + 1) - TRADE_REACH, vy
+        if drawing.freedom[v] == FREE and rng.below(2):
+            uy += rng.below(2 * TRADE_REACH + 1) - TRADE_REACH
+        if not (0 <= ux <= drawing.width and drawing.lowest(v) <= uy <= drawing.highest(v)):
+            return
+        u = drawing.point_at(ux, uy)
+        if u in (NONE, v) or drawing.freedom[u] == PINNED:
+            return
+        if not drawing.lowest(u) <= vy <= drawing.highest(u):
+            return
+        # One moves and then the other. Each pair of segments is counted alike in between.
+        change = -drawing.crossings_at(v)
+        drawing.move(v, ux, uy)
+        change += drawing.crossings_at(v) - drawing.crossings_at(u)
+        drawing.move(u, vx, vy)
+        change += drawing.crossings_at(u)
+        wanted = change <= tolerance and not (
+            drawing.clashes(v, ux, uy) or drawing.clashes(u, vx, vy)
+        )
+        drawing.move(v, vx, vy)
+        drawing.move(u, ux, uy)
+        if wanted:
+            self._add_cost(change)
+            drawing.move(v, ux, uy)
+            drawing.move(u, vx, vy)
 
     def _draw_place(self) -> int:
         blocked, energy, count = self._sweep.blocked, self._energy, self._sweep.last + 1

@@ -7,7 +7,7 @@ takes time for the points and segments whose boxes meet the box of what is teste
 from typing import Final
 
 from ....runtime.native import Ints, Memory
-from ....runtime.native_arrays import DartGraph, indices, never
+from ....runtime.native_arrays import NONE, DartGraph, indices, never
 from .boxes import BoxIndex
 
 # What a point may do.
@@ -117,6 +117,21 @@ class SegmentDrawing:
             ):
                 total += self.weight[s]
         return total
+
+    def crossings_at(self, v: int) -> int:
+        graph = self.graph
+        total: int = 0
+        for i in range(graph.start[v], graph.start[v + 1]):
+            total += self.weight[graph.darts[i] >> 1] * self.crossed(v, self.neighbour(i))
+        return total
+
+    def point_at(self, x: int, y: int) -> int:
+        """Or ``NONE``."""
+        for k in range(self.point_boxes.find(x, y, x, y)):
+            v = self.point_boxes.found[k]
+            if self.x[v] == x and self.y[v] == y:
+                return v
+        return NONE
 
     def points_inside(self, ax: int, ay: int, bx: int, by: int, ignored: int) -> int:
         """How many lie on this segment, strictly between the heights of its ends."""
