@@ -1,0 +1,1 @@
+"""Straight edges between the points of a small box."""
