@@ -75,7 +75,8 @@ def test_a_part_may_have_a_component_without_a_pin():
     # The second set ties the two components of the first together, and is then split off.
     hanging = [(u.upper(), v.upper()) for u, v in CROWN]
     positions = {"a": (0, 1), "b": (1, 1), "A": (None, 1), "t": (0, 2), "T": (None, 3)}
-    assert answer(Instance(edge_sets=[CROWN + hanging, arcs("tT")], positions=positions)) == "yes"
+    sets = [CROWN + hanging + arcs("sc"), arcs("tT")]
+    assert answer(Instance(edge_sets=sets, positions=positions | {"c": (2, 1)})) == "yes"
 
 
 def test_sets_must_agree_on_the_order_of_a_level():

@@ -77,7 +77,9 @@ def _drawing_searches(
 
         if len(set(problem.y.values())) == len(problem.y):  # then it does the same job far better
             searches = []
-        searches.insert(0, Contender(SimultaneousSearch(problem, settings), _looks(building)))
+        # It finds most small obstructions too, so with no model to wait for it is not cut short.
+        heights = SimultaneousSearch(problem, settings)
+        searches.insert(0, Contender(heights, _looks(building), boost=1 / _FIRST_LOOK))
     return searches
 
 

@@ -23,18 +23,21 @@ from ..exact.points.obstructions import switches
 from ..exact.points.simultaneous import each_set, in_whole, not_even_alone
 from ..exact.points.starts import Arc, enclosures, shortest_edges
 from ..exact.upward.spirality import general
+from ..formulations.lazy.search import LazySearch
 from ..formulations.ordering.search import attempt
 from ..formulations.ordering.size import estimate
 from ..formulations.ordering.vertical import tiers
 from ..graph.subgraphs import Subproblem
+from ..graph.traversal import groups
 from ..model.problem import Problem
 from ..model.witness import Outcome, Refusal, Witness
-from ..runtime.limits import CountedDeadline, LimitReached
+from ..runtime.limits import NEVER, CountedDeadline, LimitReached
 from ..runtime.settings import Settings
 
 # In seconds of work: testing an edge, a start for each edge, and a look at the deadline.
 _TEST, _START, _LOOK = 5e-7, 2e-5, 5e-5
 _MODEL, _BYTE, _CONFLICT = 1e-3, 3e-8, 1e-4  # likewise for `ordering`, with its rounds of triples
+_LAZY = 2e-4  # for each edge, for the lazy encoding: several times what it mostly takes
 _HEAD_START = 1e-4  # for each edge, before the second search joins in: most are done by then
 
 _FIRST_STALL = 8  # steps without headway before a `no` is looked for; few searches have so many
@@ -144,17 +147,26 @@ class SimultaneousSearch:
 
     def _drawn(self, height: list[int]) -> Witness | None:
         """Only where vertices share a height can there be no drawing after all."""
-        problem = self._problem
-        if len(set(height)) < problem.n:
-            levelled = replace(problem, y=dict(enumerate(height)))
-            outcome = self._by_ordering(levelled, _CONFLICTS_PER_EDGE * len(problem.edges))
+        problem = replace(self._problem, y=dict(enumerate(height)))
+        tied = [v for row in groups(height) if row[1:] for v in row]
+        if any(v not in problem.x for v in tied):
+            outcome = self._by_ordering(problem, _CONFLICTS_PER_EDGE * len(problem.edges))
             return outcome if isinstance(outcome, Witness) else None
         orders = []
         for _, edges, alone in each_set(problem, range(problem.graphs)):
-            order = draw(height, alone.edges, self._settings.deadline)
-            assert order is not None
+            order = self._round_pins(alone) if tied else draw(height, alone.edges, NEVER)
+            if order is None:
+                return None
             orders.append(in_whole(order, edges))
         return Witness(height, orders)
+
+    def _round_pins(self, alone: Problem) -> list[int] | None:
+        """The order of the edges of one set, all of whose heights are fixed."""
+        if self._settings.backend not in (None, "sat"):
+            return None
+        self._spent += (work := _MODEL + _LAZY * len(alone.edges))
+        outcome = LazySearch(alone, self._settings).go_on(work)
+        return outcome.orders[0] if isinstance(outcome, Witness) else None
 
     def _by_ordering(self, problem: Problem, conflicts: int) -> Outcome | None:
         settings = self._settings
