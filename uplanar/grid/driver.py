@@ -12,15 +12,16 @@ from ..crossings.search.parallel import rivals
 from ..crossings.search.to_witness import from_witness
 from ..dispatch.execution import execute
 from ..dispatch.planning import plan
+from ..errors import InputError
 from ..model.wiring import Wiring
 from ..model.witness import Refusal, Witness
 from ..runtime.limits import CountedDeadline, LimitReached
 from ..runtime.settings import Settings
+from . import area
 from .problem import BestGrid, GridProblem
 from .search.cooling import CountedPoints
 from .search.passes import GridSearch
 from .search.squeezing import squeeze
-from .straightening import straighten
 
 # A share is of the budget that is left at that moment.
 _START_SHARE = 0.3  # which only a crowded box takes
@@ -33,6 +34,8 @@ _BOUND_SHARE, _BOUND_SECONDS = 0.04, 10.0  # by then the quick bound has nearly 
 _SOLVER_SHARE, _SOLVER_GAP = 0.2, 15  # of a wider gap, in crossings, the solver closes little
 _PASSES_BEFORE_SOLVER = 2  # after which a small graph has its best drawing with bends
 _SOLVER_ROUNDS = 100  # that the budget must hold, or those passes would take too much of it
+_LOOSE = 100  # grid points a vertex; with more, moves along lines shrink a drawing faster
+_SQUEEZING_SHARE = 0.7  # for those, since a large drawing may never get to be tight
 
 # Without a time limit:
 _UNTIMED_ROUNDS, _UNTIMED_WORK = 400, 7 * WORK_PER_SECOND  # the less, for the searches
@@ -64,15 +67,38 @@ class _Driver:
 
     def run(self) -> None:
         best, grid, budget = self._best, self._grid, self._budget
+        best.least_area = max(best.least_area, area.least_area(best.grid))
         self._search.start(budget.part(_START_SHARE))
+        if best.points is None:
+            self._prove_by_solver(budget.part(_SOLVER_SHARE))
+        if witness := self._decide() if not best.has_fewest_crossings() else None:
+            self._draw_plane(witness)
         boxed = grid.width is not None and grid.height is not None
         searching = _SEARCH_SHARE if boxed else _SEARCH_SHARE_WITHOUT_BOX
-        if witness := self._decide() if best.crossings else None:
-            self._draw_plane(witness)
         self._lessen_crossings(budget.part(searching), bounds_help=not witness)
-        squeeze(best, budget, self._rng)
         if best.points is None:
+            self._prove_by_solver(budget)
             self._settings.deadline.check()
+        self._lessen_area()
+
+    def _prove_by_solver(self, budget: Budget) -> None:
+        """It takes on only small graphs in small boxes."""
+        if not area.prove(self._best, budget):
+            raise InputError(
+                "there is no drawing with straight upward edges on the grid: within width "
+                f"{self._grid.width} and height {self._grid.height}, some vertex always lies on "
+                "another or on an edge, or some edge does not rise"
+            )
+
+    def _lessen_area(self) -> None:
+        best, budget = self._best, self._budget
+        if best.area > _LOOSE * self._grid.problem.n:
+            squeeze(best, budget.part(_SQUEEZING_SHARE), self._rng)
+        area.shrink(best, budget, self._seed())
+        drawing = best.points
+        self._prove_by_solver(budget)
+        if best.points is not drawing:
+            area.shorten(best, Budget(deadline=budget.deadline), self._seed())
 
     def _seed(self) -> int:
         return self._rng.getrandbits(30)
@@ -108,8 +134,7 @@ class _Driver:
         is_sure = grid.width is None and grid.height is None and not grid.problem.y
         with suppress(LimitReached):
             part = budget.part(_SURE_SHARE if is_sure else _PLANE_SHARE)
-            if points := straighten(grid, witness, part):
-                self._best.offer(points, 0)
+            area.fit(self._best, witness, part, self._seed())
         if self._best.crossings:
             self._search.follow(from_witness(grid.problem, witness), budget.part(_FOLLOWING_SHARE))
 
