@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from itertools import chain, pairwise
 
 from uplanar.graph.heights import heights
-from uplanar.graph.planarity import planar_embedding
-from uplanar.graph.plane.completion import left_to_right
+from uplanar.graph.kernel import st_edge_order
 from uplanar.graph.spqr import SPQRTree
 from uplanar.graph.traversal import find_cycle, successors, topological_ranks
 from uplanar.model.problem import Problem
@@ -28,20 +27,22 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
         return impossible()
     # A path from the source to the sink through a new vertex closes the graph to a block.
     closed = [*problem.edges, (height.index(min(height)), n), (n, height.index(max(height)))]
-    embedding = planar_embedding(n + 1, closed, deadline)
-    if embedding is None:
+    order = st_edge_order(n + 1, closed, m, deadline.check)
+    if order is None:
         return impossible()
-    reference = Dominance(n, problem.edges, left_to_right(embedding, 2 * m, m, deadline))
+    reference = Dominance(n, problem.edges, order)
     tree = SPQRTree(n + 1, closed, deadline)
     choices = Choices(reference, tree.ends, tree.kinds, tree.skeletons, tree.homes, deadline.check)
+    nodes = len(tree.ends)
+    del tree, order  # what follows can use their memory
 
     wanted = [*pairs(problem, deadline), *deadline.watch(_listed(problem))]
     arcs: dict[tuple[int, int], int] = {}
     if opposed := choices.require(wanted, arcs):
         return _opposite_flips(problem, [wanted[i] for i in opposed])
-    rank = topological_ranks(len(tree.ends), list(arcs))
+    rank = topological_ranks(nodes, list(arcs))
     if rank is None:
-        cycle = find_cycle(successors(len(tree.ends), arcs))
+        cycle = find_cycle(successors(nodes, arcs))
         return _cyclic(problem, [wanted[arcs[step]] for step in pairwise([*cycle, cycle[0]])])
     deadline.check()
     return Witness(height, [Dominance(n, problem.edges, choices.leaves(rank)).left_to_right()])

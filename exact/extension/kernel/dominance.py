@@ -27,18 +27,24 @@ class Dominance:
         self.memory = memory = Memory()
         self.n, self.m = n, len(edges)
         m = self.m
-        if len(order) != m or len(set(order)) != m:
+        scratch = Memory()
+        given, tail = indices(scratch, order, m, 0), scratch.ints(m, 0)
+        met: int = 0
+        for i in range(len(order)):
+            met += 1 - tail[given[i]]
+            tail[given[i]] = 1
+        if not len(order) == met == m:
             raise ValueError("the order must have each edge once")
         self.ends, self.fans = ends_of(memory, n, edges, 0), memory.ints(m, 0)
-        tail = memory.ints(m, 0)
         for e in range(m):
             tail[e] = self.ends[2 * e]
-        self.start = sort_by(memory, indices(memory, order, m, 0), m, tail, n, self.fans)
+        self.start = sort_by(memory, given, m, tail, n, self.fans)
         self.x, self.y = self._traverse(True), self._traverse(False)
 
     def _traverse(self, left: bool) -> Ints:
         memory, n, m, start = self.memory, self.n, self.m, self.start
-        waiting, place, stack = memory.ints(n, 0), memory.ints(m + n, 0), memory.ints(m + n, 0)
+        scratch = Memory()
+        waiting, place, stack = scratch.ints(n, 0), memory.ints(m + n, 0), scratch.ints(m + n, 0)
         for e in range(m):
             waiting[self.ends[2 * e + 1]] += 1
         used: int = 0

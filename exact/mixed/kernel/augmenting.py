@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 from uplanar.graph.kernel.left_right import LeftRight
 from uplanar.graph.kernel.saturation import UpwardPlane
-from uplanar.runtime.native_arrays import NONE, STRIDE, counting, root_of
+from uplanar.runtime.native import Ints, Memory
+from uplanar.runtime.native_arrays import NONE, STRIDE, counting, listed, root_of
 
 from .st_numbers import st_numbers
 
@@ -13,23 +14,56 @@ def draw_undirected(
     n: int, edges: Sequence[tuple[int, int]], check: Callable[[], None]
 ) -> tuple[list[int], list[int]] | None:
     """The heights and the order of a witness, if the simple graph is planar."""
-    planarity = LeftRight(n, edges, check)
-    if not planarity.test():
+    memory, m = Memory(), len(edges)
+    plane = UpwardPlane(0, (), (), (), (), check)
+    vertex, edge = memory.ints(n, NONE), memory.ints(m, 0)
+    if not _embed(plane, LeftRight(n, edges, check), vertex, edge):
         return None
-    origin, following = planarity.embed()
-    plane = UpwardPlane(n, origin, following, [False] * len(origin), (), check)
     first = _connect(plane)
     _biconnect(plane)
-    number = st_numbers(plane.memory, plane.n, plane.darts, plane.origin, first, check)
+    _direct(plane, first)
+    height, order = memory.ints(n, 0), []
+    own = plane.heights(n)
+    for v in range(n):
+        height[vertex[v]] = own[v]
+    item: int
+    for item in plane.order(first, n, m):
+        order.append(edge[item] if item >= 0 else ~vertex[~item])
+    return listed(height, 0, n), order
+
+
+def _embed(plane: UpwardPlane, planarity: LeftRight, vertex: Ints, edge: Ints) -> bool:
+    """The plane gets the test's numbers. The arrays get the graph's for each of those."""
+    if not planarity.test():
+        return False
+    graph = planarity.graph
+    plane.adopt(planarity, 3 * graph.n + 4)
+    for e in range(graph.m):
+        dart = planarity.given[e]
+        edge[e] = dart >> 1
+        vertex[planarity.tail[e]] = graph.origin[dart]
+        vertex[planarity.head[e]] = graph.origin[dart ^ 1]
+    alone: int = 0
+    for v in range(graph.n):
+        if vertex[v] == NONE:
+            while graph.start[alone] < graph.start[alone + 1]:
+                alone += 1
+            vertex[v] = alone
+            alone += 1
+    return True
+
+
+def _direct(plane: UpwardPlane, first: int) -> None:
+    scratch = Memory()
+    number = st_numbers(scratch, plane.n, plane.darts, plane.origin, first, plane.check)
     for dart in range(plane.darts):
         plane.up[dart] = 1 if number[plane.origin[dart]] < number[plane.origin[dart ^ 1]] else 0
-    return plane.heights(n), plane.order(first, n, len(edges))
 
 
 def _connect(plane: UpwardPlane) -> int:
     """Add an edge (s, t), with every component hanging from s. Returns its dart at s."""
-    n = plane.n
-    some_angle, parent = plane.memory.ints(n, NONE), counting(plane.memory, n)
+    scratch, n = Memory(), plane.n
+    some_angle, parent = scratch.ints(n, NONE), counting(scratch, n)
     for dart in range(plane.darts):
         some_angle[plane.origin[dart]] = dart
         if dart & 1:
@@ -48,7 +82,7 @@ def _biconnect(plane: UpwardPlane) -> None:
 
     Each new edge merges two blocks, so there are fewer than there are vertices.
     """
-    memory, darts, origin = plane.memory, plane.darts, plane.origin
+    memory, darts, origin = Memory(), plane.darts, plane.origin
     angles, seen = memory.ints(darts, 0), memory.ints(darts, 0)
     met_in = memory.ints(plane.n, NONE)  # the last face to meet each vertex
     for first in range(darts):

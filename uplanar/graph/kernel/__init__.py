@@ -32,6 +32,7 @@ __all__ = [
     "rotation_of",
     "rotation_of_fans",
     "spqr_nodes",
+    "st_edge_order",
     "successors",
     "topological_order",
     "topological_ranks",
@@ -65,7 +66,7 @@ if TYPE_CHECKING or not (_built := compiled_kernel(__name__, __file__)):
         unusual_faces,
         walk_faces,
     )
-    from .saturation import UpwardPlane
+    from .saturation import UpwardPlane, st_edge_order
     from .simplex import best_circulation
     from .triangles import keep_bimodal, remove_degree_three
     from .triconnected import spqr_nodes

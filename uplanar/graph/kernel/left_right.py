@@ -5,7 +5,7 @@ It takes linear time. The graph must be simple.
 
 from collections.abc import Callable, Sequence
 
-from ...runtime.native import Ints
+from ...runtime.native import Ints, Memory
 from ...runtime.native_arrays import NONE, STRIDE, DartGraph, counting, listed, sort_by
 
 
@@ -39,21 +39,22 @@ class LeftRight:
         memory, m = graph.memory, graph.m
         self.depth, self.parent = memory.ints(n, NONE), memory.ints(n, NONE)
         self.tail, self.head = memory.ints(m, NONE), memory.ints(m, NONE)
-        self.low, self.nesting, self.out = memory.ints(m, 0), memory.ints(m, 0), memory.ints(m, 0)
+        self.low, self.nesting, self.out = memory.ints(m, 0), memory.ints(m, 0), counting(memory, m)
         self.lowest_return = memory.ints(m, NONE)
         self.reference, self.sign = memory.ints(m, NONE), memory.ints(m, 1)
-        self.conflicts, self.merged = memory.ints(4 * m + 4, NONE), memory.ints(4, NONE)
-        self.given, self.used = memory.ints(m, 0), 0
+        self.given, self.merged, self.used = memory.ints(m, 0), memory.ints(4, NONE), 0
 
     def test(self) -> bool:
         graph = self.graph
         if graph.n > 2 and graph.m > 3 * graph.n - 6:
             return False
-        self._orient()
-        self._sort_out(counting(graph.memory, graph.m), 2 * graph.n)
+        back_edges = self._orient()
+        self._sort_out(2 * graph.n)
+        scratch = Memory()  # what one pass needs is freed, so that the next can use those pages
+        self.conflicts = scratch.ints(4 * back_edges + 4, 0)
         depth, parent, out, start = self.depth, self.parent, self.out, self.out_start
-        done = graph.memory.ints(graph.n, 0)
-        floor = graph.memory.ints(graph.m, 0)  # how high the conflicts stood on entering an edge
+        done = scratch.ints(graph.n, 0)
+        floor = scratch.ints(graph.m, 0)  # how high the conflicts stood on entering an edge
         steps: int = 0
         for root in range(graph.n):
             v = root
@@ -83,14 +84,18 @@ class LeftRight:
                         return False
         return True
 
-    def _orient(self) -> None:
-        """Search depth first, directing the edges and finding how low each returns."""
+    def _orient(self) -> int:
+        """Search depth first, directing the edges and finding how low each returns.
+
+        Returns the number of back edges.
+        """
         graph, depth, parent, tail, low = self.graph, self.depth, self.parent, self.tail, self.low
-        memory, start, origin = graph.memory, graph.start, graph.origin
+        memory, start, origin = Memory(), graph.start, graph.origin
         number, second = memory.ints(graph.n, NONE), memory.ints(graph.m, 0)
         cursor, stop = memory.ints(graph.n, 0), memory.ints(graph.n, 0)
         vertices: int = 0
         edges: int = 0
+        back_edges: int = 0
         steps: int = 0
         for first in range(graph.n):
             if number[first] != NONE:
@@ -123,6 +128,7 @@ class LeftRight:
                         v = w
                         continue
                     self.head[e], low[e] = w, depth[w]
+                    back_edges += 1
                 elif v == root:
                     break
                 else:
@@ -137,12 +143,13 @@ class LeftRight:
                     else:
                         reach = low[e] if low[e] > low[above] else second[e]
                         second[above] = min(second[above], reach)
+        return back_edges
 
-    def _sort_out(self, edges: Ints, bound: int) -> None:
-        memory, m = self.graph.memory, self.graph.m
-        nested = memory.ints(m, 0)
-        sort_by(memory, edges, m, self.nesting, bound, nested)
-        self.out_start = sort_by(memory, nested, m, self.tail, self.graph.n, self.out)
+    def _sort_out(self, bound: int) -> None:
+        scratch, m = Memory(), self.graph.m
+        nested = scratch.ints(m, 0)
+        sort_by(scratch, self.out, m, self.nesting, bound, nested)
+        self.out_start = sort_by(self.graph.memory, nested, m, self.tail, self.graph.n, self.out)
 
     def _push(self, left_low: int, left_high: int, right_low: int, right_high: int) -> None:
         conflicts, at = self.conflicts, self.used
@@ -222,15 +229,26 @@ class LeftRight:
 
     def embed(self) -> tuple[list[int], list[int]]:
         """After a test that succeeded: each dart's origin, and the dart that follows it."""
+        scratch, given, darts = Memory(), self.given, 2 * self.graph.m
+        following = scratch.ints(darts, 0)
+        self.rotate(following)
+        rotation = scratch.ints(darts, 0)
+        for dart in range(darts):
+            after = following[dart]
+            rotation[given[dart >> 1] ^ (dart & 1)] = given[after >> 1] ^ (after & 1)
+        return listed(self.graph.origin, 0, darts), listed(rotation, 0, darts)
+
+    def rotate(self, following: Ints) -> None:
+        """Fill in the dart that follows each, in the new numbers. Call it only once."""
         graph, sign, parent, out = self.graph, self.sign, self.parent, self.out
-        memory, n, m = graph.memory, graph.n, graph.m
+        memory, n, m = Memory(), graph.n, graph.m
         self._resolve_signs()
         for e in range(m):
             self.nesting[e] = 2 * n + sign[e] * self.nesting[e]
-        self._sort_out(out, 4 * n)
+        self._sort_out(4 * n)
         graph.check()
         start = self.out_start
-        following, previous = memory.ints(2 * m, 0), memory.ints(2 * m, 0)
+        previous = memory.ints(2 * m, 0)
         for v in range(n):
             last = NONE if parent[v] == NONE else 2 * parent[v] + 1
             if last != NONE:
@@ -265,15 +283,11 @@ class LeftRight:
                     break
                 else:
                     v = self.tail[parent[v]]
-        given, rotation = self.given, previous  # which has served its purpose
-        for dart in range(2 * m):
-            after = following[dart]
-            rotation[given[dart >> 1] ^ (dart & 1)] = given[after >> 1] ^ (after & 1)
-        return listed(graph.origin, 0, 2 * m), listed(rotation, 0, 2 * m)
 
     def _resolve_signs(self) -> None:
         sign, reference = self.sign, self.reference
-        chain = self.graph.memory.ints(self.graph.m, 0)
+        scratch = Memory()
+        chain = scratch.ints(self.graph.m, 0)
         for first in range(self.graph.m):
             e = first
             length: int = 0

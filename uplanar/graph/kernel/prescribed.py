@@ -2,33 +2,42 @@
 
 from collections.abc import Mapping, Sequence
 
-from ...runtime.native import Ints
+from ...runtime.native import Ints, Memory
 from ...runtime.native_arrays import NONE, DartGraph, listed, never
 
 
 class Neighbourhoods:
     graph: DartGraph
-    dart_to: Ints  # each neighbour of the vertex that was read last
+    far: Ints  # the other end of each of the graph's darts, in their order
+    # For each neighbour of the vertex that was read last, that vertex and the dart from it.
+    reached: Ints
+    widest: int  # the largest degree
     ring: Ints  # the darts of its order
 
     def __init__(self, n: int, edges: Sequence[tuple[int, int]]) -> None:
         self.graph = graph = DartGraph(n, edges, never)
-        self.dart_to, self.ring = graph.memory.ints(n, NONE), graph.memory.ints(2 * graph.m, 0)
+        self.reached, self.far = graph.memory.ints(2 * n, NONE), graph.memory.ints(2 * graph.m, 0)
+        for i in range(2 * graph.m):
+            self.far[i] = graph.origin[graph.darts[i] ^ 1]
+        self.widest = 1
+        for v in range(n):
+            self.widest = max(self.widest, graph.start[v + 1] - graph.start[v])
+        self.ring = graph.memory.ints(self.widest, 0)
 
     def _read(self, v: int, order: Sequence[int], parity: int) -> int:
         """Fill ``ring`` and return its size. Darts of this parity are left out."""
-        graph, dart_to = self.graph, self.dart_to
+        graph, reached = self.graph, self.reached
         size: int = len(order)
-        if not (0 <= v < graph.n and size <= 2 * graph.m):
+        if not (0 <= v < graph.n and size <= self.widest):
             raise IndexError(v)
         for i in range(graph.start[v], graph.start[v + 1]):
             if graph.darts[i] & 1 != parity:
-                dart_to[graph.origin[graph.darts[i] ^ 1]] = graph.darts[i]
+                reached[2 * self.far[i]], reached[2 * self.far[i] + 1] = v, graph.darts[i]
         for i in range(size):
             w: int = order[i]
-            if not 0 <= w < graph.n or dart_to[w] == NONE or graph.origin[dart_to[w]] != v:
+            if not 0 <= w < graph.n or reached[2 * w] != v:
                 raise KeyError(w)
-            self.ring[i] = dart_to[w]
+            self.ring[i] = reached[2 * w + 1]
         return size
 
     def dart(self, v: int, w: int) -> int:
@@ -38,7 +47,8 @@ class Neighbourhoods:
     def rotation(self, orders: Mapping[int, Sequence[int]]) -> tuple[list[int], list[int]]:
         """Each dart's origin and the dart after it: as ordered where that is full."""
         graph, ring = self.graph, self.ring
-        start, darts, following = graph.start, graph.darts, graph.memory.ints(2 * graph.m, 0)
+        scratch = Memory()
+        start, darts, following = graph.start, graph.darts, scratch.ints(2 * graph.m, 0)
         for v in range(graph.n):
             for i in range(start[v], start[v + 1]):
                 following[darts[i]] = darts[i + 1 if i + 1 < start[v + 1] else start[v]]
@@ -91,13 +101,14 @@ class Neighbourhoods:
     def opposed_edge(self) -> int:
         """The first edge that is a loop or the reverse of another, or -1."""
         graph = self.graph
-        enters, found = graph.memory.ints(graph.n, NONE), NONE
+        scratch = Memory()
+        enters, found = scratch.ints(graph.n, NONE), NONE
         for v in range(graph.n):
             for i in range(graph.start[v], graph.start[v + 1]):
                 if graph.darts[i] & 1:
-                    enters[graph.origin[graph.darts[i] ^ 1]] = v
+                    enters[self.far[i]] = v
             for i in range(graph.start[v], graph.start[v + 1]):
                 dart = graph.darts[i]
-                if not dart & 1 and enters[graph.origin[dart ^ 1]] == v:
+                if not dart & 1 and enters[self.far[i]] == v:
                     found = dart >> 1 if found == NONE else min(found, dart >> 1)
         return found

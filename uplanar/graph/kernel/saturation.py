@@ -7,8 +7,33 @@ from collections.abc import Callable, Iterable, Sequence
 
 from ...runtime.native import Ints, Memory
 from ...runtime.native_arrays import NONE, STRIDE, indices, listed, marks
+from .left_right import LeftRight
 from .orders import sort_topologically
 from .rings import faces_not_inner
+
+
+def st_edge_order(
+    n: int, edges: Sequence[tuple[int, int]], m: int, check: Callable[[], None]
+) -> list[int] | None:
+    """The first ``m`` edges from left to right, in an embedding of an st-graph, if it is planar.
+
+    The edge ``m`` leaves the source, and is to be the leftmost.
+    """
+    planarity = LeftRight(n, edges, check)
+    if not planarity.test():
+        return None
+    plane, given = UpwardPlane(0, (), (), (), (), check), planarity.given
+    plane.adopt(planarity, 0)
+    leftmost = NONE
+    for own in range(len(edges)):
+        if given[own] >> 1 == m:
+            leftmost = 2 * own + (given[own] & 1)
+    order = []
+    e: int
+    for e in plane.order(leftmost, 0, len(edges)):
+        if given[e] >> 1 < m:
+            order.append(given[e] >> 1)
+    return order
 
 
 class UpwardPlane:
@@ -50,6 +75,21 @@ class UpwardPlane:
             if followed[after] or self.origin[after] != self.origin[dart]:
                 raise ValueError("the darts of an embedding must form rings")
             followed[after] = 1
+
+    def adopt(self, planarity: LeftRight, spare: int) -> None:
+        """Become the embedding of a test that succeeded, in its numbers, with so many darts spare.
+
+        Each edge rises as it was listed.
+        """
+        self.n, self.darts = planarity.graph.n, 2 * planarity.graph.m
+        self.room = self.darts + spare
+        self.following = self.memory.ints(self.room, 0)
+        planarity.rotate(self.following)
+        self.origin, self.up = self.memory.ints(self.room, 0), self.memory.ints(self.room, 0)
+        self.large = self.memory.ints(self.room, 0)
+        for e in range(planarity.graph.m):
+            self.origin[2 * e], self.origin[2 * e + 1] = planarity.tail[e], planarity.head[e]
+            self.up[2 * e + (planarity.given[e] & 1)] = 1
 
     def outer_angles(self) -> list[int]:
         """An angle of each face in which most switches are large."""
@@ -152,7 +192,8 @@ class UpwardPlane:
         if not (0 <= leftmost < self.darts and 2 * m <= self.darts and n <= self.n):
             raise IndexError(leftmost)
         origin, following, up = self.origin, self.following, self.up
-        first_out, stack = self.memory.ints(self.n, NONE), self.memory.ints(self.darts, 0)
+        scratch = Memory()
+        first_out, stack = scratch.ints(self.n, NONE), scratch.ints(self.darts, 0)
         for before in range(self.darts):
             if up[following[before]] and not up[before]:
                 first_out[origin[before]] = following[before]
@@ -179,7 +220,7 @@ class UpwardPlane:
             if stack[used] < 2 * m:
                 order.append(stack[used] >> 1)
             v = origin[stack[used] ^ 1]
-        touched = self.memory.ints(self.n, 0)
+        touched = scratch.ints(self.n, 0)
         for dart in range(2 * m):
             touched[origin[dart]] = 1
         for v in range(n):
@@ -190,11 +231,12 @@ class UpwardPlane:
     def heights(self, n: int) -> list[int]:
         """For the first ``n`` vertices, the places in a topological order."""
         self.check()
-        ends = self.memory.ints(self.darts, 0)
+        scratch = Memory()
+        ends = scratch.ints(self.darts, 0)
         for e in range(self.darts >> 1):
             dart = 2 * e if self.up[2 * e] else 2 * e + 1
             ends[2 * e], ends[2 * e + 1] = self.origin[dart], self.origin[dart ^ 1]
-        order, height = self.memory.ints(self.n, 0), self.memory.ints(self.n, 0)
+        order, height = scratch.ints(self.n, 0), scratch.ints(self.n, 0)
         for rank in range(sort_topologically(self.n, self.darts >> 1, ends, order)):
             height[order[rank]] = rank
         return listed(height, 0, min(n, self.n))

@@ -53,7 +53,8 @@ def spqr_nodes(
             if not merged[members[i]]:
                 skeleton.append(members[i])
     ends = list(edges)
-    homes: list[tuple[int, ...]] = [(node[home[2 * e]],) for e in range(graph.m)]
+    alone = [(i,) for i in range(len(kinds))]
+    homes: list[tuple[int, ...]] = [alone[node[home[2 * e]]] for e in range(graph.m)]
     for e in range(graph.m, search.edges):
         ends.append((palm.vertex[palm.tail[e]], palm.vertex[palm.head[e]]))
         homes.append((node[home[2 * e]], node[home[2 * e + 1]]))

@@ -40,10 +40,3 @@ def witness_from_st_graph(
     """
     plane = UpwardPlane(embedding.n, embedding.origin, embedding.next, rising, (), deadline.check)
     return Witness(plane.heights(n), [plane.order(leftmost, n, m)])
-
-
-def left_to_right(embedding: Embedding, leftmost: int, m: int, deadline: Deadline) -> list[int]:
-    """The order of that witness alone, where each edge rises as it is listed."""
-    rising = [True, False] * (len(embedding.next) // 2)
-    plane = UpwardPlane(embedding.n, embedding.origin, embedding.next, rising, (), deadline.check)
-    return plane.order(leftmost, 0, m)

@@ -1,7 +1,7 @@
 """From an instance's names to numbers.
 
-Each number is boxed anew where it is stored. Sharing one object for each vertex would scatter the
-reads of every later pass over memory.
+Each number in an edge or an order is boxed anew. Sharing one object for each vertex would scatter
+the reads of every later pass over memory.
 """
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
@@ -127,9 +127,9 @@ def number_orders(
         if not seen & STRIDE:
             check()
         if len(order) >= least:
-            own = []
-            for neighbour in order:
-                w = index[neighbour]
-                own.append(w)
+            own = list(order)  # touches all the names at once, so that their cache misses overlap
+            for i in range(len(own)):
+                w = index[own[i]]
+                own[i] = w
             numbered[index[name]] = own
     return numbered

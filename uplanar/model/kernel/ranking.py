@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Final
 
 from ...runtime.native import Ints, Memory
-from ...runtime.native_arrays import counting, listed
+from ...runtime.native_arrays import listed
 
 _BELOW_WORD, _ABOVE_WORD = -(1 << 61), 1 << 61  # differences between these fit in 64 bits
 _MOST_DIGIT_BITS: Final[int] = 11  # the counts of one pass then stay in the fastest cache
@@ -44,19 +44,18 @@ def rank_in_place(memory: Memory, keys: Ints, count: int) -> int:
         for i in range(count):
             keys[i] = below[keys[i]]
         return below[bound]
-    order = _radix_order(memory, keys, count)
+    scratch = Memory()
+    pairs = _radix_sorted(scratch, keys, count)
     rank: int = 0
-    previous = keys[order[0]]
     for i in range(count):
-        if keys[order[i]] != previous:
-            previous = keys[order[i]]
+        if i and pairs[2 * i] != pairs[2 * i - 2]:
             rank += 1
-        keys[order[i]] = rank
+        keys[pairs[2 * i + 1]] = rank
     return rank + 1
 
 
-def _radix_order(memory: Memory, keys: Ints, count: int) -> Ints:
-    """The indices of one or more keys, from the least key to the greatest."""
+def _radix_sorted(memory: Memory, keys: Ints, count: int) -> Ints:
+    """Of one or more keys in rising order, each less the least, and followed by its index."""
     least, most = keys[0], keys[0]
     for i in range(count):
         least, most = min(least, keys[i]), max(most, keys[i])
@@ -65,7 +64,9 @@ def _radix_order(memory: Memory, keys: Ints, count: int) -> Ints:
         bits += 1
     digits: int = 1
     digits <<= bits
-    order, other = counting(memory, count), memory.ints(count, 0)
+    pairs, other = memory.ints(2 * count, 0), memory.ints(2 * count, 0)
+    for i in range(count):
+        pairs[2 * i], pairs[2 * i + 1] = keys[i] - least, i
     start = memory.ints(digits + 1, 0)
     shift: int = 0
     left = most - least
@@ -73,14 +74,14 @@ def _radix_order(memory: Memory, keys: Ints, count: int) -> Ints:
         for k in range(digits + 1):
             start[k] = 0
         for i in range(count):
-            start[((keys[i] - least) >> shift & (digits - 1)) + 1] += 1
+            start[(pairs[2 * i] >> shift & (digits - 1)) + 1] += 2
         for k in range(digits):
             start[k + 1] += start[k]
         for i in range(count):
-            k = (keys[order[i]] - least) >> shift & (digits - 1)
-            other[start[k]] = order[i]
-            start[k] += 1
-        order, other = other, order
+            k = pairs[2 * i] >> shift & (digits - 1)
+            other[start[k]], other[start[k] + 1] = pairs[2 * i], pairs[2 * i + 1]
+            start[k] += 2
+        pairs, other = other, pairs
         shift += bits
         left >>= bits
-    return order
+    return pairs

@@ -26,13 +26,17 @@ class Spots:
 
     def __init__(self, memory: Memory, xs: list[Any], ys: list[Any]) -> None:
         corners: int = len(xs)
-        x, y = memory.ints(corners, 0), memory.ints(corners, 0)
+        scratch = Memory()
+        x, y = scratch.ints(corners, 0), scratch.ints(corners, 0)
         self.small = _copy_small(xs, x) and _copy_small(ys, y)
         self.of_corner = spot = memory.ints(corners, 0)
         if self.small:
+            reach: int = 0
             for corner in range(corners):
-                spot[corner] = 2 * _SMALL * y[corner] + x[corner]
-            self.count = rank_in_place(memory, spot, corners)
+                reach = max(reach, x[corner], -x[corner])
+            for corner in range(corners):
+                spot[corner] = (2 * reach + 1) * y[corner] + x[corner]
+            self.count = rank_in_place(scratch, spot, corners)
             self.x, self.y = memory.ints(self.count, 0), memory.ints(self.count, 0)
             for corner in range(corners):
                 self.x[spot[corner]], self.y[spot[corner]] = x[corner], y[corner]
