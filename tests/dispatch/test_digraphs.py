@@ -10,9 +10,10 @@ from support import arcs, strained
 
 import uplanar
 from uplanar import Instance, InternalError
-from uplanar.dispatch import planning, verdict
+from uplanar.dispatch import direct, execution, planning, verdict
 from uplanar.exact.upward.spirality.kernel import BlockTree
 from uplanar.model.problem import normalise
+from uplanar.model.witness import Refusal
 from uplanar.runtime.limits import Deadline, LimitReached
 from uplanar.runtime.settings import Settings
 
@@ -91,3 +92,30 @@ def test_turns_beyond_a_machine_word_are_kept():
         path = ["s", *(f"{name}{i}" for i in range(199)), "t"]
         edges += [(path[i], path[i + 1])[:: 1 if i % 2 else -1] for i in range(200)]
     assert uplanar.solve(Instance(edges=edges), "series-parallel").status == "yes"
+
+
+def test_the_direct_way_decides_as_the_plan_does(effort):
+    for seed in range(300 * effort):
+        problem = normalise(digraph(seed))[0]
+        own = direct.decide(problem, None, Settings())
+        planned = execution.execute(planning.plan(problem), Settings())
+        assert (own.method, own.polynomial) == (planned.method, planned.polynomial), seed
+        if isinstance(own.outcome, Refusal):
+            names = range(problem.n)
+            assert own.outcome.renamed(names) == planned.outcome.renamed(names), seed
+        else:
+            assert own.outcome == planned.outcome, seed
+
+
+def test_the_verdict_is_the_same_for_graphs_in_pieces_and_with_any_embedding(effort):
+    """Two graphs side by side, an isolated vertex, and the edges in any order."""
+    seen, verdicts = Counter(), verdict.Verdicts(Settings())
+    for seed in range(200 * effort):
+        rng = random.Random(seed)
+        first, second = normalise(digraph(seed))[0], random_dag(rng)["edges"]
+        edges = first.edges + [(first.n + u, first.n + v) for u, v in second[: seed % 2 * 12]]
+        rng.shuffle(edges)
+        expected = uplanar.solve(Instance(edges=edges), "spirality").status == "yes"
+        assert verdicts.has_drawing(first.n + 11, edges) == expected, edges
+        seen[expected] += 1
+    assert min(seen.values()) > 30
