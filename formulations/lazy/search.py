@@ -13,6 +13,7 @@ from uplanar.graph.traversal import acyclic
 from uplanar.model.problem import Problem
 from uplanar.model.witness import Outcome, Refusal, Witness, impossible
 from uplanar.runtime import accounting
+from uplanar.runtime.limits import LimitReached, OutOfMemory
 from uplanar.runtime.settings import Settings
 
 from ..backends import Backend
@@ -29,6 +30,16 @@ _BYTES_PER_NUMBER = 12  # 8, and half as much again since an array is copied whe
 # stops after one for so many vertices, which is when adding them has cost about as much as it has.
 _VERTICES_PER_FAULT = 20
 _FEWEST_FAULTS = 50
+
+
+def attempt(problem: Problem, work: float, settings: Settings) -> Outcome | None:
+    """This search alone. ``None`` if the work or the memory runs out."""
+    try:
+        return LazySearch(problem, settings).go_on(work)
+    except LimitReached as reached:
+        if reached.args[0] != "memory" or isinstance(reached, OutOfMemory):
+            raise
+        return None
 
 
 class LazySearch:

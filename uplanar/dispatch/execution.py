@@ -15,6 +15,9 @@ from ..runtime.workers import loading
 from .planning import LEFT_OVER, NO_NEED, Plan, PlannedPart, inapplicable, plan
 from .table import METHODS, PARTS, PRESOLVE, Method, by_name
 
+_LAZY_FROM = 500  # edges; fewer are split in milliseconds, and then a `no` can blame drawn edges
+_LAZY_PER_EDGE = 1e-4  # seconds of work, about what splitting takes
+
 
 @dataclass(frozen=True)
 class Decision:
@@ -113,6 +116,8 @@ def _by_regions(method: Method, problem: Problem, settings: Settings) -> Outcome
     from ..graph.subgraphs import Subproblem  # no polynomial route needs these
     from ..presolve.regions import Regions, regions
 
+    if method.name == "hybrid" and (quick := _lazily(problem, settings)):
+        return quick
     found = regions(problem, settings.deadline)
     if not isinstance(found, Regions):
         return found or _call(method, problem, settings)
@@ -127,6 +132,19 @@ def _by_regions(method: Method, problem: Problem, settings: Settings) -> Outcome
             return Subproblem(part.problem, [*part.vertices], [*part.edges]).refusal(problem)
         witnesses.append(outcome)
     return found.join(witnesses)
+
+
+def _lazily(problem: Problem, settings: Settings) -> Outcome | None:
+    """With pins, the lazy encoding mostly decides a large problem sooner than it could be split."""
+    from ..runtime.workers import entries, worker
+
+    edges = len(problem.edges)
+    suits = problem.x and problem.graphs == 1 and not problem.any_direction
+    if not suits or edges < _LAZY_FROM or settings.backend not in (None, "sat"):
+        return None
+    arguments = problem, edges * _LAZY_PER_EDGE
+    outcome: Outcome | None = worker.solve(entries.LAZY_ATTEMPT, arguments, settings)
+    return outcome
 
 
 def _call(method: Method, problem: Problem, settings: Settings) -> Outcome:
