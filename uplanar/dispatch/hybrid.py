@@ -77,9 +77,8 @@ def _drawing_searches(
 
         if len(set(problem.y.values())) == len(problem.y):  # then it does the same job far better
             searches = []
-        # It finds most small obstructions too, so with no model to wait for it is not cut short.
-        heights = SimultaneousSearch(problem, settings)
-        searches.insert(0, Contender(heights, _looks(building), boost=1 / _FIRST_LOOK))
+        # It finds most small obstructions too, so its first turn is a whole one.
+        searches.insert(0, Contender(SimultaneousSearch(problem, settings), _looks(building, 1)))
     return searches
 
 
