@@ -138,9 +138,9 @@ class _BoxEncoding:
         model, edges, (width, height) = self.model, self._problem.edges, self._box
         x, y = ([model.new_int_var(0, side, "") for _ in self.at] for side in self._box)
         for v, own in enumerate(self.at):
-            for p, here in own.items():
-                model.add(x[v] == p[0]).only_enforce_if(here)
-                model.add(y[v] == p[1]).only_enforce_if(here)
+            for (column, row), here in own.items():
+                model.add(x[v] == column).only_enforce_if(here)
+                model.add(y[v] == row).only_enforce_if(here)
         times = {}
         for u, v in product(range(len(x)), repeat=2):
             times[u, v] = model.new_int_var(0, width * height, "")
