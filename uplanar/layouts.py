@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from math import inf, prod
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from . import api
 from .errors import InputError, UndecidedError
 from .formats.objects import GraphLike, as_instance
-from .grid.straightening.floats import straight_points
-from .runtime.limits import LimitReached
+from .grid.problem import grid_area
+from .grid.straightening.floats import is_upward_planar, straight_points
+from .grid.straightening.relaxing import FloatPoint
+from .grid.unwinding import unwound
+from .model.instance import Instance
+from .model.problem import Problem
+from .model.witness import Witness
+from .runtime.limits import Deadline, LimitReached
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_WOUND = 8  # times n^2: so much area suggests a spiral, and another embedding is worth a second
 
 
 def layout(
@@ -66,7 +75,7 @@ def layout(
         raise failure(f"there is no layout: {result.reason.message}")
     solution = result._solution()
     try:
-        points = straight_points(instance, solution.problem, solution.shown, settings.deadline)
+        points = _points(instance, solution.problem, solution.shown, settings.deadline)
     except LimitReached as limit:
         raise UndecidedError(f"there is no layout: {limit.args[1]}") from None
     if points is not None:
@@ -75,3 +84,20 @@ def layout(
         "the graph is upward planar, but no straight-line drawing was found that floats can hold; "
         "some need exponential width. solve(...).drawing has an exact one with bends"
     )
+
+
+def _points(
+    instance: Instance, problem: Problem, witness: Witness, deadline: Deadline
+) -> list[FloatPoint] | None:
+    points = straight_points(instance, problem, witness, deadline)
+    area = prod(max(values) - min(values) for values in zip(*points)) if points else inf
+    if problem.n and problem.is_unconstrained() and area > _WOUND * problem.n**2:
+        other = unwound(problem, deadline)
+        if other and grid_area(other) < area:
+            ends = [
+                (u, v) if directed or other[u][1] < other[v][1] else (v, u)
+                for (u, v), directed in zip(problem.edges, problem.directed)
+            ]
+            floats = [(float(x), float(y)) for x, y in other]
+            return floats if is_upward_planar(instance, ends, floats) else points
+    return points

@@ -124,9 +124,11 @@ def random_grid(rng, n, side_length, *, plane=True, plain=False):
 
 
 def spiral(turns):
-    """The family of Di Battista, Tamassia and Tollis, which needs exponential area."""
+    """The family of Di Battista, Tamassia and Tollis. Every embedding needs exponential area."""
     edges = [(0, 1)]
     for s in range(2, 2 * turns, 2):
-        t, low, high = s + 1, s - 2, s - 1
-        edges += (s, low), (high, t), (low, t), (s, t), (s, high)
+        t = s + 1
+        edges += (s, s - 2), (t - 2, t), (s, t - 2), (s - 2, t)
+        if s > 2:
+            edges += (s, t - 4), (s - 4, t)
     return grid_of(2 * turns, edges)

@@ -8,7 +8,7 @@ from generators import fits
 from support import arcs
 
 import uplanar
-from uplanar import InputError, Instance
+from uplanar import InputError, Instance, layouts
 from uplanar.grid.straightening import floats
 
 
@@ -34,8 +34,13 @@ def test_networkx_draws_it():
     assert len(figure.axes[0].patches) == 13
 
 
+@pytest.fixture
+def one_embedding(monkeypatch):
+    monkeypatch.setattr(layouts, "unwound", lambda *_: None)
+
+
 def spiral(turns):
-    """Each turn encloses the last, so that the area grows exponentially."""
+    """Each turn encloses the last, so that the area of most embeddings grows exponentially."""
     edges = [(("s", 0), ("t", 0))]
     for i in range(1, turns):
         s, t, low, high = ("s", i), ("t", i), ("s", i - 1), ("t", i - 1)
@@ -44,7 +49,7 @@ def spiral(turns):
 
 
 @pytest.mark.parametrize(("turns", "fixed"), [(10, False), (14, False), (14, True), (25, False)])
-def test_a_spiral_is_drawn_while_floats_can_hold_it(turns, fixed):
+def test_a_spiral_is_drawn_while_floats_can_hold_it(turns, fixed, one_embedding):
     graph = spiral(turns)
     levels = {(end, i): i + 1 if end == "t" else -i for end, i in graph} if fixed else None
     at = {v: tuple(map(Fraction, p)) for v, p in uplanar.layout(graph, levels=levels).items()}
@@ -53,7 +58,7 @@ def test_a_spiral_is_drawn_while_floats_can_hold_it(turns, fixed):
     assert all(at[v][1] == y for v, y in (levels or {}).items())
 
 
-def test_two_wide_spirals_lie_one_above_the_other(monkeypatch):
+def test_two_wide_spirals_lie_one_above_the_other(monkeypatch, one_embedding):
     monkeypatch.setattr(floats, "relaxed", lambda *_: None)
     graph = nx.disjoint_union(spiral(13), spiral(13))
     at = {v: tuple(map(Fraction, p)) for v, p in uplanar.layout(graph).items()}
@@ -61,13 +66,23 @@ def test_two_wide_spirals_lie_one_above_the_other(monkeypatch):
     assert all(fits(line, at.values(), lines[:i]) for i, line in enumerate(lines))
 
 
-def test_a_short_spiral_is_about_square():
+def test_a_spiral_that_can_be_unwound_is_small():
+    graph = spiral(6)
+    at = {v: tuple(map(Fraction, p)) for v, p in uplanar.layout(graph).items()}
+    lines = [[at[u], at[v]] for u, v in graph.edges]
+    assert all(fits(line, at.values(), lines[:i]) for i, line in enumerate(lines))
+    assert max(map(max, at.values())) < 40
+
+
+def test_a_short_spiral_is_about_square(one_embedding):
     xs, ys = zip(*uplanar.layout(spiral(7)).values())
     assert max(xs) - min(xs) < 20_000 and max(ys) - min(ys) < 20_000
 
 
 @pytest.mark.parametrize("family", ["upt-dense", "upt-cut-vertices", "mixed-plane", "level"])
-def test_the_other_methods_can_stand_in_for_the_linear_program(family, effort, monkeypatch):
+def test_the_other_methods_can_stand_in_for_the_linear_program(
+    family, effort, monkeypatch, one_embedding
+):
     monkeypatch.setattr(floats, "_solved", lambda *_: None)
     if family != "upt-dense":
         monkeypatch.setattr(floats, "relaxed", lambda *_: None)

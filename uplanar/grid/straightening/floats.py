@@ -46,7 +46,7 @@ def straight_points(
         return None
 
     def checked(points: list[FloatPoint] | None) -> list[FloatPoint] | None:
-        return points if points and _is_upward_planar(instance, graph.ends, points) else None
+        return points if points and is_upward_planar(instance, graph.ends, points) else None
 
     gaps = least_gaps(*neighbours(graph.order, graph.ends, ranks(y)), y)
     x = _solved(problem.n, gaps, graph.ends, deadline)
@@ -88,7 +88,7 @@ def _with_free_heights(
         yield [(xs[v], y[v] if v in problem.y else ys[v] + bottom) for v in range(problem.n)]
 
 
-def _is_upward_planar(
+def is_upward_planar(
     instance: Instance, ends: Sequence[Pair], points: Sequence[tuple[float, float]]
 ) -> bool:
     """By the floats' exact values, with parallel edges as one."""
