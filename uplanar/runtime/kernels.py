@@ -35,7 +35,7 @@ def imported(path: Path, text: bytes) -> list[Path]:
 
 def _texts(folder: str) -> dict[str, bytes]:
     """On strings, since each kernel that is loaded comes here, and a ``Path`` is slow to make."""
-    own = []
+    own: list[str] = []
     for inner, folders, names in os.walk(os.path.abspath(folder)):
         folders[:] = (name for name in folders if name != "__pycache__")
         own += (inner + os.sep + name for name in names if name[0] != "_" and name.endswith(".py"))

@@ -40,7 +40,8 @@ _spare: list[ForkedGraphviz] | None = None  # within ``fonts_loaded_once``, the 
 def fonts_loaded_once() -> Iterator[None]:
     """The process that measures a small graph waits, and does the next run as well."""
     global _spare
-    _spare = spare = []
+    spare: list[ForkedGraphviz] = []
+    _spare = spare
     try:
         yield
     finally:
