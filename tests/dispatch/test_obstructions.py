@@ -218,10 +218,10 @@ class Scripted:
 def test_a_model_that_does_not_fit_leaves_the_others_their_turns():
     def turns(work, kind="memory"):
         model, other = Scripted(0, LimitReached(kind, "")), Scripted(work, impossible())
-        contenders = [Contender(other, repeat(1), boost=3), Contender(model, repeat(1), True)]
+        contenders = [Contender(other, repeat(1)), Contender(model, repeat(1), True)]
         return take_turns(contenders, 10), other.turns
 
-    assert turns(7) == (impossible(), [1, 3, 3])
+    assert turns(7) == (impossible(), [1] * 7)
     for work, kind in ((99, "memory"), (7, "time-limit")):
         with pytest.raises(LimitReached, match=kind):
             turns(work, kind)

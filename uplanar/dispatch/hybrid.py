@@ -23,73 +23,81 @@ from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
 from .local_search import LocalSearch
 from .obstructions.search import ObstructionSearch
-from .turns import Contender, Suspecting, take_turns
+from .turns import Accompanied, Contender, Suspecting, take_turns
 
 _SECONDS_PER_BYTE = 8e-9  # about what building the model takes
 _FIRST_LOOK = 0.25  # of that time, for the local search before the model is built
 _FIRST_CONFLICTS = 2_000  # a fifth of a second, in which the solver decides most instances
 _SECONDS_PER_CONFLICT = 1e-4  # about what one takes
-_LAZY_PER_EDGE = 1e-4  # at least, for the lazy encoding: thrice what it needs with many pins
+_OPENING = 1e-4  # for each edge: thrice what the lazy encoding needs where there are many pins
 # The search for a small `no` is wasted on a `yes`. It starts with a few samples, in a share of the
 # time of building, or so long for each edge if that is less.
 _GLANCE, _GLANCE_PER_EDGE = 0.01, 1e-4
-# Then it gets a share of each other search's turn, and a larger one if no complete search is left.
-_SMALL, _SMALL_ALONE = 0.08, 0.5
+# Then it gets a share of the others' work, and a larger one if the model does not fit.
+_SMALL, _SMALL_WITHOUT_MODEL = 0.08, 0.3
 _PATIENCE = 3  # times as long as the largest model takes to build, for searches that may never end
 
 
 def solve(problem: Problem, settings: Settings) -> Outcome:
+    leader = _leading_search(problem, settings)
+    if leader and _own_solvers(settings):
+        # This mostly takes less time than estimating the model. A limit comes again in its turn.
+        with suppress(LimitReached):
+            if outcome := leader.go_on(_OPENING * len(problem.edges)):
+                return outcome
     limit = settings.memory_limit * 1e6
     size = estimate(problem, limit)
     building = min(size, limit) * _SECONDS_PER_BYTE
     patience = min(_PATIENCE * building, settings.conflicts * _SECONDS_PER_CONFLICT)
-    return take_turns(_searches(problem, settings, building, _fits(size, settings)), patience)
+    searches = _searches(problem, settings, leader, building, _fits(size, settings))
+    return take_turns(list(searches), patience)
 
 
-def _searches(problem: Problem, settings: Settings, building: float, fits: bool) -> list[Contender]:
+def _leading_search(problem: Problem, settings: Settings) -> Suspecting | None:
+    if problem.graphs == 1:
+        return None if problem.any_direction else LazySearch(problem, settings)
+    if len(problem.y) == problem.n:
+        return None
+    from .simultaneous import SimultaneousSearch  # loads exact methods that no other needs
+
+    return SimultaneousSearch(problem, settings)
+
+
+def _searches(
+    problem: Problem, settings: Settings, leader: Suspecting | None, building: float, fits: bool
+) -> Iterator[Contender]:
     """In the order of their turns. The whole model takes the work ``building`` to build."""
-    local = LocalSearch(problem, settings)
-    drawing = _drawing_searches(problem, settings, local, building)
-    whole = Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits)
-    named = settings.backend not in (None, "sat")  # whoever names another solver wants its answer
-    if problem.graphs == 1 and not problem.any_direction and not (named and fits):
-        looks = (max(work, _LAZY_PER_EDGE * len(problem.edges)) for work in _looks(building))
-        drawing.insert(0, Contender(LazySearch(problem, settings), looks))
-    if named:
-        return [*drawing, whole]
-    small = ObstructionSearch(problem, settings, partial(_suspects, problem, drawing))
-    glance = min(_GLANCE * building, _GLANCE_PER_EDGE * len(problem.edges))
-    searches = [Contender(small, iter([glance]))]
-    for each in drawing:
-        # The last of these turns comes before the model is built, and may spare that.
-        turns = _looks(building, 1 if each is drawing[-1] else _FIRST_LOOK)
-        searches += each, Contender(small, (_SMALL * w for w in turns), boost=_SMALL_ALONE / _SMALL)
-    return [*searches, whole]
+    local, own = LocalSearch(problem, settings), _own_solvers(settings)
+    small = ObstructionSearch(problem, settings, partial(_suspects, problem, leader, local))
+    share = (_SMALL if fits else _SMALL_WITHOUT_MODEL) * own
+    if own:
+        yield Contender(
+            small, iter([min(_GLANCE * building, _GLANCE_PER_EDGE * len(problem.edges))])
+        )
+    if leader and (own or not fits or problem.graphs > 1):
+        # For edge sets it finds most small obstructions too, so its first turn is a whole one.
+        first = 1 if problem.graphs > 1 else _FIRST_LOOK
+        yield Contender(Accompanied(leader, small, share), _looks(building, first))
+    # Unless fixed heights tie, the search for the heights of edge sets does this job far better.
+    if problem.graphs == 1 or not leader or len(set(problem.y.values())) < len(problem.y):
+        yield Contender(local, _looks(building, _FIRST_LOOK))
+    yield Contender(small, (share * work for work in _looks(building, 1)))  # may spare the model
+    yield Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits)
 
 
-def _drawing_searches(
-    problem: Problem, settings: Settings, local: LocalSearch, building: float
-) -> list[Contender]:
-    """Those that improve a drawing step by step, and need no model of the whole."""
-    searches = [Contender(local, _looks(building))]
-    if problem.graphs > 1 and len(problem.y) < problem.n:
-        from .simultaneous import SimultaneousSearch  # loads exact methods that no other needs
-
-        if len(set(problem.y.values())) == len(problem.y):  # then it does the same job far better
-            searches = []
-        # It finds most small obstructions too, so its first turn is a whole one.
-        searches.insert(0, Contender(SimultaneousSearch(problem, settings), _looks(building, 1)))
-    return searches
+def _own_solvers(settings: Settings) -> bool:
+    """Whoever names another solver wants that solver's answer."""
+    return settings.backend in (None, "sat")
 
 
-def _suspects(problem: Problem, drawing: list[Contender]) -> list[list[int]]:
+def _suspects(problem: Problem, *searches: Suspecting | None) -> list[list[int]]:
     """The ends of the edges that are in trouble, in the search that has the fewest such."""
-    lists = (each.search.suspects() for each in drawing if isinstance(each.search, Suspecting))
+    lists = (search.suspects() for search in searches if search)
     fewest = min(filter(None, lists), key=len, default=())
     return [[v for e in group for v in problem.edges[e]] for group in fewest]
 
 
-def _looks(building: float, first: float = _FIRST_LOOK) -> Iterator[float]:
+def _looks(building: float, first: float) -> Iterator[float]:
     return chain([first * building], (work + building for work in _doubling()))
 
 

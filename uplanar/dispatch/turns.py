@@ -6,10 +6,13 @@ and conflicts. No clock is read, so each run gives the same result.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Protocol, runtime_checkable
+from math import ceil
+from typing import Protocol
 
 from ..model.witness import Outcome
 from ..runtime.limits import LimitReached, OutOfMemory
+
+_SLICE = 0.5  # of work: short enough that an answer is not kept waiting
 
 
 class TurnTaker(Protocol):
@@ -19,10 +22,26 @@ class TurnTaker(Protocol):
         """``None`` if the work runs out. It drops out by raising the limit ``memory``."""
 
 
-@runtime_checkable
-class Suspecting(Protocol):
+class Suspecting(TurnTaker, Protocol):
     def suspects(self) -> Sequence[Sequence[int]]:
         """Groups of edges that the search has not got to fit, such as two that cross."""
+
+
+@dataclass
+class Accompanied:
+    """A search that loses nothing by pausing, and another that works in its pauses."""
+
+    search: TurnTaker
+    companion: TurnTaker
+    share: float
+
+    def go_on(self, work: float) -> Outcome | None:
+        slices = max(1, ceil(work / _SLICE))
+        for _ in range(slices):
+            step = work / slices
+            if outcome := self.search.go_on(step) or self.companion.go_on(self.share * step):
+                return outcome
+        return None
 
 
 @dataclass(eq=False)
@@ -30,7 +49,6 @@ class Contender:
     search: TurnTaker
     turns: Iterator[float]  # the work of each; when they end, the search leaves
     complete: bool = False  # whether it decides every problem, given the time and the memory
-    boost: float = 1  # by which its turns are longer once no complete search is left
 
 
 def take_turns(contenders: Sequence[Contender], patience: float) -> Outcome:
@@ -46,7 +64,6 @@ def take_turns(contenders: Sequence[Contender], patience: float) -> Outcome:
                 running.remove(contender)
                 continue
             if not _complete(running):
-                work *= contender.boost
                 patience -= work
             try:
                 if outcome := contender.search.go_on(work):

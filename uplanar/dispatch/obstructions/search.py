@@ -43,6 +43,7 @@ _COVERS = (40, 256)
 _TRIMMING = 30  # times the work of refuting a part, in which most of its spare edges can be found
 # Suspects are few and likely, so they get more. Samples soon grow costly, so they get less.
 _SAMPLES, _COVER, _SUSPECTS = 1, 2, 4
+_RENEWAL = 3  # times the work so far, before new suspects: the old must get beyond the least size
 _HEAD_START = 0.15  # of the samples over the covers, since a short turn is no good for those
 
 
@@ -63,7 +64,7 @@ def find(problem: Problem, suspects: Suspects, work: float, settings: Settings) 
 
 
 class ObstructionSearch:
-    """For a sound problem. ``suspects`` is asked at each turn."""
+    """For a sound problem. ``suspects`` is asked now and then."""
 
     def __init__(
         self, problem: Problem, settings: Settings, suspects: Callable[[], Suspects] = tuple
@@ -72,6 +73,7 @@ class ObstructionSearch:
         self._settings = replace(settings, backend="sat", conflicts=inf)
         self._chooser = PartChooser(problem, settings.seed + settings.variant)
         self._around: tuple[Suspects, _Queue | None] = (), None
+        self._asked = 0.0  # the work that had been granted when those suspects came
         self._tried: set[int] = set()  # hashes of parts
         self._granted, self._spent = 0.0, _SETTING_UP * len(problem.edges) + _MODEL
         self._latest = 0.0  # the work of the last model
@@ -81,7 +83,8 @@ class ObstructionSearch:
         self._granted += work
         if self._spent >= self._granted:
             return None
-        self._suspect(self._suspects())
+        if self._granted >= _RENEWAL * self._asked:
+            self._suspect(self._suspects())
         while queue := min(self._queues, key=_Queue.due, default=None):
             if (before := self._spent) + queue.needs > self._granted:
                 break
@@ -115,7 +118,7 @@ class ObstructionSearch:
             clock = min((queue.clock for queue in self._queues), default=0)
             new = _Queue(self._steps(self._chooser.around(suspects)), _SUSPECTS, clock)
             self._queues[:] = [new, *(queue for queue in self._queues if queue is not old)]
-            self._around = suspects, new
+            self._around, self._asked = (suspects, new), self._granted
 
     def _steps(self, parts: Iterable[list[int]]) -> Steps:
         for chosen in parts:
