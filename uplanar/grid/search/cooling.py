@@ -51,7 +51,7 @@ def cooled(
         # By the best count so far, which soon forgets how bad the start was.
         hot = unit * tuning.HOT + tuning.HOT_PER_CROSSING * annealer.best_cost() / edges
         cold = unit * tuning.COLD + tuning.COLD_SHARE * hot
-        temperature = between((heat * hot, cold), progress)
+        temperature = cold if progress < tuning.QUENCH else between((heat * hot, cold), progress)
         budget.spend(frame.slowness * annealer.run(step, temperature, enough))
         if hear and progress * tuning.REPORTS >= reports:
             hear(annealer.best_points(), annealer.best_cost())

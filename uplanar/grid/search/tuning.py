@@ -42,6 +42,7 @@ ROOM_FOR_BENDS = 256  # grid steps between neighbours in a row, so that rounding
 # Cooling. A move changes the count by more where each edge is crossed often.
 HOT, HOT_PER_CROSSING = 0.35, 0.22  # the second for each crossing that an edge adds on average
 COLD, COLD_SHARE = 0.06, 0.04  # the second of the hot temperature
+QUENCH = 0.06  # the first share is cold, to keep the best drawing near the start. It may be enough.
 REHEATING = 0.7, 3.0  # factors on the hot temperature, from a touch to nearly a fresh start
 SETTLING = 0.5, 1.1  # likewise after unbending; more would lose what the bends have found
 MENDING = 0.6  # the factor after rounding, which undoes the damage and keeps the rest
