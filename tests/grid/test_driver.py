@@ -98,3 +98,12 @@ def test_the_heights_that_a_low_box_forces_raise_the_bound():
     assert minimized(of_graph(square, 20, 20)).crossings == 0
     low = minimized(of_graph(square, 50, 1))
     assert low.crossings == low.least_crossings == 1
+
+
+def test_a_huge_plane_drawing_gives_way_to_another_embedding(monkeypatch):
+    monkeypatch.setattr("uplanar.grid.driver.squeeze", lambda *_: None)
+    best = BestGrid(of_graph(nx.DiGraph([(0, 1), (0, 2), (1, 3), (2, 3), (0, 3)])))
+    best.offer([(10**10, 0), (0, 1), (10**11, 1), (10**10, 2)], 0)
+    minimize(best, Settings())
+    assert crossings_of(best.grid, best.points) == 0
+    assert best.area <= 9

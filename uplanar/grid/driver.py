@@ -36,6 +36,7 @@ _PASSES_BEFORE_SOLVER = 2  # after which a small graph has its best drawing with
 _SOLVER_ROUNDS = 100  # that the budget must hold, or those passes would take too much of it
 _LOOSE = 100  # grid points a vertex; with more, moves along lines shrink a drawing faster
 _SQUEEZING_SHARE = 0.7  # for those, since a large drawing may never get to be tight
+_POLYNOMIAL_SIDE = 8  # for each vertex; a plane drawing that is larger has parts nested in a spiral
 
 # Without a time limit:
 _UNTIMED_ROUNDS, _UNTIMED_WORK = 400, 7 * WORK_PER_SECOND  # the less, for the searches
@@ -67,7 +68,6 @@ class _Driver:
 
     def run(self) -> None:
         best, grid, budget = self._best, self._grid, self._budget
-        best.least_area = max(best.least_area, area.least_area(best.grid))
         self._search.start(budget.part(_START_SHARE))
         if best.points is None:
             self._prove_by_solver(budget.part(_SOLVER_SHARE))
@@ -92,13 +92,32 @@ class _Driver:
 
     def _lessen_area(self) -> None:
         best, budget = self._best, self._budget
-        if best.area > _LOOSE * self._grid.problem.n:
+        n = self._grid.problem.n
+        if best.area > _LOOSE * n:
             squeeze(best, budget.part(_SQUEEZING_SHARE), self._rng)
+        if (
+            not best.crossings
+            and best.area > (_POLYNOMIAL_SIDE * n) ** 2
+            and not self._grid.problem.y
+        ):
+            self._embed_otherwise(_POLYNOMIAL_SIDE * n, budget.part(_PLANE_SHARE))
+        best.least_area = max(best.least_area, area.least_area(best.grid))
         area.shrink(best, budget, self._seed())
         drawing = best.points
         self._prove_by_solver(budget)
         if best.points is not drawing:
             area.shorten(best, Budget(deadline=budget.deadline), self._seed())
+
+    def _embed_otherwise(self, side: int, budget: Budget) -> None:
+        """One embedding may need exponential area and another not. A small box picks that one."""
+        width, height = (
+            side if given is None else min(given, side)
+            for given in (self._grid.width, self._grid.height)
+        )
+        other = BestGrid(replace(self._grid, width=width, height=height))
+        GridSearch(other, self._seed(), self._settings.memory_limit).improve(budget)
+        if other.points and self._best.offer(other.points, int(other.crossings)):
+            squeeze(self._best, self._budget.part(_SQUEEZING_SHARE), self._rng)
 
     def _seed(self) -> int:
         return self._rng.getrandbits(30)
