@@ -7,7 +7,7 @@ import warnings
 from collections import deque
 from collections.abc import Iterator, Mapping
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..api import settings_for
 from ..errors import InputError, UndecidedError
@@ -25,9 +25,6 @@ from ..runtime.limits import MEMORY_LIMIT, LimitReached
 from ..runtime.settings import Settings
 from .deciding import blamed, decided
 from .shrinking import shrink
-
-if TYPE_CHECKING:
-    pass
 
 
 def explain(
