@@ -159,6 +159,11 @@ def test_pins_in_random_places_are_refuted_alike_on_every_run(levels):
     assert not uplanar.solve(part_of(instance, named), "ordering")
 
 
+def test_a_directed_cycle_leaves_the_search_somewhere_to_start():
+    ring = list(pairwise([*range(40), 0]))
+    assert not search.find(normalise(Instance(edge_sets=[ring, ring]))[0], (), 0.03, Settings())
+
+
 def test_no_part_is_built_that_is_over_the_memory_limit():
     with Account() as account:
         assert not search.find(normalise(on_a_line(90, 0))[0], (), 1, Settings(memory_limit=0))

@@ -42,13 +42,13 @@ class Shrinker:
         self._seconds = _LEAST_SECONDS
         self._effort = _EFFORT + 20 * len(edges)
         self._blame: Reason | None = None  # of the last `no`, until it has been followed
-        self._polynomial = False  # whether that was
+        self._by_hybrid = False  # whether that came from the method that is slow to find a `yes`
 
     def solve(self, part: Part, seconds: float) -> Result:
         brief = replace(self._settings, deadline=self._settings.deadline.within(seconds))
         result = solve_with(brief, self._alone(part), "auto")
         if result.status == "no":
-            self._blame, self._polynomial = result.reason, result.polynomial
+            self._blame, self._by_hybrid = result.reason, result.method == "hybrid"
         return result
 
     def _alone(self, part: Part) -> Instance:
@@ -66,13 +66,13 @@ class Shrinker:
     def shrink(self, deadline: Deadline) -> None:
         """Down to a part that needs each of its edges, unless that takes too long."""
         self._settings = replace(self._settings, deadline=deadline.within(8 * self._seconds))
-        suspects = self._suspects()
+        suspects, halve_first = self._suspects(), not self._by_hybrid
         with suppress(_TooSlow):
             self._follow_blame()
-            if self._polynomial:  # then halving is quick, however large the instance
+            if halve_first:
                 self._drop_vertices()
         with suppress(_TooSlow):
-            if (len(self.edges) > LARGE and self.search(suspects)) or not self._polynomial:
+            if (len(self.edges) > LARGE and self.search(suspects)) or not halve_first:
                 self._drop_vertices()
         with suppress(_TooSlow):
             self._drop(self.edges, lambda edge, gone: edge not in gone)

@@ -58,7 +58,8 @@ class Nearness:
         """
         problem, x, y = self.problem, self.problem.x, self.problem.y
         arcs = (edge for edge, directed in zip(problem.edges, problem.directed) if directed)
-        order = [v for v in topological_order(successors(problem.n, arcs)) if self._at[v]]
+        rising = topological_order(successors(problem.n, arcs))  # less those on or after a cycle
+        order = [v for v in dict.fromkeys(chain(rising, self.vertices)) if self._at[v]]
         place = {v: i for i, v in enumerate(sorted(y, key=lambda v: (y[v], x.get(v, 0))))}
         nearest = problem.once(_nearest_fixed)
         return sorted(order, key=lambda v: max((place[w] for w, _, _ in nearest[v]), default=0))
