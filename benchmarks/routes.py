@@ -17,7 +17,7 @@ COMPARISONS = [
     ("upe-general", (100,), [{}, CP_SAT, ILP]),
     ("level-partial", (200,), [{}, CP_SAT, ILP]),
     ("upe-mostly-drawn", (1000,), [{}, {"method": "hybrid"}]),
-    ("simultaneous", (250,), [{}, {"threads": 2}]),
+    ("simultaneous", (100,), [{}, {"method": "ordering"}]),
 ]
 PLANTED_ONLY = ("simultaneous",)  # where finding the boundary takes too long
 

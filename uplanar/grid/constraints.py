@@ -46,8 +46,7 @@ def grid_problem(instance: Instance, sides: Sides) -> GridProblem:
     _refuse_others(instance, problem)
     for v, point in instance.positions.items():
         _check_position(v, point, sides)
-    x, y = ({v: int(value) for v, value in fixed.items()} for fixed in (problem.x, problem.y))
-    problem = replace(problem, x=x, y=y, drawn={})  # an edge between pins is straight anyway
+    problem = replace(problem, drawn={})  # an edge between pins is straight anyway
     if refusal := unsound(problem, NEVER) or falling(problem, NEVER):
         _impossible(refusal.message)
     copies = Counter(edge_of)
