@@ -1,4 +1,4 @@
-"""Straight edges on a grid: the contest and North. Exits 1 if a target is missed."""
+"""Straight edges on a grid: the contest, North and brute force. Exits 1 if a target is missed."""
 
 import argparse
 import csv
@@ -18,6 +18,7 @@ from crossings import renumbered
 import uplanar
 
 LONG, SHORT, NORTH = 300, 90, 5  # seconds for a graph
+SMALL = 200  # seeded graphs for brute force
 
 
 def recounted(instance, positions):
@@ -107,18 +108,38 @@ def north(arguments, pool):
     return not crossed and median(shares) <= 2.5
 
 
+def against_brute_force(seed):
+    """Whether the area is the least, and whether that is proven. Every fifth graph may cross."""
+    sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "grid"))
+    from grid_oracle import least_area, random_grid
+
+    rng, plane = random.Random(seed), seed % 5 > 0
+    n = rng.choice([4, 5, 6, 6, 7, 7, 7, 7] if plane else [5, 6])
+    grid, _ = random_grid(rng, n, 40, plane=plane, plain=True)
+    found = laid_out(None, (renumbered(range(n), grid.problem.edges, rng), None, None))
+    is_least = found.area == least_area(grid, 0 if plane else found.crossings)
+    return is_least and not (plane and found.crossings), found.optimal
+
+
+def small(arguments, pool):
+    least, proven = zip(*pool.map(against_brute_force, range(0, SMALL, arguments.every)))
+    print(f"{len(least)} graphs of up to 7 vertices: {sum(least)} least, {sum(proven)} proven")
+    return all(least)
+
+
 def main():
     parts = {
         "contest": partial(contest, seconds=LONG),
         "contest-short": partial(contest, seconds=SHORT),
         "north": north,
+        "small": small,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the data folder; see docs/benchmarks.md")
     parser.add_argument("--only", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--jobs", type=int, default=1, help="graphs to lay out at once")
     parser.add_argument("--graphs", nargs="+", metavar="NAME", help="of the contest, as 08.json")
-    parser.add_argument("--every", type=int, default=1, metavar="K", help="of North, each K-th")
+    parser.add_argument("--every", type=int, default=1, metavar="K", help="each K-th of a sample")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="save the contest's drawings")
     arguments = parser.parse_args()
     with ProcessPoolExecutor(arguments.jobs) as pool:

@@ -6,7 +6,7 @@ area by about 2%, which is also what another seed does. *Work* is counted as in
 """
 
 # Attempts:
-ATTEMPT_WORK = 1_500  # for each vertex at first: many short attempts beat a few long ones
+ATTEMPT_WORK = 2_000  # for each vertex at first: many short attempts beat a few long ones
 ATTEMPT_GROWTH = 0.05  # and this share of what its box has had, since hard boxes need longer
 TURNS = 2  # of an attempt, before it starts afresh from the best drawing
 HEAT = 0.25  # one more conflict is accepted once in 50 trials
@@ -24,8 +24,8 @@ NEAR_HEIGHTS = 0.8, 0.9, 0.97, 1.0, 1.03, 1.1, 1.25
 
 # The search has stalled when it has gained nothing for this many times its work before that, and
 STALL_FACTOR = 2
-STALL_WORK = 1_500_000  # for this much for each vertex,
-STALL_SHARE = 0.1  # or this share of a long time limit, if that is more,
+STALL_WORK = 1_000_000  # for this much for each vertex,
+STALL_SHARE = 0.05  # or this share of a long time limit, if that is more,
 STALL_WORK_PER_PAIR = 100_000  # but at most this for each pair, since small graphs settle at once.
 
 # Shortening the edges at the end:

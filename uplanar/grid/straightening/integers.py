@@ -17,7 +17,7 @@ from ...runtime.limits import Deadline, LimitReached
 from ..problem import GridPoints, GridProblem, grid_area
 from .barycentric import barycentric_x
 from .levels import RisingGraph, nested_heights, on_whole_heights
-from .relaxing import relaxed
+from .relaxing import FloatMesh, relaxed
 from .rounding import RoundedAxis, coarsest
 from .triangulation import triangulate
 
@@ -25,8 +25,7 @@ _LARGEST_FIXED = 2**40  # leaves a double twelve bits to part the levels between
 # In a frame this narrow a triangle's clearance is its horizontal width, which is all that rounding
 # changes if the heights are whole.
 _NARROW = 1e-3
-# Of what is left of the budget, for each of the ways in doubles. The last way needs time too.
-_SHARE = 0.45
+_SHARE = 0.55  # of what is left, for each step in doubles; the last way may need time too
 _CHOOSING_WORK = 1e8  # a better embedding may take a third of this, and cannot be interrupted
 _COMPACT = 4  # grid points a vertex: free heights would not do better than such levels
 
@@ -45,16 +44,12 @@ def straighten(grid: GridProblem, witness: Witness, budget: Budget) -> GridPoint
     graph = RisingGraph.of(problem, witness)
     wanted = graph.y if problem.y else ranks(graph.y)
     levelled = on_whole_heights(grid, graph, wanted, budget.deadline)
-    found: list[GridPoints | None] = []
+    found: list[GridPoints] = []
     if all(value <= _LARGEST_FIXED for value in (*problem.x.values(), *problem.y.values())):
-        if levelled:
-            found.append(_on_levels(grid, levelled, budget.part(_SHARE)))
-        is_compact = any(each and grid_area(each) <= _COMPACT * problem.n for each in found)
-        if not is_compact and not (levelled and len(problem.y) == problem.n):
-            found.append(_with_free_heights(grid, graph, budget.part(_SHARE)))
-    if not any(found) and levelled and not problem.x:
+        found += _in_doubles(grid, graph, levelled, budget)
+    if not found and levelled and not problem.x:
         found += _exact(grid, levelled, budget.deadline)
-    return min(filter(None, found), key=grid_area, default=None)
+    return min(found, key=grid_area, default=None)
 
 
 def _exact(grid: GridProblem, graph: RisingGraph, deadline: Deadline) -> Iterator[GridPoints]:
@@ -70,30 +65,45 @@ def _exact(grid: GridProblem, graph: RisingGraph, deadline: Deadline) -> Iterato
                 yield [(a, b - bottom) for a, b in zip(barycentric_x(triangles, y, deadline), y)]
 
 
-def _on_levels(grid: GridProblem, graph: RisingGraph, budget: Budget) -> GridPoints | None:
-    problem, y = grid.problem, list(map(float, graph.y))
-    free = [(v not in problem.x, False) for v in range(problem.n)]
-    rows = _width(grid, graph)
-    width, margin = (rows, 0.5) if problem.x else (0, _NARROW)
-    if not (mesh := relaxed(graph, problem.x, y, (width, max(y), margin), free, budget)):
-        return None
-    stretch = 1 if problem.x else rows / (2 * _NARROW)
-    x = RoundedAxis([stretch * x for x, _ in mesh.points[:-4]], problem.x, grid.width)
-    return coarsest(x, RoundedAxis(y, dict(enumerate(graph.y)), None), graph.ends, budget)
-
-
-def _with_free_heights(grid: GridProblem, graph: RisingGraph, budget: Budget) -> GridPoints | None:
+def _in_doubles(
+    grid: GridProblem, graph: RisingGraph, levelled: RisingGraph | None, budget: Budget
+) -> Iterator[GridPoints]:
     problem = grid.problem
+    if levelled and (mesh := _on_levels(grid, levelled, budget.part(_SHARE))):
+        x = RoundedAxis([x for x, _ in mesh.points[:-4]], problem.x, grid.width)
+        y = RoundedAxis(list(map(float, levelled.y)), dict(enumerate(levelled.y)), None)
+        if points := coarsest(x, y, graph.ends, budget.part(_SHARE)):
+            yield points
+            if grid_area(points) <= _COMPACT * problem.n:
+                return
+    if levelled and len(problem.y) == problem.n:
+        return
+    if mesh := _with_free_heights(grid, graph, budget.part(_SHARE)):
+        xs, ys = zip(*mesh.points[:-4])
+        x, y = RoundedAxis(xs, problem.x, grid.width), RoundedAxis(ys, problem.y, grid.height)
+        if points := coarsest(x, y, graph.ends, budget.part(_SHARE)):
+            yield points
+
+
+def _on_levels(grid: GridProblem, graph: RisingGraph, budget: Budget) -> FloatMesh | None:
+    pins, y, width = grid.problem.x, list(map(float, graph.y)), _width(grid, graph)
+    free = [(v not in pins, False) for v in range(len(y))]
+    if pins:
+        return relaxed(graph, pins, y, (width, max(y), 0.5), free, budget)
+    if mesh := relaxed(graph, pins, y, (0, max(y), _NARROW), free, budget):
+        stretch = (width + 1) / (2 * _NARROW)
+        return FloatMesh(mesh.triangles, [(stretch * x, y) for x, y in mesh.points])
+    return None
+
+
+def _with_free_heights(grid: GridProblem, graph: RisingGraph, budget: Budget) -> FloatMesh | None:
+    problem = grid.problem
+    free = [(v not in problem.x, v not in problem.y) for v in range(problem.n)]
     width, height = _width(grid, graph), _room(len(set(graph.y)), problem.y, grid.height)
     if grid.width and grid.height and not problem.y:
         width = height * min(grid.width, grid.height * problem.n) / grid.height  # the box's shape
     y = graph.evenly_spaced(problem.y, height)
-    free = [(v not in problem.x, v not in problem.y) for v in range(problem.n)]
-    if not (mesh := relaxed(graph, problem.x, y, (width, height, 0.5), free, budget)):
-        return None
-    xs, ys = zip(*mesh.points[:-4])
-    axes = RoundedAxis(xs, problem.x, grid.width), RoundedAxis(ys, problem.y, grid.height)
-    return coarsest(*axes, graph.ends, budget)
+    return relaxed(graph, problem.x, y, (width, height, 0.5), free, budget)
 
 
 def _width(grid: GridProblem, graph: RisingGraph) -> float:

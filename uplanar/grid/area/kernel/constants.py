@@ -9,7 +9,7 @@ MIRROR_PERCENT: Final[int] = 30  # of those, which changes the embedding
 NEIGHBOUR_PERCENT: Final[int] = 25  # jump to near a neighbour, and not near the old place
 MODEST_PERCENT: Final[int] = 60  # of the jumps stop short of pushing a neighbour up or down
 MOST_MOVED: Final[int] = 24  # vertices in all; larger moves cost much and are seldom kept
-TRIAL_WORK: Final[int] = 8  # what any trial costs, however small
+TRIAL_WORK: Final[int] = 20  # what any trial costs, however small
 
 # Repairing. The unit of heat is a conflict between two segments at their first price.
 FIRST_PRICE: Final[int] = 16  # so that prices can change by small steps

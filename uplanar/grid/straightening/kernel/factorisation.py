@@ -126,7 +126,7 @@ class SparseSystem:
             count = self._stop[j]
             self._start[j] = self._stop[j] = self.filled
             self.filled += count
-            self.work += count * (count + 24) // 8
+            self.work += count * (count + 24) // 4
         if self.filled > self._room:
             self._room = 2 * self.filled
             self._factor_memory = Memory()
