@@ -1,5 +1,6 @@
 """The drawing of one part: routes for all its edges, and the crossings that they have."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -67,7 +68,9 @@ def _refined(placed: Placed, latest: Deadline) -> PartDrawing:
     """A nearly level curve can graze another between two samples, and is then fitted again."""
     best, foreseen = routed(placed, 1, latest), placed.layering.crossings
     best.is_dense = placed.is_dense
-    if placed.is_dense or not latest.remaining():
+    degrees = Counter(v for edge in placed.part.edges for v in (edge.tail, edge.head))
+    counting = tuning.SECONDS_A_FAN_PAIR * sum(degree**2 for degree in degrees.values())
+    if placed.is_dense or latest.remaining() <= counting:
         best.crossings = (
             foreseen  # nothing is chosen by the count, and the caller counts at the end
         )

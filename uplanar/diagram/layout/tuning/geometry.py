@@ -167,3 +167,4 @@ GRACE = (
     0.5  # seconds past the limit in which curves are still fitted, as all of a small graph's are
 )
 SECONDS_A_PAIR = 7e-8  # of cells, in the linear program for x on its worst shape, a huge fan
+SECONDS_A_FAN_PAIR = 3e-7  # of edges at one node, to count crossings where they run together
