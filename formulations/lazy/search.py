@@ -111,6 +111,7 @@ class _LazyModel:
             limit = int(min(end + 1, solver.work() + _STEPS_AT_A_TIME))
             if solver.repair(limit) and self._heights.agree():
                 self._rounds += 1
+                self._heights.soften()
                 if self.sweep.run(faults) == 0:
                     outcome = self._witness()
             elif solver.refuted():

@@ -103,6 +103,11 @@ class HeightVariables:
         self._flips = trail.steady_flips
         return False
 
+    def soften(self) -> None:
+        """Let every value follow the vertices again, so that old repairs do not hinder new ones."""
+        for i in range(0, self._pairs.size, 4):
+            self._trail.soften(self._pairs.at[i + 2])
+
     def _forbid_cycles(self) -> None:
         """Each is cut into triangles, of which there are far fewer than of whole cycles."""
         tiers, cycles = self.tiers, self.tiers.arcs.cycles.at

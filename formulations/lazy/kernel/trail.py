@@ -89,6 +89,9 @@ class RestoringTrail:
             self._flip(literal)
             self._firmness[literal >> 1] += 1
 
+    def soften(self, literal: int) -> None:
+        self._firmness[literal >> 1] = 0
+
     def level_of(self, literal: int) -> int:
         v = literal >> 1
         if self.level[v] == NONE and self.assuming and self.steady[v]:
