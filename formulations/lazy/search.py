@@ -24,7 +24,7 @@ from .kernel import GuessSweep, HeightVariables, RepairingSolver, SideVariables,
 from .sequence import VertexSequence
 
 _STEPS_PER_SECOND = 2.5e7
-_STEPS_AT_A_TIME = 10**7  # of a repair, between two looks at the clock and the memory
+_STEPS_AT_A_TIME = 10**7  # between two looks at the clock and the memory
 _BYTES_PER_NUMBER = 12  # 8, and half as much again since an array is copied when it grows
 # Above a fault the drawing is partly wrong, and further faults give clauses of less use. So a sweep
 # stops after one for so many vertices, which is when adding them has cost about as much as it has.
@@ -82,7 +82,9 @@ class _LazyModel:
         self._tiers = TierHeights(edges, sequence.directed, sequence.tier, sequence.levels, check)
         self._heights = heights = HeightVariables(solver, self._tiers)
         self._sides = sides = SideVariables(heights, sequence.pins)
-        self.sweep = GuessSweep(sides, sequence.rows, settings.seed + settings.variant)
+        self.sweep = GuessSweep(
+            sides, sequence.rows, sequence.across, settings.seed + settings.variant
+        )
         self._rounds, self._meter = 0, accounting.ModelMeter()
         for (u, v), directed in zip(edges[: len(problem.edges)], sequence.directed):
             if directed and max(u, v) >= len(problem.y):
@@ -112,7 +114,7 @@ class _LazyModel:
             if solver.repair(limit) and self._heights.agree():
                 self._rounds += 1
                 self._heights.soften()
-                if self.sweep.run(faults) == 0:
+                if self.sweep.run(faults, solver.work() + _STEPS_AT_A_TIME) == 0:
                     outcome = self._witness()
             elif solver.refuted():
                 outcome = self._refusal()

@@ -31,6 +31,8 @@ class VertexSequence:
         self.tier += range(self.levels, self.levels + problem.n - len(level))
         self.number = number = sorted(range(problem.n), key=self.vertices.__getitem__)
         self.pins = sorted(number[v] for v in problem.x)
+        columns = max(across.values(), default=0) + 1
+        self.across = [(across.get(v, 0) + 0.5) / columns for v in self.vertices]
         self.rows = [
             [self.pins[i] for i in row] for row in groups([self.tier[v] for v in self.pins])
         ]

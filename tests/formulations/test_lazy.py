@@ -170,7 +170,7 @@ def heights():
         lambda: heights().below(0, 2),
         lambda: kernel.SideVariables(heights(), [2]),
         lambda: kernel.SideVariables(heights(), []).left(0, 1, True),
-        lambda: kernel.GuessSweep(kernel.SideVariables(heights(), []), [[0], [0]], 0),
+        lambda: kernel.GuessSweep(kernel.SideVariables(heights(), []), [[0], [0]], [0.5], 0),
     ],
 )
 def test_numbers_out_of_range_are_refused_at_the_border(call):

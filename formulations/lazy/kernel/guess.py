@@ -1,8 +1,8 @@
-"""The first drawing, from springs along the edges and only the orders of the pins. O(m) a round."""
+"""The first drawing, from the orders of the pins and springs along the edges. O(m) a round."""
 
 from typing import Final
 
-from uplanar.runtime.native import Ints
+from uplanar.runtime.native import Ints, whole
 from uplanar.runtime.native_arrays import NONE, DartGraph
 from uplanar.runtime.native_random import RandomNumbers
 
@@ -13,8 +13,12 @@ _EDGE_OVER_SHARE: Final[int] = 16
 _SPRING_ROUNDS: Final[int] = 60
 
 
-def guess_x(graph: DartGraph, rows: list[list[int]], seed: int) -> Ints:
-    """From the pins of each level, left to right. A seed other than 0 shakes them a little."""
+def guess_x(graph: DartGraph, rows: list[list[int]], given: list[float], seed: int) -> Ints:
+    """From the pins of each level, left to right. A seed other than 0 shakes them a little.
+
+    Few pins on a level say little. So the fewer they are, the more it counts where they are
+    ``given`` among all pins, by vertex and from 0 to 1, though nothing demands that order.
+    """
     n, memory = graph.n, graph.memory
     x, share = memory.ints(n, NONE), memory.ints(n, NONE)
     next_pin, gap, queue = memory.ints(n, NONE), memory.ints(n, 0), memory.ints(n + 1, 0)
@@ -27,7 +31,8 @@ def guess_x(graph: DartGraph, rows: list[list[int]], seed: int) -> Ints:
             v = row[i]
             if not 0 <= v < n or share[v] != NONE:
                 raise IndexError(v)
-            x[v] = share[v] = (_WIDTH * i + (random.below(_WIDTH) if seed else _WIDTH // 2)) // size
+            own = (_WIDTH * i + (random.below(_WIDTH) if seed else _WIDTH // 2)) // size
+            x[v] = share[v] = ((size - 1) * own + whole(_WIDTH * given[v])) // size
             gap[v] = _WIDTH // (8 * size)
             if i:
                 next_pin[queue[count - 1]] = v

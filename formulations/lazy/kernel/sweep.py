@@ -47,20 +47,24 @@ class GuessSweep:
     _faults: int
     _crossed: GrowingInts  # pairs of edges
 
-    def __init__(self, sides: SideVariables, rows: list[list[int]], seed: int) -> None:
+    def __init__(
+        self, sides: SideVariables, rows: list[list[int]], given: list[float], seed: int
+    ) -> None:
         self._graph, self._trail, self._tiers = sides.graph, sides.solver.trail, sides.tiers
         self._sides = sides
-        m = sides.graph.m
-        memory = sides.graph.memory
-        self._x = guess_x(self._graph, rows, seed)
+        m, memory = sides.graph.m, sides.graph.memory
+        self._x = guess_x(self._graph, rows, given, seed)
         self._label = memory.ints(m + 2, NONE)
         self._left, self._right = memory.ints(m + 2, 0), memory.ints(m + 2, 0)
         self._inserted, self._key = GrowingInts(), memory.ints(m, 0)
         self._arriving, self._leaving = memory.ints(m, 0), memory.ints(m, 0)
         self._fan, self._crossed = Precedences(m), GrowingInts()
 
-    def run(self, most: int) -> int:
-        """Returns the number of faults, and stops at ``most``. With none, it has a drawing."""
+    def run(self, most: int, limit: int) -> int:
+        """Returns the number of faults; with none, it has a drawing.
+
+        It stops at the ``most`` faults, or if it has one and the work has reached the limit.
+        """
         graph, m = self._graph, self._graph.m
         self._label[m], self._label[m + 1] = 0, _LAST_LABEL
         self._right[m], self._left[m + 1] = m + 1, m
@@ -70,7 +74,7 @@ class GuessSweep:
                 graph.check()
             self._visit(self._tiers.rising[i])
             self._trail.work += _STEPS_PER_VERTEX
-            if self._faults >= most:
+            if self._faults >= most or (self._faults and self._trail.work >= limit):
                 break
         e = self._right[m]
         while e != m + 1:
@@ -154,10 +158,17 @@ class GuessSweep:
                     self._left_bound, self._left_own = f, e
         self._trail.work += read
         if not self._fan.sort(self._leaving, leaving):
-            cycle = self._fan.cycles.at
-            self._fault(cycle[1], cycle[2])
-            for i in range(2, cycle[0]):
-                self._sides.order_three(cycle[1], cycle[i], cycle[i + 1])
+            self._forbid_cycles()
+
+    def _forbid_cycles(self) -> None:
+        cycles = self._fan.cycles.at
+        start: int = 1
+        while start < self._fan.cycles.size:
+            end = start + cycles[start - 1]
+            self._fault(cycles[start], cycles[start + 1])
+            for i in range(start + 1, end - 1):
+                self._sides.order_three(cycles[start], cycles[i], cycles[i + 1])
+            start = end + 1
 
     def _join(self, v: int, arriving: int) -> int:
         """The arriving edge after which the leaving ones go: one within the bounds, if any is."""
