@@ -312,7 +312,7 @@ METHODS = (
     Method(
         "hybrid",
         scope='every instance without direction "any"',
-        cost="as ordering at worst; a local search often finds a yes sooner",
+        cost="as ordering at worst; with many fixed heights, usually a solver on O(m) variables",
         citation="",
         entry="uplanar.dispatch.hybrid:solve",
         requires=(conditions.only(*_UPRIGHT, "edge_sets"),),
