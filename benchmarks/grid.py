@@ -114,7 +114,7 @@ def against_brute_force(seed):
     from grid_oracle import least_area, random_grid
 
     rng, plane = random.Random(seed), seed % 5 > 0
-    n = rng.choice([4, 5, 6, 6, 7, 7, 7, 7] if plane else [5, 6])
+    n = rng.choice([4, 5, 6, 6, 7, 7, 7, 7]) if plane else 5  # with crossings, 6 take minutes
     grid, _ = random_grid(rng, n, 40, plane=plane, plain=True)
     found = laid_out(None, (renumbered(range(n), grid.problem.edges, rng), None, None))
     is_least = found.area == least_area(grid, 0 if plane else found.crossings)

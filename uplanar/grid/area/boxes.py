@@ -12,7 +12,7 @@ from ..problem import GridProblem
 Sides = tuple[int, int]  # a width and a height
 
 _MOST_BANDS = 24  # of rows that are counted, and of fans; the commonest say nearly all
-_MOST_COUNTED_POINTS = 4_000  # in a larger box the directions are only estimated from above
+_MOST_COUNTED_POINTS = 500  # in a larger box the directions are only estimated from above
 
 
 class BoxBounds:
@@ -110,9 +110,14 @@ def _has_directions(width: int, rows: int, count: int) -> bool:
 @cache
 def _directions(width: int, rows: int) -> int:
     """The most directions in which a point sees others in the next so many rows of a box."""
-    seen = (sum(gcd(dx, dy) == 1 for dy in range(1, rows + 1)) for dx in range(1, width + 1))
-    aside = [0, *accumulate(seen)]
+    aside = [0, *accumulate(_seen(dx, rows) for dx in range(1, width + 1))]
     return 1 + max(left + right for left, right in zip(aside, reversed(aside)))
+
+
+@cache
+def _seen(dx: int, rows: int) -> int:
+    """How many points of a column so far away are hidden by no other."""
+    return sum(gcd(dx, dy) == 1 for dy in range(1, rows + 1))
 
 
 def least_area(grid: GridProblem) -> int:
