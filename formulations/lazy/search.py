@@ -101,7 +101,11 @@ class _LazyModel:
 
         for v, neighbours in problem.rotation.items():
             rises = (_signed(self._heights.below(number[v], number[w])) for w in neighbours)
-            keep_rotation(model, dict(zip(problem.edges_to(v, neighbours), rises)), left)
+            ring = problem.edges_to(v, neighbours)
+            keep_rotation(model, dict(zip(ring, rises)), left)
+            if model.contradicted:  # said with a variable, so that the core names the vertex
+                model.clause(left(ring[0], ring[1]))
+                model.clause(left(ring[1], ring[0]))
             self._check_limits()
 
     def search(self, steps: float) -> Outcome | None:

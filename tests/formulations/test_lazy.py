@@ -12,7 +12,7 @@ import pytest
 from constrained import few_constraints
 from generators import KINDS, random_instance
 from pysat.solvers import Cadical195
-from support import ROOT, strained
+from support import ROOT, arcs, strained
 
 import uplanar
 from uplanar import Instance
@@ -73,6 +73,11 @@ def test_it_agrees_with_ordering_and_names_a_part_without_a_drawing(effort):
         seen[kind] += 1
         if seen == wanted:
             break
+
+
+def test_a_rotation_that_alternates_is_refuted_without_presolve():
+    star = Instance(edges=arcs("va bv vc dv"), rotation={"v": list("abcd")})
+    assert len(LazySearch(normalise(star)[0], Settings()).go_on(inf).edges) == 4
 
 
 def test_the_solver_agrees_with_cadical_as_clauses_arrive(effort):
