@@ -91,13 +91,13 @@ def _points(
 ) -> list[FloatPoint] | None:
     points = straight_points(instance, problem, witness, deadline)
     area = prod(max(values) - min(values) for values in zip(*points)) if points else inf
-    if problem.n and problem.is_unconstrained() and area > _WOUND * problem.n**2:
-        other = unwound(problem, deadline)
-        if other and grid_area(other) < area:
-            ends = [
-                (u, v) if directed or other[u][1] < other[v][1] else (v, u)
-                for (u, v), directed in zip(problem.edges, problem.directed)
-            ]
-            floats = [(float(x), float(y)) for x, y in other]
-            return floats if is_upward_planar(instance, ends, floats) else points
-    return points
+    if not (problem.n and problem.is_unconstrained() and area > _WOUND * problem.n**2):
+        return points
+    if not (whole := unwound(problem, deadline)) or grid_area(whole) >= area:
+        return points
+    other = [(float(x), float(y)) for x, y in whole]
+    upward = problem.rising([y for _, y in whole])
+    ends = [
+        e if directed else up for e, up, directed in zip(problem.edges, upward, problem.directed)
+    ]
+    return other if is_upward_planar(instance, ends, other) else points

@@ -105,6 +105,16 @@ def test_a_tree_is_pressed_into_a_crowded_box():
     assert crossings_of(grid, best.points) == 0
 
 
+def test_fixed_heights_leave_a_plane_drawing_to_be_found(effort):
+    rng = random.Random(8)
+    for _ in range(10 * effort):
+        grid, points = random_grid(rng, rng.randint(4, 9), 4, plain=True)
+        grid.problem.y.update((v, y) for v, (_, y) in enumerate(points) if rng.random() < 0.5)
+        best = BestGrid(grid)
+        area.fit(best, execute(plan(grid.problem), Settings()).outcome, Budget(1e8), 0)
+        assert crossings_of(grid, best.points) == 0
+
+
 def test_shortening_undoes_a_skew():
     grid = grid_of(4, [(0, 1), (1, 2)], x={3: 3}, y={3: 2})
     best = holding(grid, [(0, 0), (3, 1), (0, 2), (3, 2)])

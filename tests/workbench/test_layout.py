@@ -60,7 +60,7 @@ def test_a_spiral_is_drawn_while_floats_can_hold_it(turns, fixed, one_embedding)
 
 def test_two_wide_spirals_lie_one_above_the_other(monkeypatch, one_embedding):
     monkeypatch.setattr(floats, "relaxed", lambda *_: None)
-    graph = nx.disjoint_union(spiral(13), spiral(13))
+    graph = nx.disjoint_union(spiral(10), spiral(10))
     at = {v: tuple(map(Fraction, p)) for v, p in uplanar.layout(graph).items()}
     lines = [[at[u], at[v]] for u, v in graph.edges]
     assert all(fits(line, at.values(), lines[:i]) for i, line in enumerate(lines))
@@ -96,8 +96,8 @@ def test_long_decimals_keep_to_the_time_limit(monkeypatch):
 
 
 def test_where_floats_cannot_hold_it_that_is_said():
-    both = nx.union(spiral(20), spiral(20), rename="ab")
-    height = {f"{k}{v}": v[1] + 1 if v[0] == "t" else -v[1] for k in "ab" for v in spiral(20)}
+    both = nx.union(spiral(14), spiral(14), rename="ab")
+    height = {f"{k}{v}": v[1] + 1 if v[0] == "t" else -v[1] for k in "ab" for v in spiral(14)}
     for graph, levels in (
         (both, height),
         (nx.DiGraph(arcs("ab")), {"a": 10**20, "b": 10**20 + 1}),

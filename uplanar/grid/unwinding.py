@@ -4,12 +4,13 @@ A method's witness has whatever embedding it met first. That may wind like a spi
 exponential area, where the same graph fits a small grid once its parts are flipped.
 """
 
+from contextlib import suppress
 from random import Random
 
 from ..crossings.budget import WORK_PER_SECOND, Budget
 from ..crossings.search.anytime import round_work
 from ..model.problem import Problem
-from ..runtime.limits import MEMORY_LIMIT, Deadline
+from ..runtime.limits import MEMORY_LIMIT, Deadline, LimitReached
 from .area import shorten
 from .problem import BestGrid, GridPoints, GridProblem
 from .search.passes import GridSearch
@@ -22,11 +23,11 @@ _LEAST_ROUNDS = 4  # of the search; with fewer it seldom gets rid of every cross
 def unwound(problem: Problem, deadline: Deadline) -> GridPoints | None:
     """Without crossings, if a short search finds that. The problem has no constraints."""
     best = BestGrid(GridProblem(problem, [1] * len(problem.edges)))
-    search = GridSearch(best, 0, MEMORY_LIMIT)
-    if _LEAST_ROUNDS * round_work(problem, 0) <= _SEARCH_WORK:
-        search.improve(Budget(_SEARCH_WORK, deadline))
-    if best.crossings:
+    if _LEAST_ROUNDS * round_work(problem, 0) > _SEARCH_WORK:
         return None
-    squeeze(best, Budget(_SQUEEZING_WORK, deadline), Random(0))
-    shorten(best, Budget(_SQUEEZING_WORK, deadline), 0)
-    return best.points
+    with suppress(LimitReached):
+        GridSearch(best, 0, MEMORY_LIMIT).improve(Budget(_SEARCH_WORK, deadline))
+        if not best.crossings:
+            squeeze(best, Budget(_SQUEEZING_WORK, deadline), Random(0))
+            shorten(best, Budget(_SQUEEZING_WORK, deadline), 0)
+    return None if best.crossings else best.points

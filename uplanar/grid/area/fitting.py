@@ -19,12 +19,15 @@ def fit(best: BestGrid, witness: Witness, budget: Budget, seed: int) -> None:
     as far as ``straighten`` promises it.
     """
     grid, problem = best.grid, best.grid.problem
-    if grid.width is None and grid.height is None and not problem.x:
-        points = straighten(grid, witness, budget)
-    elif not (points := straighten(grid, witness, budget.part(_STRAIGHTENING_SHARE / 2))):
-        loose = GridProblem(replace(problem, x={}), grid.copies)
-        if start := straighten(loose, witness, budget.part(_STRAIGHTENING_SHARE)):
-            points = _pressed(grid, start, budget, seed)
+    is_open = grid.width is None and grid.height is None and not problem.x
+    points = straighten(grid, witness, budget if is_open else budget.part(_STRAIGHTENING_SHARE / 2))
+    # The witness may have no room between the fixed heights, so at last they are left out too.
+    kept = [] if is_open else [problem.y]
+    for heights in [*kept, {}] if problem.y else kept:
+        if not points and not budget.is_spent():
+            loose = GridProblem(replace(problem, x={}, y=heights), grid.copies)
+            if start := straighten(loose, witness, budget.part(_STRAIGHTENING_SHARE)):
+                points = _pressed(grid, start, budget, seed)
     if points:
         best.offer(points, 0)
 
@@ -53,7 +56,7 @@ def _pressed(grid: GridProblem, points: GridPoints, budget: Budget, seed: int) -
 def _goal(grid: GridProblem, sides: Sides, packer: BoxPacker) -> Sides:
     """The given box, as far as it is of use. A side that is cut short gets room on the other."""
     n, bounds = grid.problem.n, packer.bounds
-    width, height = (2 * (side + n) for side in (sides[0] + bounds.narrowest, sides[1]))
+    width, height = 2 * (sides[0] + bounds.narrowest + n), 2 * (sides[1] + bounds.least_height + n)
     return (
         width if grid.width is None else min(width, grid.width),
         height if grid.height is None else min(height, grid.height),

@@ -54,7 +54,6 @@ def straight_points(
     if not found[0] or (not problem.y and prod(_sides(found[0])) > _ROOMY * problem.n**2):
         others = map(checked, _with_free_heights(problem, graph, y, deadline))
         found.append(next(filter(None, others), None))
-        deadline.check()
     # Plots scale each axis to the page, so the longer side says how fine the details are.
     best = min(filter(None, found), key=lambda points: max(_sides(points)), default=None)
     return best or next(

@@ -63,7 +63,8 @@ def _stacked(
 
 def _part(graph: RisingGraph, vertices: list[int], y: list[float]) -> RisingGraph:
     number = {v: i for i, v in enumerate(vertices)}
-    order, ends = [], []
+    order: list[int] = []
+    ends: list[tuple[int, int]] = []
     for place in sorted({place for v in vertices for place in graph.order.own[v]}):
         if (item := graph.order.items[place]) < 0:
             order.append(~number[~item])
@@ -94,5 +95,5 @@ def _centred(graph: RisingGraph, x: Sequence[Number]) -> list[float]:
         (a, _), (b, _), *_ = min(sides, key=lambda side: sum(w * x[v] for v, w in side))
         slant = Fraction(x[b] - x[a], y[b] - y[a]) if y[a] != y[b] else 0
         x = [value - x[a] - slant * (height - y[a]) for value, height in zip(x, y)]
-    scale = 1 << max(0, int(max(map(abs, x))).bit_length() - _LARGEST_BITS)
+    scale = 1 << max(0, int(max(max(x), -min(x))).bit_length() - _LARGEST_BITS)
     return [float(value / scale) for value in x]

@@ -66,6 +66,7 @@ class PackingSearch:
             drawing.work += TRIAL_WORK
             if self._proposer.propose(self._next_vertex()):
                 allowance = -heat * log(random.fraction()) - pull * drawing.lengthening()
+                allowance = max(-1e9, min(allowance, 1e9))  # so that it fits an integer
                 drawing.settle(whole(2 * FIRST_PRICE * allowance) - (allowance < 0))
                 self._least = min(self._least, self.excess())
             else:
