@@ -161,8 +161,11 @@ class _LazyModel:
         problem, sequence, core = self._problem, self._sequence, self._solver.core()
         edges = set(self._sides.edges_of(core))
         own = {v for e in edges for v in sequence.edges[e] if v < problem.n}
-        vertices = {sequence.vertices[v] for v in own.union(self._heights.vertices_of(core))}
-        edges.update(*(problem.incident[v] for v in vertices if v in problem.rotation))
+        free = [sequence.vertices[v] for v in self._heights.vertices_of(core)]
+        vertices = {sequence.vertices[v] for v in own}.union(free)
+        # The clauses of a rotation may speak of nothing but the heights of its neighbours.
+        near = vertices.union(problem.other(e, v) for v in free for e in problem.incident[v])
+        edges.update(*(problem.incident[v] for v in near if v in problem.rotation))
         edges = {e for e in edges if e < len(problem.edges)}
         vertices.update(*(problem.edges[e] for e in edges))
         edges.update(*(_paths_to_levels(problem, vertices, end) for end in (0, 1)))
