@@ -36,6 +36,13 @@ Each pair shows one file, drawn by Graphviz's dot and by [`uplanar draw`](diagra
 are small random ones of the [benchmark's](benchmarks.md#diagrams-beside-dot) four kinds. Each is
 the first that its generator gives at size {SIZE}; none was picked for its result.
 """
+GRID = """## On a grid
+
+These are drawings of [`uplanar grid`](grid.md), with ten seconds for each. Edges that cross are red
+if they are few.
+
+| graph | picture |
+|---|---|"""
 EXAMPLES = """## Exact answers
 
 These are the files in [`instances/`](../instances/README.md). For a yes, the picture is that of
@@ -77,6 +84,33 @@ def counted(crossings):
     return f"{crossings or 'no'} crossing{'s' * (crossings != 1)}"
 
 
+def divisors(number):
+    """An edge leads from each divisor to its multiples by a prime."""
+    found = [d for d in range(1, number + 1) if number % d == 0]
+    primes = [p for p in found if sum(p % d == 0 for d in found) == 2]
+    return [(d, d * p) for d in found for p in primes if d * p in found]
+
+
+def on_a_grid():
+    planar = next(uplanar.generate("upt-general", 30))
+    number = {v: i for i, v in enumerate(planar.vertices)}
+    graphs = {
+        "pipeline": ("`pipeline.dot`", uplanar.read(ROOT / "instances" / "pipeline.dot")),
+        "divisors": ("The divisors of 60", divisors(60)),
+        "tree": ("A binary tree of 31 vertices", [(v // 2, v) for v in range(2, 32)]),
+        "planar": (
+            "A random upward planar graph",
+            [(number[u], number[v]) for u, v in planar.edges],
+        ),
+    }
+    for name, (title, graph) in graphs.items():
+        found = uplanar.grid_layout(graph, time_limit=10)
+        found.save(FOLDER / f"grid-{name}.svg")
+        size = f"{found.width + 1} by {found.height + 1} points{', proven optimal' * found.optimal}"
+        picture = f"![{name}, on a grid](gallery/grid-{name}.svg)"
+        yield f"| {title}: {counted(found.crossings)}, {size} | {picture} |"
+
+
 def example(file, text):
     instance = uplanar.read(ROOT / "instances" / file)
     picture = FOLDER / f"{file}.svg"
@@ -95,7 +129,7 @@ def main():
             lines += pair(title, family, Path(scratch))
     table = (ROOT / "instances" / "README.md").read_text()
     rows = re.findall(r"^\| `(\S+)` \| \w+ \| (.*) \|$", table, re.M)
-    lines += [EXAMPLES, *(example(*row) for row in rows)]
+    lines += [GRID, *on_a_grid(), "", EXAMPLES, *(example(*row) for row in rows)]
     (DOCS / "gallery.md").write_text("\n".join(lines) + "\n")
 
 

@@ -11,7 +11,7 @@ from .pixels import crowded
 
 _RULING = "#e4e4e4"
 _CELLS = (44, 56, 72, 96, 128)  # pixels, tried in turn until the names fit inside the vertices
-_DOT_CELL = 44  # pixels, which leave room for a short name beside a dot
+_BESIDE_NAME = 24  # pixels more than a name's box in a cell, so that it is plain whose name it is
 _SIDE, _SIDE_PER_ROOT = 700, 130  # pixels at most: the one, or the other times the root of n
 # A least drawing has long edges that pass close to vertices. Cells are square unless such an edge
 # would touch a dot; then they are stretched by these factors in turn.
@@ -35,8 +35,11 @@ class _GridComposer(Composer):
                 self._scale(cell, side)
                 if self._is_clear(inside=True):
                     return True
+        typical = sorted(self.widths)[len(self.widths) // 2]
         for stretch in _STRETCHES:
-            self._scale(_DOT_CELL, side, stretch)
+            self._scale(
+                clamped(round(typical) + _BESIDE_NAME, _CELLS[0], _CELLS[-2]), side, stretch
+            )
             if self._is_clear(inside=False):
                 break
         return False
