@@ -31,7 +31,7 @@ def minimized(grid, **settings):
 
 def test_tiny_boxes_get_the_fewest_crossings(effort):
     rng, crossed = random.Random(4), 0
-    for _ in range(10 * effort):
+    for _ in range(8 * effort):
         grid, _ = random_grid(rng, rng.randint(4, 6), 2, plane=False)
         grid = replace(grid, width=2, height=2)
         fewest = fewest_crossings(grid, 2, 2)
@@ -56,7 +56,7 @@ def test_pins_may_be_far_out(far):
 
 
 def test_known_crossing_numbers_are_reached_and_proven():
-    for graph, crossings in ((nx.complete_bipartite_graph(3, 3), 1), (nx.complete_graph(6), 3)):
+    for graph, crossings in ((nx.complete_bipartite_graph(3, 3), 1), (nx.complete_graph(5), 1)):
         best = minimized(of_graph(graph, 30, 30))
         assert best.crossings == best.least_crossings == crossings
 

@@ -92,14 +92,10 @@ class _Driver:
 
     def _lessen_area(self) -> None:
         best, budget = self._best, self._budget
-        n = self._grid.problem.n
+        n, fixed = self._grid.problem.n, self._grid.problem.y
         if best.area > _LOOSE * n:
             squeeze(best, budget.part(_SQUEEZING_SHARE), self._rng)
-        if (
-            not best.crossings
-            and best.area > (_POLYNOMIAL_SIDE * n) ** 2
-            and not self._grid.problem.y
-        ):
+        if not best.crossings and not fixed and best.area > (_POLYNOMIAL_SIDE * n) ** 2:
             self._embed_otherwise(_POLYNOMIAL_SIDE * n, budget.part(_PLANE_SHARE))
         best.least_area = max(best.least_area, area.least_area(best.grid))
         area.shrink(best, budget, self._seed())

@@ -12,8 +12,8 @@ from ...crossings.budget import Budget
 from ...graph.traversal import successors, topological_order
 from ...runtime.kernels import running_compiled
 from ..problem import GridPoints, GridProblem
-from . import kernel, tuning
-from .kernel import PointAnnealer, SegmentDrawing, annealing, segments, separating
+from . import tuning
+from .kernel import PointAnnealer, SegmentDrawing, Separator, annealing, segments, separating
 
 Pair = tuple[int, int]
 
@@ -104,11 +104,18 @@ class Frame:
         if (rising := self._rising(points, edges)) is None:
             return None
         fixed_x, fixed_y = self.fixed
-        freedom = [(v in fixed_x) + (v in fixed_y) for v in range(len(points))]
+        freedom = [
+            segments.PINNED
+            if v in fixed_x
+            else segments.SIDEWAYS
+            if v in fixed_y
+            else segments.FREE
+            for v in range(len(points))
+        ]
         make_drawing, make_separator, make_annealer = (
             (segments.SegmentDrawing, separating.Separator, annealing.PointAnnealer)
             if self._too_large
-            else (SegmentDrawing, kernel.Separator, PointAnnealer)
+            else (SegmentDrawing, Separator, PointAnnealer)
         )
         drawing = make_drawing((n, *edges), rising, freedom, self.sides)
         separator, spent = make_separator(drawing, rng.getrandbits(30)), 0

@@ -39,7 +39,7 @@ class GridSearch:
         self.bent: Wiring | None = None
         self.bent_crossings: float = inf
         self._rng, self._memory_limit = Random(seed), memory_limit
-        self._passes = 0
+        self._passes, self._next_rounds = 0, float(tuning.FIRST_ROUNDS)
         self._rounds = self._rounds_at_gain = 0.0  # so far, and when the best drawing came
 
     def round_work(self) -> float:
@@ -63,8 +63,8 @@ class GridSearch:
         while not (self.best.has_fewest_crossings() or budget.is_spent() or self._is_futile()):
             if self._passes >= last:
                 return
-            growth = tuning.GROWTH ** min(self._passes, tuning.MOST_ROUNDS)
-            rounds = min(tuning.FIRST_ROUNDS * growth, tuning.MOST_ROUNDS)
+            rounds = self._next_rounds
+            self._next_rounds = min(tuning.GROWTH * rounds, tuning.MOST_ROUNDS)
             work, before = rounds * self.round_work(), self.best.crossings
             # What would be left after this pass is too little for one of its own.
             self._pass(budget.part(1, work if budget.left() > 2 * work else inf))

@@ -10,8 +10,8 @@ from typing import Final
 STRIPS_PER_ROOT: Final[int] = 4  # of the number of boxes
 MOST_STRIPS: Final[int] = 256
 
-# A move. The results change little if any of these is halved or doubled.
-PLACES: Final[int] = 32  # on its line
+# A move. Other mixes of the kinds of line did about as well.
+PLACES: Final[int] = 32  # on its line; with 16, large graphs settled a little worse
 LEVEL_PERCENT: Final[int] = 20  # of the lines, since no edge limits a level move
 ALONG_PERCENT: Final[int] = 25  # follow one of the point's segments, as it must in a thin face
 OWN_SCALE_PERCENT: Final[int] = 70  # have the length that has suited the point so far
@@ -61,7 +61,7 @@ PROBE_SHARE = 0.06  # of the whole search, for a quick drawing that tells how cr
 FEWEST_ROUNDS = 0.2  # with less, the search with bends does not get far beyond its start
 TANGLED = 10  # crossings for each edge; with more, moving vertices beats rerouting edges
 SHORTENING_SHARE = 0.35  # for short edges, which give such a graph its overall shape
-BENT_SHARE, UNBENDING_SHARE, COARSENING_SHARE = 0.5, 0.5, 0.5  # none matters much more
+BENT_SHARE, UNBENDING_SHARE, COARSENING_SHARE = 0.5, 0.5, 0.5  # each step needs the others
 BENT_SEARCH_SHARE = 0.95  # the rest shortens the edges, which leaves fewer bends
 # The search is futile after so many rounds without a gain, and so many times the work before that.
 FUTILE_ROUNDS, FUTILE_FACTOR = 3_000, 3
