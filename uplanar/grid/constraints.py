@@ -48,7 +48,7 @@ def grid_problem(instance: Instance, sides: Sides) -> GridProblem:
         _check_position(v, point, sides)
     problem = replace(problem, drawn={})  # an edge between pins is straight anyway
     if refusal := unsound(problem, NEVER) or falling(problem, NEVER):
-        _impossible(refusal.message)
+        no_drawing(refusal.message)
     copies = Counter(edge_of)
     grid = GridProblem(problem, [copies[e] for e in range(len(problem.edges))], *sides)
     _check_pinned_edges(problem)
@@ -56,7 +56,7 @@ def grid_problem(instance: Instance, sides: Sides) -> GridProblem:
     return grid
 
 
-def _impossible(why: str) -> NoReturn:
+def no_drawing(why: str) -> NoReturn:
     raise InputError(f"there is no drawing with straight upward edges on the grid: {why}")
 
 
@@ -79,11 +79,11 @@ def _check_position(v: Hashable, point: tuple[Number | None, Number], sides: Sid
         if value is None:
             continue
         if value.denominator != 1:
-            _impossible(f"{v!r} is {fixed}, and a grid point has whole numbers")
+            no_drawing(f"{v!r} is {fixed}, and a grid point has whole numbers")
         if value < 0:
-            _impossible(f"{v!r} is {fixed}, and the grid begins at (0, 0)")
+            no_drawing(f"{v!r} is {fixed}, and the grid begins at (0, 0)")
         if side is not None and value > side:
-            _impossible(f"{v!r} is {fixed}, and the grid's {word} is {side}")
+            no_drawing(f"{v!r} is {fixed}, and the grid's {word} is {side}")
 
 
 def _check_pinned_edges(problem: Problem) -> None:
@@ -96,9 +96,7 @@ def _check_pinned_edges(problem: Problem) -> None:
     try:
         meetings(pins, lines)
     except Clash as clash:
-        _impossible(
-            f"among the pins, {clash.explain(problem.labels.__getitem__, problem.describe)}"
-        )
+        no_drawing(f"among the pins, {clash.explain(problem.labels.__getitem__, problem.describe)}")
 
 
 def _height_ranges(grid: GridProblem) -> tuple[list[int], list[float]]:
@@ -115,7 +113,7 @@ def _height_ranges(grid: GridProblem) -> tuple[list[int], list[float]]:
             u = start[v]
             first = f"{labels[u]}, fixed at height {low[u]}," if u in problem.y else labels[u]
             limit = f"{labels[v]} is fixed at height" if v in problem.y else "the grid's height is"
-            _impossible(
+            no_drawing(
                 f"each edge rises by 1 or more, so a path from {first} puts {labels[v]} at height "
                 f"{low[v]} at least, but {limit} {high[v]}"
             )
@@ -126,7 +124,7 @@ def _height_ranges(grid: GridProblem) -> tuple[list[int], list[float]]:
         high[v] = min([high[v], *(high[w] - 1 for w in after[v])])
     for e, (u, v) in enumerate(problem.edges):
         if low[u] == high[u] == low[v] == high[v]:
-            _impossible(f"both ends of the edge {problem.describe(e)} must be at height {low[u]}")
+            no_drawing(f"both ends of the edge {problem.describe(e)} must be at height {low[u]}")
     return low, high
 
 
@@ -139,7 +137,7 @@ def _check_room(grid: GridProblem, low: list[int], high: list[float]) -> None:
         return
     n, row_size = grid.problem.n, grid.width + 1
     if grid.height is not None and n > (points := row_size * (grid.height + 1)):
-        _impossible(
+        no_drawing(
             f"width {grid.width} and height {grid.height} give {points} points for {n} vertices"
         )
     waiting = sorted(range(n), key=low.__getitem__, reverse=True)
@@ -162,4 +160,4 @@ def _crowded(width: int, top: int, lows: list[int]) -> NoReturn:
     count, bottom = max(enumerate(lows, 1), key=lambda run: run[0] + run[1] * (width + 1))
     rows = f"height {top}" if bottom == top else f"heights {bottom} to {top}"
     points = (top - bottom + 1) * (width + 1)
-    _impossible(f"{count} vertices must lie at {rows}, where width {width} has room for {points}")
+    no_drawing(f"{count} vertices must lie at {rows}, where width {width} has room for {points}")

@@ -12,12 +12,12 @@ from ..crossings.search.parallel import rivals
 from ..crossings.search.to_witness import from_witness
 from ..dispatch.execution import execute
 from ..dispatch.planning import plan
-from ..errors import InputError
 from ..model.wiring import Wiring
 from ..model.witness import Refusal, Witness
 from ..runtime.limits import CountedDeadline, LimitReached
 from ..runtime.settings import Settings
 from . import area
+from .constraints import no_drawing
 from .problem import BestGrid, GridProblem
 from .search.cooling import CountedPoints
 from .search.passes import GridSearch
@@ -84,10 +84,11 @@ class _Driver:
     def _prove_by_solver(self, budget: Budget) -> None:
         """It takes on only small graphs in small boxes."""
         if not area.prove(self._best, budget):
-            raise InputError(
-                "there is no drawing with straight upward edges on the grid: within width "
-                f"{self._grid.width} and height {self._grid.height}, some vertex always lies on "
-                "another or on an edge, or some edge does not rise"
+            sides = {"width": self._grid.width, "height": self._grid.height}
+            box = " and ".join(f"{word} {side}" for word, side in sides.items() if side is not None)
+            no_drawing(
+                f"within {box or 'the pins'}, some vertex always lies on another or on an edge, "
+                "or some edge does not rise"
             )
 
     def _lessen_area(self) -> None:
