@@ -87,7 +87,7 @@ def test_a_rotation_that_alternates_is_refuted_without_presolve():
 
 def test_the_solver_agrees_with_cadical_as_clauses_arrive(effort):
     answers = Counter()
-    for seed in range(30 * effort):
+    for seed in range(60 * effort):
         rng = random.Random(seed)
         n, solver, clauses = rng.randint(3, 40), kernel.RepairingSolver(), []
         for _ in range(n):

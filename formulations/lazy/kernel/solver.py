@@ -24,6 +24,7 @@ class RepairingSolver:
     _clauses: WatchedClauses
     _given: int
     _conflicts: int
+    _interruptions: int  # of repairs, since all clauses last held
     _failure: int  # a clause of which every literal is settled as false
     _literals: GrowingInts  # of the clause that is being made
     _touched: GrowingInts
@@ -31,7 +32,7 @@ class RepairingSolver:
     def __init__(self) -> None:
         self.trail = RestoringTrail()
         self._clauses = WatchedClauses(self.trail)
-        self._given, self._conflicts, self._failure = 0, 0, NONE
+        self._given, self._conflicts, self._interruptions, self._failure = 0, 0, 0, NONE
         self._literals, self._touched = GrowingInts(), GrowingInts()
 
     def variable(self, steady: bool) -> int:
@@ -104,6 +105,7 @@ class RepairingSolver:
             self.trail.dirty.push(pending.pop())
             self._repair_one(limit)
             self._put_off()
+        self._interruptions = self._interruptions + 1 if pending.size else 0
         return pending.size == 0 and self._failure == NONE
 
     def _put_off(self) -> None:
@@ -114,6 +116,8 @@ class RepairingSolver:
         """The clauses of one literal, and those that mending them breaks."""
         trail, clauses = self.trail, self._clauses
         trail.depth, trail.assuming = ASSUMED, True
+        # One that starts again may meet the same conflicts, so each time it gets further.
+        earliest = self._conflicts + self._interruptions
         while self._failure == NONE:
             c = clauses.propagate()
             if c == NONE:
@@ -127,7 +131,7 @@ class RepairingSolver:
                 if self._mend(c):
                     continue
             self._learn(c)
-            if trail.work >= limit:
+            if trail.work >= limit and self._conflicts > earliest:
                 trail.backjump(0)
                 break
         trail.commit()
