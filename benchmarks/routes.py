@@ -16,7 +16,6 @@ COMPARISONS = [
     ("mixed-plane", (50, 400), [{}, SAT, CP_SAT, ILP, {"method": "ordering"}]),
     ("upe-general", (100,), [{}, CP_SAT, ILP]),
     ("level-partial", (200,), [{}, CP_SAT, ILP]),
-    ("upe-mostly-drawn", (1000,), [{}, {"method": "hybrid"}]),
     ("simultaneous", (100,), [{}, {"method": "ordering"}]),
 ]
 PLANTED_ONLY = ("simultaneous",)  # where finding the boundary takes too long

@@ -1,7 +1,6 @@
 """Running a plan, and checking what its methods return."""
 
-from dataclasses import dataclass, replace
-from math import inf
+from dataclasses import dataclass
 
 from ..answer_checks.witness import check_witness
 from ..model.problem import Problem
@@ -12,6 +11,7 @@ from ..presolve.split import join
 from ..runtime.limits import LimitReached
 from ..runtime.settings import Settings
 from ..runtime.workers import loading
+from .blame import blamed_in_whole
 from .planning import LEFT_OVER, NO_NEED, Plan, PlannedPart, inapplicable, plan
 from .table import METHODS, PARTS, PRESOLVE, Method, by_name
 
@@ -93,7 +93,7 @@ def _run_steps(plan: Plan, settings: Settings) -> Decision:
             settings.deadline.check()
             outcome = _run_on_kernel(step, settings)
             if isinstance(outcome, Refusal):
-                refusal = _in_whole(outcome, step, plan.problem)
+                refusal = blamed_in_whole(outcome, step, plan.problem)
                 return Decision(refusal, step.reported, step.method.polynomial)
             settings.deadline.check()
         except LimitReached as limit:
@@ -156,54 +156,3 @@ def _call(method: Method, problem: Problem, settings: Settings) -> Outcome:
         outcome = loading.load(method.entry)(problem, settings)
     assert isinstance(outcome, Witness | Refusal)
     return outcome
-
-
-def _in_whole(refusal: Refusal, step: PlannedPart, whole: Problem) -> Refusal:
-    """A kernel's refusal, in the numbers of the whole problem."""
-    whole_paths = refusal.kind == "infeasible" and refusal.edges and step.method.solver
-    if whole_paths and step.part.problem.graphs == 1:  # the reduction of edge sets knows its paths
-        refusal = _with_paths(refusal, step)
-    else:
-        refusal = step.reduction.blame(refusal)
-    names = step.part.vertices
-    if refusal == impossible() and len(names) < whole.n:
-        message = f"for the part that holds {whole.labels[names[0]]}, {refusal.message}"
-        return Refusal(refusal.kind, message, names)
-    return refusal.renamed(names)
-
-
-def _with_paths(refusal: Refusal, step: PlannedPart) -> Refusal:
-    """In the part's numbers, with a path for each edge of the kernel that stands for one.
-
-    So if the blamed edges of the kernel have no drawing, those of the part have none either.
-    """
-    part, reduction = step.part.problem, step.reduction
-    names = reduction.blame(replace(refusal, vertices=range(reduction.kernel.n))).vertices
-    kept, real = set(names), set(part.edges)
-    edges: list[tuple[int, int]] = []
-    for u, v in ((names[a], names[b]) for a, b in refusal.edges):
-        edges += [(u, v)] if (u, v) in real else _rising_path(part, u, v, kept)
-    vertices = {v for edge in edges for v in edge} - kept
-    return replace(
-        refusal, vertices=[*(names[v] for v in refusal.vertices), *sorted(vertices)], edges=edges
-    )
-
-
-def _rising_path(
-    problem: Problem, start: int, end: int, avoided: set[int]
-) -> list[tuple[int, int]]:
-    came, reached, y = {start: -1}, [start], problem.y
-    for v in reached:
-        for e in problem.incident[v]:
-            w = problem.other(e, v)
-            rises = (
-                problem.edges[e][0] == v if problem.directed[e] else y.get(v, inf) < y.get(w, -inf)
-            )
-            if rises and w not in came:
-                came[w] = e
-                reached += [w] * (w not in avoided)
-    path = []
-    while came.get(end, -1) >= 0:
-        path.append(problem.edges[came[end]])
-        end = problem.other(came[end], end)
-    return path[::-1]
