@@ -30,6 +30,10 @@ _FIRST_LOOK = 0.25  # of that time, for the local search before the model is bui
 _FIRST_CONFLICTS = 2_000  # a fifth of a second, in which the solver decides most instances
 _SECONDS_PER_CONFLICT = 1e-4  # about what one takes
 _OPENING = 1e-4  # for each edge: thrice what the lazy encoding needs where there are many pins
+# If that opening fails and the model fits, the others are the likelier to answer. The lazy encoding
+# then gets the share of their turns that the fixed heights have of the vertices, within these
+# limits. With equal turns, instances with few pins took 40% longer.
+_LEAST_LAZY, _MOST_LAZY = 0.05, 0.2
 # The search for a small `no` is wasted on a `yes`. It starts with a few samples, in a share of the
 # time of building, or so long for each edge if that is less.
 _GLANCE, _GLANCE_PER_EDGE = 0.01, 1e-4
@@ -76,13 +80,18 @@ def _searches(
         )
     if leader and (own or not fits or problem.graphs > 1):
         # For edge sets it finds most small obstructions too, so its first turn is a whole one.
-        first = 1 if problem.graphs > 1 else _FIRST_LOOK
-        yield Contender(Accompanied(leader, small, share), _looks(building, first))
+        turns = _looks(building, 1) if problem.graphs > 1 else _lazy_turns(problem, building, fits)
+        yield Contender(Accompanied(leader, small, share), turns)
     # Unless fixed heights tie, the search for the heights of edge sets does this job far better.
     if problem.graphs == 1 or not leader or len(set(problem.y.values())) < len(problem.y):
         yield Contender(local, _looks(building, _FIRST_LOOK))
     yield Contender(small, (share * work for work in _looks(building, 1)))  # may spare the model
     yield Contender(_WholeModel(problem, settings, local), _doubling(), complete=fits)
+
+
+def _lazy_turns(problem: Problem, building: float, fits: bool) -> Iterator[float]:
+    share = max(_LEAST_LAZY, min(_MOST_LAZY, len(problem.y) / problem.n)) if fits else 1
+    return (share * work for work in _looks(building, _FIRST_LOOK))
 
 
 def _own_solvers(settings: Settings) -> bool:
