@@ -18,7 +18,8 @@ from uplanar.workbench.generators.families import FAMILIES
 def test_every_class_of_the_dispatcher_has_a_family():
     """Methods with the same conditions, like the two for levels, share their families."""
     first = {row.requires: row.name for row in reversed(table.METHODS)}
-    assert {family.method for family in FAMILIES.values()} == {*first.values()} - {"exhaustive"}
+    general = {"ordering", "exhaustive"}  # which take every family
+    assert {family.method for family in FAMILIES.values()} == {*first.values()} - general
 
 
 @pytest.mark.parametrize("name", FAMILIES)

@@ -58,8 +58,10 @@ def solve(problem: Problem, settings: Settings) -> Outcome:
 
 
 def _leading_search(problem: Problem, settings: Settings) -> Suspecting | None:
+    if problem.any_direction or not problem.n:
+        return None
     if problem.graphs == 1:
-        return None if problem.any_direction else LazySearch(problem, settings)
+        return LazySearch(problem, settings)
     if len(problem.y) == problem.n:
         return None
     from .simultaneous import SimultaneousSearch  # loads exact methods that no other needs

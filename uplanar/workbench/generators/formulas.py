@@ -168,7 +168,7 @@ _ROWS = (
     FormulaFamily(
         "formula-upt", "digraphs that encode a formula in N variables", "spirality", as_digraph
     ),
-    FormulaFamily("formula-simultaneous", "edge sets that do the same", "ordering", as_edge_sets),
+    FormulaFamily("formula-simultaneous", "edge sets that do the same", "hybrid", as_edge_sets),
     FormulaFamily("formula-upe", "pinned digraphs that do the same", "hybrid", as_ordered_levels),
 )
 FORMULA_FAMILIES = {family.name: family for family in _ROWS}
