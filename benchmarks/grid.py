@@ -78,7 +78,8 @@ def contest(arguments, pool, seconds):
         figures = layout.crossings, layout.lower_bound, layout.width, layout.height
         print(name, best[name], *figures, f"{layout.seconds:.0f}", sep="\t", flush=True)
         if arguments.keep:
-            layout.save(arguments.keep / f"{seconds}s-{name}")
+            for suffix in (".json", ".svg"):
+                layout.save((arguments.keep / f"{seconds}s-{name}").with_suffix(suffix))
     below = sum(found[name] < best[name] for name in found)
     above = sum(found[name] > best[name] for name in found)
     print(f"{below} below the best known, and {above} above")

@@ -43,6 +43,16 @@ if they are few.
 
 | graph | picture |
 |---|---|"""
+CONTEST = """
+Three graphs of the [Graph Drawing 2019 live challenge](benchmarks.md#straight-edges-on-a-grid),
+with other numbers for the vertices. `python benchmarks/grid.py DATA --keep FOLDER` draws them.
+
+| graph | picture |
+|---|---|
+| Graph 5: 32 crossings, which is the fewest | ![Graph 5 of the contest](gallery/contest-05.svg) |
+| Graph 7: no crossings | ![Graph 7 of the contest](gallery/contest-07.svg) |
+| Graph 9: 4 crossings; the best known was 38 | ![Graph 9 of the contest](gallery/contest-09.svg) |
+"""
 EXAMPLES = """## Exact answers
 
 These are the files in [`instances/`](../instances/README.md). For a yes, the picture is that of
@@ -92,7 +102,7 @@ def divisors(number):
 
 
 def on_a_grid():
-    planar = next(uplanar.generate("upt-general", 30))
+    planar = next(uplanar.generate("upt-dense", 24))
     number = {v: i for i, v in enumerate(planar.vertices)}
     graphs = {
         "pipeline": ("`pipeline.dot`", uplanar.read(ROOT / "instances" / "pipeline.dot")),
@@ -129,7 +139,7 @@ def main():
             lines += pair(title, family, Path(scratch))
     table = (ROOT / "instances" / "README.md").read_text()
     rows = re.findall(r"^\| `(\S+)` \| \w+ \| (.*) \|$", table, re.M)
-    lines += [GRID, *on_a_grid(), "", EXAMPLES, *(example(*row) for row in rows)]
+    lines += [GRID, *on_a_grid(), CONTEST, EXAMPLES, *(example(*row) for row in rows)]
     (DOCS / "gallery.md").write_text("\n".join(lines) + "\n")
 
 

@@ -79,7 +79,12 @@ def test_parallel_edges_coincide_and_each_counts():
         ({"edges": arcs("sa sb sc")}, {"width": 1, "height": 1}, "3 vertices must lie at height 1"),
         ({"edges": DIAMOND}, {"width": 0}, "grid"),
         ({"undirected_edges": arcs("ab")}, {"height": 0}, "both ends of the edge"),
-        ({"undirected_edges": arcs("ab bc ca")}, {"width": 3, "height": 1}, "grid"),
+        ({"undirected_edges": arcs("ab bc ca")}, {"height": 1}, "odd cycle"),
+        (
+            {"undirected_edges": arcs("ab ac ad bc bd cd")},
+            {"width": 3, "height": 2},
+            "within width",
+        ),
         ({"edges": DIAMOND, "positions": {"s": (0, 0), "t": (0, 1)}}, {}, "fixed at height 1"),
         ({"edges": DIAMOND, "positions": {"s": (0.5, 0)}}, {}, "whole numbers"),
         ({"edges": DIAMOND, "positions": {"s": (None, -1)}}, {}, r"begins at \(0, 0\)"),

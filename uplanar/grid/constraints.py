@@ -14,6 +14,7 @@ from ..answer_checks.grid import Sides
 from ..errors import InputError, whole_number
 from ..formats.languages import contest
 from ..graph.traversal import successors, topological_order
+from ..model.components import component_labels
 from ..model.geometry import Clash
 from ..model.instance import Instance
 from ..model.problem import Problem, normalise
@@ -53,6 +54,8 @@ def grid_problem(instance: Instance, sides: Sides) -> GridProblem:
     grid = GridProblem(problem, [copies[e] for e in range(len(problem.edges))], *sides)
     _check_pinned_edges(problem)
     _check_room(grid, *_height_ranges(grid))
+    if grid.height == 1:
+        _check_two_rows(problem)
     return grid
 
 
@@ -126,6 +129,14 @@ def _height_ranges(grid: GridProblem) -> tuple[list[int], list[float]]:
         if low[u] == high[u] == low[v] == high[v]:
             no_drawing(f"both ends of the edge {problem.describe(e)} must be at height {low[u]}")
     return low, high
+
+
+def _check_two_rows(problem: Problem) -> None:
+    """Each edge joins the two rows. ``2 * v + row`` stands for the vertex v on that row."""
+    steps = ((2 * u + row, 2 * v + 1 - row) for u, v in problem.edges for row in (0, 1))
+    label = component_labels(2 * problem.n, steps)
+    for v in (v for v in range(problem.n) if label[2 * v] == label[2 * v + 1]):
+        no_drawing(f"height 1 has two rows, but the part with {problem.labels[v]} has an odd cycle")
 
 
 def _check_room(grid: GridProblem, low: list[int], high: list[float]) -> None:

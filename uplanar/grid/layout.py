@@ -1,5 +1,6 @@
 """``grid_layout``: the search's best drawing, checked and with its bounds."""
 
+from math import inf
 from time import monotonic
 
 from ..errors import DrawingError, InternalError, UndecidedError
@@ -88,7 +89,8 @@ def grid_layout_with(
     started, interrupted = monotonic(), False
     sides = grid_sides(instance, width, height)
     best = BestGrid(grid_problem(instance, sides))
-    ending = ("search-limit", "the search gave up; a time limit lets it go on for longer")
+    advice = "; a time limit lets it go on for longer" * (settings.deadline.remaining() == inf)
+    ending = ("search-limit", f"the search gave up{advice}")
     try:
         with exhaustion.AsLimit("searching"):
             minimize(best, settings)

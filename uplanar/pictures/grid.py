@@ -10,7 +10,8 @@ from .figure import Figure, Pixel, Stroke
 from .pixels import crowded
 
 _RULING = "#e4e4e4"
-_CELLS = (44, 56, 72, 96, 128)  # pixels, tried in turn until the names fit inside the vertices
+_CELLS = (60, 76, 96, 128)  # pixels, tried in turn until the names fit inside the vertices
+_DOT_CELLS = 44, 96  # pixels at least and at most, where the names stand beside dots
 _BESIDE_NAME = 24  # pixels more than a name's box in a cell, so that it is plain whose name it is
 _SIDE, _SIDE_PER_ROOT = 700, 130  # pixels at most: the one, or the other times the root of n
 # A least drawing has long edges that pass close to vertices. Cells are square unless such an edge
@@ -37,9 +38,7 @@ class _GridComposer(Composer):
                     return True
         typical = sorted(self.widths)[len(self.widths) // 2]
         for stretch in _STRETCHES:
-            self._scale(
-                clamped(round(typical) + _BESIDE_NAME, _CELLS[0], _CELLS[-2]), side, stretch
-            )
+            self._scale(clamped(round(typical) + _BESIDE_NAME, *_DOT_CELLS), side, stretch)
             if self._is_clear(inside=False):
                 break
         return False
