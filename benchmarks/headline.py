@@ -18,6 +18,8 @@ FIGURES = {
     "proofs": ("Proofs", "proofs.py DATA --cpu"),
     "levels": ("Crossings on fixed levels", "levels_crossings.py DATA --parts pace"),
     "size": ("NP-hard instances", "hard.py DATA --largest OGDF"),
+    "pins": ("Many constraints", "frontier.py"),
+    "grid": ("Straight edges on a grid", "grid.py DATA --only contest-short"),
 }
 
 
