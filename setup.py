@@ -9,6 +9,7 @@ import ast
 import os
 import re
 import runpy
+import shutil
 import subprocess
 import sys
 from copy import copy
@@ -21,7 +22,8 @@ from setuptools.errors import BaseError, CCompilerError, CompileError
 
 KERNELS = runpy.run_path("uplanar/runtime/kernels.py")
 CYTHON_FLAGS = ["-3", "-X", "infer_types=True,auto_pickle=False"]
-C_FLAGS = ["-O2", "-g0", "-ffp-contract=off"]
+OPTIMISATION = [] if re.search(r"(^|\s)-O", os.environ.get("CFLAGS", "")) else ["-O2"]
+C_FLAGS = [*OPTIMISATION, "-g0", "-ffp-contract=off"]
 POINTERS = {"Ints": "p_longlong", "Floats": "p_double"}
 C_TYPES = {"int": "longlong", "float": "double", "bool": "bint", **POINTERS}
 FAILURE = {
@@ -160,9 +162,19 @@ class BuildKernels(build_ext):
             return False
         return True
 
+    def reuse(self, source: Path, wanted: Path) -> bool:
+        """A build is named after its sources, so one in the kernel's folder is current."""
+        built = Path(*source.parts[2:]).with_name(wanted.name)
+        if built.exists() and built.resolve() != wanted.resolve():
+            wanted.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(built, wanted)
+        return built.exists()
+
     def build_extension(self, ext: Extension) -> None:
         """These run in threads, so Cython, which is Python itself, gets a process of its own."""
         source = Path(ext.sources[0])
+        if self.editable_mode and self.reuse(source, Path(self.get_ext_fullpath(ext.name))):
+            return
         target = source.with_suffix(".c")
         if not target.exists() or target.stat().st_mtime < source.stat().st_mtime:
             command = [sys.executable, "-m", "cython", *CYTHON_FLAGS, "--module-name", ext.name]

@@ -23,6 +23,8 @@ with tempfile.TemporaryDirectory() as folder:
     uplanar("repair", crossed, "--minimize", "crossings", "-o", "repair.json")
     uplanar("verify", crossed, "repair.json")
     assert json.loads(Path(folder, "repair.json").read_text())["cost"] == 1
+    uplanar("grid", crossed, "-o", "grid.json")
+    assert "crossings: 1" in uplanar("verify", crossed, "grid.json")
     assert "<svg" in uplanar("draw", crossed, "-Tsvg")
     dot = [Path(sys.executable).with_name("uplanar-dot"), "-Tplain"]
     assert b"edge a b" in subprocess.check_output(dot, input=b"digraph { a -> b }")

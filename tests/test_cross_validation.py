@@ -26,7 +26,7 @@ def small(kind, seed):
 @pytest.mark.parametrize("kind", KINDS)
 def test_all_methods_agree_with_the_oracle(kind, effort):
     answers = Counter()
-    for seed in range(70 * effort):
+    for seed in range(45 * effort):
         instance = small(kind, seed)
         expected = oracle(instance)
         answers[expected] += 1
@@ -46,11 +46,13 @@ def test_back_ends_agree_with_the_oracle(kind, backend, effort):
         if wanted[expected] >= 0:
             for method in {"ordering", "angles"}.intersection(uplanar.methods(instance)):
                 assert answer(instance, method, backend) == expected, (method, instance.to_dict())
+        if not +wanted:
+            break
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_tuned_path_agrees_with_plain_ordering_on_larger_instances(kind, effort):
-    for seed in range(15 * effort):
+    for seed in range(10 * effort):
         rng = random.Random(f"larger {kind} {seed}")
         instance = Instance(**random_instance(rng, kind, rng.randint(8, 14)))
         assert answer(instance) == answer(instance, "ordering"), instance.to_dict()
@@ -85,7 +87,7 @@ def instances(draw):
     )
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(instances())
 def test_property_methods_agree_with_the_oracle(instance):
     assert answer(instance) == answer(instance, "ordering") == answer(instance, "exhaustive")

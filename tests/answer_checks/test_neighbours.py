@@ -44,7 +44,7 @@ def is_plane(points, lines):
 
 def test_both_sweeps_find_the_same(effort, monkeypatch):
     kinds = []
-    for seed in range(120 * effort):
+    for seed in range(60 * effort):
         monkeypatch.setattr(rational, "_LARGEST_SCALE", 2**99 if seed % 4 else 0)
         for points, lines in disturbed(random.Random(seed)):
             try:

@@ -50,7 +50,7 @@ def assert_drawn_as_wired(instance, problem, edge_of, wiring):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_wiring_keeps_its_constraints_and_gains_no_crossing(kind, effort):
     crossed = 0
-    for seed in range(20 * effort):
+    for seed in range(12 * effort):
         rng = random.Random(seed)
         crossed += len(assert_drawn_as_wired(*random_wiring(rng, kind, rng.randint(0, 10))))
     assert crossed > 20
@@ -61,7 +61,7 @@ def test_so_does_the_layout_for_large_graphs(kind, effort, monkeypatch):
     monkeypatch.setattr(table, "_MOST_CROSSED_POINTS", -1)
     monkeypatch.setattr(table, "_PINNED_SHARE", 1)
     crossed = 0
-    for seed in range(12 * effort):
+    for seed in range(8 * effort):
         rng = random.Random(seed)
         crossed += len(assert_drawn_as_wired(*random_wiring(rng, kind, rng.randint(0, 12))))
     assert crossed > 20

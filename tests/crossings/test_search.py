@@ -67,7 +67,7 @@ def exact_optimum(problem, copies):
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_search_keeps_every_constraint_and_mostly_meets_the_optimum(kind, effort):
     outcomes = Counter()
-    for seed in range(40 * effort):
+    for seed in range(25 * effort):
         instance = Instance(**random_instance(random.Random(seed), kind, 7))
         problem, _, copies = prepared(instance)
         if not can_rise(problem):

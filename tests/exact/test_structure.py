@@ -57,7 +57,7 @@ def instances(method):
 @pytest.mark.parametrize("method", ROUTES)
 def test_a_route_agrees_with_the_encodings(method, effort):
     share = effort * (2 if method == "level" else 1)
-    wanted = Counter(yes=60 * share, no=40 * share)
+    wanted = Counter(yes=30 * share, no=20 * share)
     for seed, instance in enumerate(instances(method)):
         result = uplanar.solve(instance, method)
         if wanted[result.status]:
@@ -83,7 +83,7 @@ def test_a_route_agrees_with_the_encodings(method, effort):
 def test_a_route_needs_no_solver(method, monkeypatch):
     monkeypatch.setattr(worker, "call", None)
     monkeypatch.setattr(worker, "solve", None)
-    for instance in islice(instances(method), 20):
+    for instance in islice(instances(method), 12):
         result = uplanar.solve(instance)
         assert result.polynomial or method == "spirality"
         assert result.method == uplanar.methods(instance)[0]

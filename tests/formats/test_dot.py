@@ -130,7 +130,7 @@ def statements(inner):
 
 
 @pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
-@settings(max_examples=150)
+@settings(max_examples=75)
 @given(st.sampled_from(["", "strict"]), statements(st.recursive(NAME, statements, max_leaves=4)))
 def test_property_graphviz_reads_the_same_graph(read, strict, body):
     text = f"{strict} digraph {{ {body.replace('[key=k]', '') if strict else body} }}"

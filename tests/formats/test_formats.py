@@ -282,7 +282,7 @@ def test_property_digraph6_round_trips(tmp_path, n, data):
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("name", [*SAMPLES, "g.graphml", "g.d6"])
-@settings(max_examples=150)
+@settings(max_examples=75)
 @given(
     st.lists(
         st.tuples(

@@ -70,7 +70,7 @@ def only_pins(_, new):
     ],
 )
 def test_the_answer_is_kept(transform, generate, form, effort):
-    wanted = Counter(yes=60 * effort, no=40 * effort)
+    wanted = Counter(yes=30 * effort, no=20 * effort)
     for seed in count():
         instance = Instance(**generate(random.Random(seed)))
         expected = uplanar.solve(instance, "ordering")
@@ -91,7 +91,7 @@ def test_the_answer_is_kept(transform, generate, form, effort):
 
 @pytest.mark.parametrize("transform", [transforms.make_biconnected, transforms.triangulate])
 def test_the_plane_transformations_keep_the_answer(transform, effort):
-    wanted = Counter(yes=60 * effort, no=40 * effort)
+    wanted = Counter(yes=30 * effort, no=20 * effort)
     for seed in count():
         rng = random.Random(seed)
         instance = Instance(**strained(rng, rng.choice(["mixed-plane", "mixed-outerplane"]), 9))

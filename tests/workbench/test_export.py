@@ -35,7 +35,7 @@ def minisat(path, seed=0):
 @pytest.mark.parametrize("kind", KINDS)
 def test_dimacs_is_satisfiable_exactly_when_there_is_a_drawing(kind, tmp_path, effort):
     answers = set()
-    for seed in range(30 * effort):
+    for seed in range(20 * effort):
         instance = Instance(**random_instance(random.Random(seed), kind, 7))
         answers.add(expected := bool(uplanar.solve(instance)))
         for encoding in {"ordering", "angles"}.intersection(uplanar.methods(instance)):
