@@ -30,7 +30,8 @@ class _GridComposer(Composer):
         side = max(_SIDE, _SIDE_PER_ROOT * len(self.shares) ** 0.5)
         cells = max(self.view.wide, self.view.tall)
         # A long and thin drawing, such as that of a path, may take a long picture.
-        side *= max(1, clamped(cells, 0, len(self.shares)) / len(self.shares or [0]) ** 0.5 / 3)
+        thinness = clamped(cells // (min(self.view.wide, self.view.tall) + 1), 1, len(self.shares))
+        side *= max(1, thinness**0.5 / 2)
         for cell in _CELLS:
             if cells <= side / cell or cell == _CELLS[0]:
                 self._scale(cell, side)
