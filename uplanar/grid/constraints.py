@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Hashable
 from dataclasses import replace
 from heapq import heappop, heappush
-from itertools import compress
-from math import inf
 from numbers import Integral
 from typing import NoReturn
 
@@ -13,7 +11,6 @@ from ..answer_checks.crossings import meetings
 from ..answer_checks.grid import Sides
 from ..errors import InputError, whole_number
 from ..formats.languages import contest
-from ..graph.traversal import successors, topological_order
 from ..model.components import component_labels
 from ..model.geometry import Clash
 from ..model.instance import Instance
@@ -21,7 +18,7 @@ from ..model.problem import Problem, normalise
 from ..model.rational import Number, show
 from ..presolve.refute import falling, unsound
 from ..runtime.limits import NEVER
-from .problem import GridProblem
+from .problem import GridProblem, RowRanges
 
 _ORDERS = ("incoming", "outgoing", "rotation", "outer_face")
 
@@ -53,7 +50,9 @@ def grid_problem(instance: Instance, sides: Sides) -> GridProblem:
     copies = Counter(edge_of)
     grid = GridProblem(problem, [copies[e] for e in range(len(problem.edges))], *sides)
     _check_pinned_edges(problem)
-    _check_room(grid, *_height_ranges(grid))
+    rows = RowRanges(grid)
+    _check_rising(grid, rows)
+    _check_room(grid, rows.low, rows.high)
     if grid.height == 1:
         _check_two_rows(problem)
     return grid
@@ -102,33 +101,21 @@ def _check_pinned_edges(problem: Problem) -> None:
         no_drawing(f"among the pins, {clash.explain(problem.labels.__getitem__, problem.describe)}")
 
 
-def _height_ranges(grid: GridProblem) -> tuple[list[int], list[float]]:
-    """The lowest and the highest row that the directed edges leave to each vertex."""
-    problem, labels = grid.problem, grid.problem.labels
-    after = successors(problem.n, list(compress(problem.edges, problem.directed)))
-    order = topological_order(after)
-    top = inf if grid.height is None else grid.height
-    low = [int(problem.y.get(v, 0)) for v in range(problem.n)]
-    high: list[float] = [int(problem.y[v]) if v in problem.y else top for v in range(problem.n)]
-    start = list(range(problem.n))  # of the path that pushes each vertex highest
-    for v in order:
-        if low[v] > high[v]:
-            u = start[v]
+def _check_rising(grid: GridProblem, rows: RowRanges) -> None:
+    problem, labels, low, high = grid.problem, grid.problem.labels, rows.low, rows.high
+    for v in rows.rising:
+        top = problem.y.get(v, grid.height)
+        if top is not None and low[v] > top:
+            u = rows.start[v]
             first = f"{labels[u]}, fixed at height {low[u]}," if u in problem.y else labels[u]
             limit = f"{labels[v]} is fixed at height" if v in problem.y else "the grid's height is"
             no_drawing(
                 f"each edge rises by 1 or more, so a path from {first} puts {labels[v]} at height "
-                f"{low[v]} at least, but {limit} {high[v]}"
+                f"{low[v]} at least, but {limit} {top}"
             )
-        for w in after[v]:
-            if low[v] + 1 > low[w]:
-                low[w], start[w] = low[v] + 1, start[v]
-    for v in reversed(order):
-        high[v] = min([high[v], *(high[w] - 1 for w in after[v])])
     for e, (u, v) in enumerate(problem.edges):
         if low[u] == high[u] == low[v] == high[v]:
             no_drawing(f"both ends of the edge {problem.describe(e)} must be at height {low[u]}")
-    return low, high
 
 
 def _check_two_rows(problem: Problem) -> None:

@@ -1,8 +1,10 @@
 """What the searches for a grid drawing are given, and the best that they have found."""
 
 from dataclasses import dataclass
+from itertools import compress
 from math import inf
 
+from ..graph.traversal import successors, topological_order
 from ..model.problem import Problem
 
 GridPoints = list[tuple[int, int]]  # (x, y) for each vertex
@@ -20,6 +22,25 @@ class GridProblem:
     copies: list[int]  # of each edge; a crossing of two edges counts for each pair of their copies
     width: int | None = None
     height: int | None = None
+
+
+class RowRanges:
+    """The rows that the fixed heights, the box and the directed edges leave to each vertex."""
+
+    def __init__(self, grid: GridProblem) -> None:
+        problem, top = grid.problem, inf if grid.height is None else grid.height
+        fixed, vertices = {v: int(y) for v, y in problem.y.items()}, range(problem.n)
+        self.after = successors(problem.n, list(compress(problem.edges, problem.directed)))
+        self.rising = topological_order(self.after)
+        self.low = [fixed.get(v, 0) for v in vertices]
+        self.high: list[float] = [fixed.get(v, top) for v in vertices]
+        self.start = list(vertices)  # of the path that pushes each vertex highest
+        for v in self.rising:
+            for w in self.after[v]:
+                if self.low[v] + 1 > self.low[w]:
+                    self.low[w], self.start[w] = self.low[v] + 1, self.start[v]
+        for v in reversed(self.rising):
+            self.high[v] = min([self.high[v], *(self.high[w] - 1 for w in self.after[v])])
 
 
 def grid_area(points: GridPoints) -> int:

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 from itertools import accumulate, count
 from math import gcd, inf
 
-from ...graph.traversal import successors, topological_order
-from ..problem import GridProblem
+from ..problem import GridProblem, RowRanges
 
 Sides = tuple[int, int]  # a width and a height
 
@@ -22,18 +22,13 @@ class BoxBounds:
         self._grid, problem = grid, grid.problem
         n, self._fixed = problem.n, {v: int(y) for v, y in problem.y.items()}
         arcs = [edge for edge, directed in zip(problem.edges, problem.directed) if directed]
-        self.after = after = successors(n, arcs)
-        self.rising = topological_order(after)
-        self.lowest = [self._fixed.get(v, 0) for v in range(n)]
+        rows = RowRanges(replace(grid, height=None))
+        self.after = after = rows.after
+        self.rising, self.lowest, self._ceiling = rows.rising, rows.low, rows.high
         self._above = [0] * n  # the longest path from each vertex
-        self._ceiling = [self._fixed.get(v, inf) for v in range(n)]
-        for v in self.rising:
-            for w in after[v]:
-                self.lowest[w] = max(self.lowest[w], self.lowest[v] + 1)
         for v in reversed(self.rising):
             for w in after[v]:
                 self._above[v] = max(self._above[v], self._above[w] + 1)
-                self._ceiling[v] = min(self._ceiling[v], self._ceiling[w] - 1)
         self.least_height = max([*self.lowest, 1 if problem.edges else 0])
 
         entering = Counter(w for _, w in arcs)

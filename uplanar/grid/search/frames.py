@@ -59,14 +59,6 @@ class Frame:
         width, height = ((side + 1) // factor for side, factor in zip(self.sides, self.scale))
         return Frame(self.grid, (width * across - 1, height * up - 1), (across, up))
 
-    def forced_heights(self) -> dict[int, int]:
-        """The fixed heights, and those that the directed edges leave no choice about."""
-        lowest, highest = (
-            self._rising([(0, y)] * self.grid.problem.n, self.edges) or []
-            for y in (0, self.sides[1])
-        )
-        return {v: low[1] for v, (low, high) in enumerate(zip(lowest, highest)) if low == high}
-
     def carried(self, points: GridPoints, source: Frame) -> GridPoints:
         """Points of another frame, scaled to this one. Those that share a row keep their order."""
         axes = []

@@ -15,7 +15,7 @@ from ...crossings.search.anytime import CrossingSearch, round_work
 from ...crossings.search.simplifying import Simplified
 from ...model.wiring import Wiring
 from ...runtime.limits import LimitReached
-from ..problem import BestGrid, GridPoints, GridProblem
+from ..problem import BestGrid, GridPoints, GridProblem, RowRanges
 from . import tuning
 from .cooling import between, cooled, usual_crossing
 from .frames import Frame
@@ -143,5 +143,6 @@ def _with_forced_heights(grid: GridProblem) -> GridProblem:
     """That is how the search with bends and the bounds learn of a low box."""
     if grid.height is None:
         return grid
-    heights = Frame(grid, (0, grid.height)).forced_heights()
+    rows = RowRanges(grid)
+    heights = {v: low for v, (low, high) in enumerate(zip(rows.low, rows.high)) if low == high}
     return replace(grid, problem=replace(grid.problem, y=dict(heights)))
